@@ -1,0 +1,58 @@
+import { addBlock, jumpTo } from "../ir/edit.js";
+import type { BlockId, Func } from "../ir/ir.js";
+
+/** The predecessors of each block, once per edge. */
+export function predecessorsOf(fn: Func): BlockId[][] {
+  const predecessors: BlockId[][] = fn.blocks.map(() => []);
+  fn.blocks.forEach((block, id) => {
+    for (const target of block.terminator.targets) predecessors[target].push(id);
+  });
+  return predecessors;
+}
+
+/** The reachable blocks, each before its successors except along back edges. */
+export function reversePostorder(fn: Func): BlockId[] {
+  const edgesLeft = new Int32Array(fn.blocks.length).fill(-1);
+  const order: BlockId[] = [];
+  const path: BlockId[] = [0];
+  edgesLeft[0] = fn.blocks[0].terminator.targets.length;
+  while (path.length > 0) {
+    const block = path[path.length - 1];
+    if (edgesLeft[block] === 0) {
+      order.push(block);
+      path.pop();
+      continue;
+    }
+    // Last edge first, so that the first target comes first in the result.
+    const target = fn.blocks[block].terminator.targets[--edgesLeft[block]];
+    if (edgesLeft[target] >= 0) continue;
+    edgesLeft[target] = fn.blocks[target].terminator.targets.length;
+    path.push(target);
+  }
+  return order.reverse();
+}
+
+/** Drops the unreachable blocks and renumbers the rest in reverse postorder, which the other analyses rely on. */
+export function orderBlocks(fn: Func): void {
+  const order = reversePostorder(fn);
+  if (order.length === fn.blocks.length && order.every((id, index) => id === index)) return;
+  const renumbered = new Int32Array(fn.blocks.length);
+  order.forEach((id, index) => {
+    renumbered[id] = index;
+  });
+  fn.blocks = order.map((id) => fn.blocks[id]);
+  for (const { terminator } of fn.blocks) terminator.targets = terminator.targets.map((id) => renumbered[id]);
+}
+
+/** Gives every edge that is not a `Jump` a target of its own, so that code can be put on it. Leaves blocks ordered. */
+export function splitEdges(fn: Func): void {
+  const predecessors = predecessorsOf(fn);
+  for (const { terminator } of fn.blocks.slice()) {
+    if (terminator.op === "jump") continue;
+    terminator.targets = terminator.targets.map((target) => {
+      if (predecessors[target].length === 1 && target !== 0) return target;
+      return addBlock(fn, `to_${fn.blocks[target].label}`, jumpTo(target, [], terminator.loc));
+    });
+  }
+  orderBlocks(fn);
+}

@@ -1,0 +1,65 @@
+import type { BlockId, Func } from "../ir/ir.js";
+import { predecessorsOf } from "./cfg.js";
+
+/** The dominator tree of a function whose blocks are ordered (Cooper, Harvey and Kennedy's iteration). */
+export class Dominators {
+  /** The entry is its own. */
+  readonly immediate: Int32Array;
+  /** A block's subtree is the range `first[block]` up to `first[block] + size[block]` of a preorder walk. */
+  private readonly first: Int32Array;
+  private readonly size: Int32Array;
+
+  constructor(fn: Func, predecessors: readonly BlockId[][] = predecessorsOf(fn)) {
+    const count = fn.blocks.length;
+    this.immediate = immediateDominators(predecessors);
+    this.size = new Int32Array(count).fill(1);
+    for (let block = count - 1; block > 0; block--) this.size[this.immediate[block]] += this.size[block];
+    this.first = new Int32Array(count);
+    const nextFree = new Int32Array(count).fill(1);
+    for (let block = 1; block < count; block++) {
+      const parent = this.immediate[block];
+      this.first[block] = this.first[parent] + nextFree[parent];
+      nextFree[parent] += this.size[block];
+    }
+  }
+
+  /** A block dominates itself. */
+  dominates(above: BlockId, below: BlockId): boolean {
+    const offset = this.first[below] - this.first[above];
+    return offset >= 0 && offset < this.size[above];
+  }
+
+  /** The blocks with each subtree contiguous, so that a stack of scopes can follow the tree. */
+  preorder(): Int32Array {
+    const order = new Int32Array(this.first.length);
+    this.first.forEach((position, block) => {
+      order[position] = block;
+    });
+    return order;
+  }
+}
+
+function immediateDominators(predecessors: readonly BlockId[][]): Int32Array {
+  const immediate = new Int32Array(predecessors.length).fill(-1);
+  immediate[0] = 0;
+  for (let changed = true; changed; ) {
+    changed = false;
+    for (let block = 1; block < predecessors.length; block++) {
+      let common = -1;
+      // Latest first: when a long chain of blocks all exit to one block, each step up the tree is then taken once.
+      for (let i = predecessors[block].length - 1; i >= 0; i--) {
+        let other = predecessors[block][i];
+        if (immediate[other] < 0) continue;
+        if (common < 0) common = other;
+        while (common !== other) {
+          if (common > other) common = immediate[common];
+          else other = immediate[other];
+        }
+      }
+      if (immediate[block] === common) continue;
+      immediate[block] = common;
+      changed = true;
+    }
+  }
+  return immediate;
+}

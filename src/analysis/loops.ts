@@ -1,0 +1,58 @@
+import type { BlockId, Func } from "../ir/ir.js";
+import { predecessorsOf } from "./cfg.js";
+import { Dominators } from "./dominators.js";
+
+export const NO_LOOP: BlockId = -1;
+
+/** The natural loops of a function whose blocks are ordered. A loop is named by its header. */
+export class Loops {
+  /** Some cycle has more than one way in. Such cycles are not listed, so any block may repeat. */
+  readonly irreducible: boolean = false;
+  private readonly innermost: Int32Array;
+  private readonly enclosing: Int32Array;
+
+  constructor(fn: Func) {
+    this.innermost = new Int32Array(fn.blocks.length).fill(NO_LOOP);
+    this.enclosing = new Int32Array(fn.blocks.length).fill(NO_LOOP);
+    if (fn.blocks.every((block, id) => block.terminator.targets.every((target) => target > id))) return;
+    const predecessors = predecessorsOf(fn);
+    const dominators = new Dominators(fn, predecessors);
+    // Inner loops come later in the order, so they are collapsed into their header before the outer one is walked.
+    const collapsed = Int32Array.from(fn.blocks.keys());
+    for (let header = fn.blocks.length - 1; header >= 0; header--) {
+      const retreating = predecessors[header].filter((source) => source >= header);
+      const work = retreating.filter((source) => dominators.dominates(header, source));
+      if (work.length < retreating.length) this.irreducible = true;
+      if (work.length > 0) this.innermost[header] = header;
+      for (let next = work.pop(); next !== undefined; next = work.pop()) {
+        let block = next;
+        while (collapsed[block] !== block) block = collapsed[block] = collapsed[collapsed[block]];
+        if (block === header) continue;
+        collapsed[block] = header;
+        if (this.innermost[block] === block) this.enclosing[block] = header;
+        else this.innermost[block] = header;
+        for (const source of predecessors[block]) work.push(source);
+      }
+    }
+  }
+
+  /** The header of the innermost loop around a block, or `NO_LOOP`. */
+  headerOf(block: BlockId): BlockId {
+    return this.innermost[block];
+  }
+
+  /** Whether the block may run more than once in a call. */
+  repeats(block: BlockId): boolean {
+    return this.irreducible || this.innermost[block] !== NO_LOOP;
+  }
+
+  /** Whether `use`, which `definition` dominates, runs at most once each time that `definition` runs. */
+  runsOncePer(use: BlockId, definition: BlockId): boolean {
+    if (this.irreducible) return use === definition;
+    const loop = this.innermost[use];
+    if (loop === NO_LOOP) return true;
+    let around = this.innermost[definition];
+    while (around > loop) around = this.enclosing[around];
+    return around === loop;
+  }
+}

@@ -1,0 +1,104 @@
+/** Small operations on the IR that many passes share. */
+import { inFunction, type Loc, present } from "./diagnostics.js";
+import {
+  type Block,
+  type BlockId,
+  type Func,
+  type Instr,
+  type Literal,
+  type Module,
+  NO_VAR,
+  type Terminator,
+  type Var,
+} from "./ir.js";
+import { holdsReference } from "./type-facts.js";
+import type { DataType, Type } from "./types.js";
+
+export function addVar(fn: Func, type: Type, name = ""): Var {
+  return fn.vars.push({ name, type, literal: undefined }) - 1;
+}
+
+export function addLiteral(fn: Func, type: Type, literal: Literal): Var {
+  return fn.vars.push({ name: "", type, literal }) - 1;
+}
+
+export function addBlock(fn: Func, label: string, terminator: Terminator): BlockId {
+  return fn.blocks.push({ label, params: [], instrs: [], terminator }) - 1;
+}
+
+export function jumpTo(target: BlockId, args: Var[], loc: Loc): Terminator {
+  return { op: "jump", args, targets: [target], loc };
+}
+
+/** The type of a var that is projected, constructed or unpacked. */
+export function dataTypeOf(fn: Func, variable: Var): DataType {
+  const { type } = fn.vars[variable];
+  return present(type.kind === "data" ? type : undefined, "data type");
+}
+
+/** Whether a var takes part in counting. Literals are immortal. */
+export function isCounted(fn: Func, variable: Var): boolean {
+  const info = fn.vars[variable];
+  return info.literal === undefined && holdsReference(info.type);
+}
+
+export function lenderOf(block: Block, index: number): Var {
+  return block.lenders?.[index] ?? NO_VAR;
+}
+
+/** A block's instructions, then the call of its `Invoke` if it has one. Do not change the array. */
+export function instrsOf(block: Block): readonly Instr[] {
+  return block.terminator.op === "invoke" ? [...block.instrs, block.terminator.call] : block.instrs;
+}
+
+export function forEachInstr(fn: Func, visit: (instr: Instr, block: BlockId) => void): void {
+  for (let id = 0; id < fn.blocks.length; id++) {
+    const { instrs, terminator } = fn.blocks[id];
+    for (const instr of instrs) visit(instr, id);
+    if (terminator.op === "invoke") visit(terminator.call, id);
+  }
+}
+
+export function operandsOf(terminator: Terminator): Var[] {
+  return terminator.op === "invoke" ? terminator.call.args : terminator.args;
+}
+
+/** Replaces every use of each var, lenders included, by `replace(var)`. */
+export function replaceUses(fn: Func, replace: (variable: Var) => Var): void {
+  const rewrite = (args: Var[]): void => {
+    for (let i = 0; i < args.length; i++) if (args[i] >= 0) args[i] = replace(args[i]);
+  };
+  for (const block of fn.blocks) {
+    for (const instr of block.instrs) rewrite(instr.args);
+    rewrite(operandsOf(block.terminator));
+    if (block.lenders) rewrite(block.lenders);
+  }
+}
+
+/** The instruction that defines each var; none for parameters and literals. */
+export function definitionsOf(fn: Func): (Instr | undefined)[] {
+  const definitions = new Array<Instr | undefined>(fn.vars.length).fill(undefined);
+  forEachInstr(fn, (instr) => {
+    if (instr.dest !== NO_VAR) definitions[instr.dest] = instr;
+  });
+  return definitions;
+}
+
+/** Statements, terminators included: the unit of every size budget. */
+export function sizeOf(fn: Func): number {
+  return fn.blocks.reduce((sum, block) => sum + block.instrs.length + 1, 0);
+}
+
+export function functionNamed(module: Module, name: string): Func {
+  return module.functions.get(name) ?? present<Func>(undefined, `function @${name}`);
+}
+
+/** Visits the functions that have a body, so that a crash names the one it happened in. */
+export function forEachBody(module: Module, visit: (fn: Func) => void): void {
+  for (const fn of [...module.functions.values()]) if (fn.linkage !== "extern") inFunction(fn.name, () => visit(fn));
+}
+
+/** Whether the function is entered from outside the program. */
+export function isRoot(fn: Func): boolean {
+  return fn.linkage === "export" || fn.linkage === "library" || (fn.name === "main" && fn.linkage !== "extern");
+}

@@ -1,0 +1,61 @@
+/** What each instruction does besides computing its result, and what it does with references. */
+import { BUILTINS } from "./builtins.js";
+import { type Func, type Instr, NO_VAR } from "./ir.js";
+
+const CHECKED_OPERATORS = new Set(["+", "-", "*", "/", "%", "div", "<<", ">>"]);
+
+/** Whether the instruction may panic. Calls of functions and closures are taken to; `analysis/panics.ts` knows better. */
+export function mayPanic(fn: Func, instr: Instr): boolean {
+  switch (instr.op) {
+    case "binary":
+    case "unary": {
+      const { kind } = fn.vars[instr.args[0]].type;
+      return CHECKED_OPERATORS.has(instr.operator) && (kind === "int" || kind === "byte");
+    }
+    case "builtin":
+      if (instr.builtin === "int") return fn.vars[instr.args[0]].type.kind === "float";
+      return BUILTINS[instr.builtin].panics === true;
+    case "call":
+    case "callIndirect":
+      return true;
+    default:
+      return false;
+  }
+}
+
+/** Whether an ordinary function may drop the instruction when its result is unused. */
+export function isRemovable(fn: Func, instr: Instr): boolean {
+  if (instr.dest === NO_VAR || mayPanic(fn, instr)) return false;
+  return instr.op !== "builtin" || !BUILTINS[instr.builtin].effects;
+}
+
+/** Whether a managed function gives up a reference to `args[index]`. Call-like instructions must be settled. */
+export function consumes(instr: Instr, index: number): boolean {
+  switch (instr.op) {
+    case "call":
+    case "builtin":
+    case "callIndirect":
+    case "closure":
+      return instr.passing?.[index] === "own";
+    case "construct":
+    case "reuse":
+    case "dec":
+      return true;
+    case "unpack":
+      return index === 0;
+    case "setField":
+      return index === 1;
+    default:
+      return false;
+  }
+}
+
+/** Whether the result is part of `args[0]`, and so comes without a reference of its own. */
+export function lendsResult(instr: Instr): boolean {
+  return instr.op === "project" || (instr.op === "builtin" && BUILTINS[instr.builtin].lends === true);
+}
+
+/** Whether the result comes with a reference that the function must give up. */
+export function ownsResult(instr: Instr): boolean {
+  return instr.dest !== NO_VAR && !lendsResult(instr) && instr.op !== "alias" && instr.op !== "select";
+}

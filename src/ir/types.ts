@@ -1,0 +1,184 @@
+/** Types are interned by a `TypeTable`, so two types are equal exactly when they are the same object. */
+
+export type PrimitiveKind = "int" | "float" | "bool" | "char" | "byte" | "unit" | "never" | "str" | "token";
+
+/** `token` is the memory that `Reset` keeps for `Reuse`. */
+export interface PrimitiveType {
+  readonly kind: PrimitiveKind;
+  readonly id: number;
+}
+
+export type ContainerKind = "list" | "iterator" | "set" | "chan" | "task" | "context";
+
+/** `context<T>` is a `T` under construction with one field still open; see `simplify/trmc.ts`. */
+export interface ContainerType {
+  readonly kind: ContainerKind;
+  readonly id: number;
+  readonly element: Type;
+}
+
+export interface MapType {
+  readonly kind: "map";
+  readonly id: number;
+  readonly key: Type;
+  readonly value: Type;
+}
+
+export interface ClosureType {
+  readonly kind: "closure";
+  readonly id: number;
+  readonly params: readonly Type[];
+  readonly result: Type;
+}
+
+export interface Variant {
+  readonly name: string;
+  readonly fields: readonly Type[];
+  /** Only declared structs name their fields. */
+  readonly fieldNames?: readonly string[];
+}
+
+/** Tuples and structs have one variant. `option` and `result` are the two built-in enums. */
+export interface DataType {
+  readonly kind: "data";
+  readonly id: number;
+  readonly form: "tuple" | "struct" | "enum" | "option" | "result";
+  readonly name: string;
+  readonly args: readonly Type[];
+  /** Filled in after the type is interned, since a type may contain itself. */
+  variants: readonly Variant[];
+  /** As written. `isBoxed` says whether values of the type are pointers. */
+  markedBoxed: boolean;
+}
+
+export type Type = PrimitiveType | ContainerType | MapType | ClosureType | DataType;
+
+export const SOME = 0;
+export const NONE = 1;
+
+export class TypeTable {
+  private readonly interned = new Map<string, Type>();
+
+  readonly int = this.primitive("int");
+  readonly float = this.primitive("float");
+  readonly bool = this.primitive("bool");
+  readonly char = this.primitive("char");
+  readonly byte = this.primitive("byte");
+  readonly unit = this.primitive("unit");
+  readonly never = this.primitive("never");
+  readonly str = this.primitive("str");
+  readonly token = this.primitive("token");
+
+  primitive(kind: PrimitiveKind): PrimitiveType {
+    return this.intern(kind, (id) => ({ kind, id }));
+  }
+
+  container(kind: ContainerKind, element: Type): ContainerType {
+    return this.intern(`${kind} ${element.id}`, (id) => ({ kind, id, element }));
+  }
+
+  list(element: Type): ContainerType {
+    return this.container("list", element);
+  }
+
+  map(key: Type, value: Type): MapType {
+    return this.intern(`map ${key.id} ${value.id}`, (id) => ({ kind: "map", id, key, value }));
+  }
+
+  closure(params: readonly Type[], result: Type): ClosureType {
+    return this.intern(`closure ${idsOf(params)} ${result.id}`, (id) => ({ kind: "closure", id, params, result }));
+  }
+
+  tuple(fields: readonly Type[]): DataType {
+    return this.data("tuple", "Tuple", fields, [{ name: "Tuple", fields }]);
+  }
+
+  option(value: Type): DataType {
+    const variants = [
+      { name: "Some", fields: [value] },
+      { name: "None", fields: [] },
+    ];
+    return this.data("option", "Option", [value], variants);
+  }
+
+  result(value: Type, error: Type): DataType {
+    const variants = [
+      { name: "Ok", fields: [value] },
+      { name: "Err", fields: [error] },
+    ];
+    return this.data("result", "Result", [value, error], variants);
+  }
+
+  /** An instance of a named type. It has no variants until the checker fills them in. */
+  named(form: "struct" | "enum", name: string, args: readonly Type[]): DataType {
+    return this.data(form, name, args, []);
+  }
+
+  private data(form: DataType["form"], name: string, args: readonly Type[], variants: Variant[]): DataType {
+    const make = (id: number): DataType => ({ kind: "data", id, form, name, args, variants, markedBoxed: false });
+    return this.intern(`${form} ${name} ${idsOf(args)}`, make);
+  }
+
+  private intern<T extends Type>(key: string, make: (id: number) => T): T {
+    let type = this.interned.get(key);
+    if (!type) {
+      type = make(this.interned.size);
+      this.interned.set(key, type);
+    }
+    return type as T;
+  }
+}
+
+function idsOf(types: readonly Type[]): string {
+  return types.map((type) => type.id).join(",");
+}
+
+export function isEnum(type: Type): boolean {
+  return type.kind === "data" && type.form !== "tuple" && type.form !== "struct";
+}
+
+/** The types of the values that a value of `type` holds directly. A closure's captures are not in its type. */
+export function containedTypes(type: Type): readonly Type[] {
+  if (type.kind === "data") return type.variants.flatMap((variant) => variant.fields);
+  if (type.kind === "map") return [type.key, type.value];
+  return "element" in type ? [type.element] : [];
+}
+
+/** Every type that `type` mentions directly: what it holds, or a closure's parameters and then its result. */
+export function mentionedTypes(type: Type): readonly Type[] {
+  return type.kind === "closure" ? [...type.params, type.result] : containedTypes(type);
+}
+
+/** The type as the format spells it. */
+export function typeText(type: Type): string {
+  switch (type.kind) {
+    case "unit":
+      return "()";
+    case "list":
+      return `[${typeText(type.element)}]`;
+    case "set":
+      return `{${typeText(type.element)}}`;
+    case "iterator":
+      return `Iterator<${typeText(type.element)}>`;
+    case "chan":
+    case "task":
+    case "context":
+      return `${type.kind}<${typeText(type.element)}>`;
+    case "map":
+      return `{${typeText(type.key)}: ${typeText(type.value)}}`;
+    case "closure":
+      return `(${type.params.map(typeText).join(", ")}) -> ${typeText(type.result)}`;
+    case "data":
+      return dataTypeText(type);
+    default:
+      return type.kind;
+  }
+}
+
+function dataTypeText(type: DataType): string {
+  const args = type.args.map(typeText).join(", ");
+  if (type.form === "tuple") return `(${args})`;
+  if (type.form === "option") return type.args[0].kind === "closure" ? `(${args})?` : `${args}?`;
+  if (type.form === "result") return `result<${args}>`;
+  return type.args.length > 0 ? `${type.name}<${args}>` : type.name;
+}
