@@ -156,7 +156,7 @@ export function compileModule(module: Module, options: CompileOptions = {}): Com
   countRcOperations(module, driver, "rc_ops_after");
   const plan = driver.step("plan", driver.suspects(PLAN_SWITCHES), () => planRepresentation(module, driver));
   // A guarantee is about the optimized program, and must not stand in the way of `-O0` or a hunt with `--disable`.
-  if (driver.disabled.size === 0) enforceGuarantees(module, plan);
+  if (driver.disabled.size === 0) enforceGuarantees(plan);
   options.afterPlan?.(plan);
   const emitOptions = { checked: driver.checked, sanitize: options.sanitize, debugInfo: options.debugInfo === true };
   const llvm = driver.step("emit", driver.suspects(SWITCH_NAMES), () => emitModule(module, plan, emitOptions));

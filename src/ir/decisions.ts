@@ -6,6 +6,8 @@ export type Placement = "heap" | "stack" | "arena" | "static";
 /** Bits in the count; 0 is no header. */
 export type Width = 0 | 8 | 16 | 32 | 64;
 export type Mode = "atomic" | "plain";
+/** It stays in its function; other functions see it; or it may outlive the call. */
+export type Escape = "NoEscape" | "ArgEscape" | "GlobalEscape";
 
 /** A chain of causes, from the one nearest to the decision to the root cause. */
 export type Reason = readonly Note[];
@@ -18,6 +20,7 @@ export interface AllocationDecision {
   /** The source name of the result without `%`, or "". */
   readonly variable: string;
   readonly type: string;
+  readonly escape: Escape;
   readonly placement: Placement;
   readonly width: Width;
   /** Absent when there is no count. */

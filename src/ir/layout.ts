@@ -185,3 +185,18 @@ function layOutFields(fieldTypes: readonly Type[]): BoxedLayout {
 function hasSpareBits(type: Type): boolean {
   return type.kind === "data" ? shapeOf(type).encoding === "pointer" : scalarsOf(type) === ONE_POINTER;
 }
+
+/** The bytes of a string or list with room for `capacity` elements. The runtime's `ori_buffer_bytes` agrees. */
+export function bufferBytes(capacity: number, elementSize: number): number {
+  return BUFFER_HEADER_BYTES + 8 * Math.ceil((capacity * elementSize) / 8);
+}
+
+/** Room for the text of any value of a printable type. A float is printed without an exponent. */
+export function printedBytesOf(type: Type): number {
+  return type.kind === "float" ? 352 : 24;
+}
+
+/** A closure's object: its code, the function that drops it, then its captures. */
+export function closureLayoutOf(captures: readonly Type[]): MemoryLayout {
+  return packedLayoutOf(["ptr", "ptr", ...captures.flatMap(scalarsOf)]);
+}

@@ -182,3 +182,16 @@ function dataTypeText(type: DataType): string {
   if (type.form === "result") return `result<${args}>`;
   return type.args.length > 0 ? `${type.name}<${args}>` : type.name;
 }
+
+const variantStarts = new WeakMap<DataType, number[]>();
+
+/** Where a variant's field comes in `containedTypes(type)`. */
+export function partIndexOf(type: DataType, variant: number, field: number): number {
+  let starts = variantStarts.get(type);
+  if (!starts) {
+    starts = [0];
+    for (const { fields } of type.variants) starts.push(starts[starts.length - 1] + fields.length);
+    variantStarts.set(type, starts);
+  }
+  return starts[variant] + field;
+}

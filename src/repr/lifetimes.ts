@@ -1,0 +1,115 @@
+/**
+ * When the objects of a function's own classes are alive, and so whether its frame can hold them.
+ *
+ * A class is alive while the function holds a reference to anything that may contain one of its objects. A site may
+ * use the frame only if every cycle through it passes a point where its class is dead: then a stack slot is never
+ * overwritten while in use, and an arena is emptied every turn.
+ */
+import { Holdings } from "../analysis/holdings.js";
+import { NO_LOOP } from "../analysis/loops.js";
+import type { BlockId, Instr, Var } from "../ir/ir.js";
+import { because, type Cause, type FlowClass } from "./flow-class.js";
+import type { FunctionFlow, Site } from "./function-flow.js";
+
+export class Lifetime {
+  readonly sites: Site[] = [];
+  /** Why the frame cannot hold the class. */
+  obstacle: Cause | undefined;
+  /** A call that may come back to this function while the class is alive. */
+  spansRecursion: Cause | undefined;
+  readonly endsAfter: Instr[] = [];
+  readonly endsBefore: BlockId[] = [];
+  /** How many references to its holders are held at the point that the walk has reached. */
+  references = 0;
+
+  constructor(readonly flow: FlowClass) {}
+}
+
+/** `within` gives the lifetimes of the classes that a value of a class may be or hold. */
+export function traceLifetimes(
+  flow: FunctionFlow,
+  lifetimes: readonly Lifetime[],
+  within: ReadonlyMap<FlowClass, readonly Lifetime[]>,
+  mayRecur: (instr: Instr) => boolean,
+): void {
+  const { fn, loops } = flow;
+  const lifetimesIn = (variable: Var): readonly Lifetime[] => {
+    const known = flow.known(variable);
+    return (known && within.get(known)) ?? [];
+  };
+  const births = new Map<Instr, Lifetime>();
+  const bornInLoop = new Map<BlockId, Set<Lifetime>>();
+  for (const lifetime of lifetimes) {
+    for (const { instr, block, kind } of lifetime.sites) {
+      if ((kind !== "new" && kind !== "copy") || !loops.repeats(block)) continue;
+      births.set(instr, lifetime);
+      const header = loops.irreducible ? NO_LOOP : loops.headerOf(block);
+      if (header !== NO_LOOP) bornInLoop.set(header, (bornInLoop.get(header) ?? new Set<Lifetime>()).add(lifetime));
+    }
+  }
+  /** The lifetimes that are alive and have not yet met a recursive call. */
+  const exposed = new Set<Lifetime>();
+
+  const start = (instr: Instr, block: BlockId): void => {
+    const born = births.get(instr);
+    if (born && born.references > 0 && !bornInLoop.get(loops.headerOf(block))?.has(born)) {
+      born.obstacle ??= because(instr.loc, "one made in an earlier turn of the loop may still be alive");
+    }
+    if (instr.op === "call" && instr.tail) {
+      for (const lifetime of instr.args.flatMap(lifetimesIn))
+        lifetime.obstacle ??= because(instr.loc, "a tail call takes it out of the frame");
+    }
+    if (exposed.size === 0 || !mayRecur(instr)) return;
+    for (const lifetime of exposed)
+      lifetime.spansRecursion ??= because(instr.loc, "it is alive during a recursive call");
+    exposed.clear();
+  };
+  const endingWith = (instr: Instr): Lifetime[] => {
+    const involved = new Set(
+      [...instr.args, instr.dest].flatMap((variable) => (variable < 0 ? [] : lifetimesIn(variable))),
+    );
+    return [...involved].filter((lifetime) => lifetime.references === 0);
+  };
+
+  const holdings: Holdings = new Holdings(fn, {
+    changed(variable, _count, delta): void {
+      for (const lifetime of lifetimesIn(variable)) {
+        lifetime.references += delta;
+        if (lifetime.references > 0 && !lifetime.spansRecursion) exposed.add(lifetime);
+        else exposed.delete(lifetime);
+      }
+    },
+    block(id): void {
+      // Only the classes that are dead at the header stay listed for it.
+      for (const lifetime of bornInLoop.get(id) ?? [])
+        if (lifetime.references > 0) bornInLoop.get(id)?.delete(lifetime);
+      for (const lifetime of passedTo.get(id) ?? []) if (lifetime.references === 0) lifetime.endsBefore.push(id);
+      const { instrs, terminator } = fn.blocks[id];
+      for (const instr of instrs) {
+        start(instr, id);
+        holdings.give(instr);
+        holdings.take(instr);
+        for (const lifetime of endingWith(instr)) lifetime.endsAfter.push(instr);
+      }
+      if (terminator.op === "invoke") start(terminator.call, id);
+    },
+  });
+  const passedTo = lifetimesPassedOnEdges(flow, lifetimesIn);
+  holdings.walk();
+}
+
+/** By block, the lifetimes that an `Invoke` that leads to it may have ended. */
+function lifetimesPassedOnEdges(
+  { fn }: FunctionFlow,
+  lifetimesIn: (variable: Var) => readonly Lifetime[],
+): Map<BlockId, Set<Lifetime>> {
+  const passed = new Map<BlockId, Set<Lifetime>>();
+  for (const { terminator } of fn.blocks) {
+    if (terminator.op !== "invoke") continue;
+    const involved = [...terminator.call.args, terminator.call.dest].flatMap(lifetimesIn);
+    for (const target of terminator.targets) {
+      for (const lifetime of involved) passed.set(target, (passed.get(target) ?? new Set<Lifetime>()).add(lifetime));
+    }
+  }
+  return passed;
+}

@@ -1,0 +1,67 @@
+/** The representation plan: everything that the emitter needs to know and must not decide. */
+import type { Placement, Width } from "../ir/decisions.js";
+import type { BlockId, Func, Instr, Ownership, Var } from "../ir/ir.js";
+import type { Type } from "../ir/types.js";
+
+/** What all the objects of a flow class have in common. */
+export interface Storage {
+  readonly placement: Placement;
+  /** 0 unless the objects are on the heap and may be shared. */
+  readonly width: Width;
+  readonly atomic: boolean;
+  /** No object ever has two references, so it is updated and released without a test. */
+  readonly unique: boolean;
+  /** Neither the objects nor anything that they hold needs releasing. */
+  readonly inert: boolean;
+}
+
+/** A type with a storage for every pointer in it. Equal ones are one object, so generated code is shared. */
+export interface Repr {
+  readonly id: number;
+  readonly type: Type;
+  /** Meaningless for an inline type. */
+  readonly storage: Storage;
+  /** The repr of entry `index` of `containedTypes(type)`. */
+  part(index: number): Repr;
+}
+
+/** The frame's memory for one flow class: a stack slot for each of `sites`, or one arena. */
+export interface Region {
+  readonly id: number;
+  readonly placement: "stack" | "arena";
+  /** The instructions that make its objects, with the bytes that each needs on the stack. */
+  readonly sites: ReadonlyMap<Instr, number>;
+}
+
+export interface FramePlan {
+  readonly regions: readonly Region[];
+  /** For each instruction that makes or grows an object in the frame. */
+  readonly regionOf: ReadonlyMap<Instr, Region>;
+  /** The regions whose last object has died once an instruction is done. For an `Invoke`, on both edges. */
+  readonly endsAfter: ReadonlyMap<Instr, readonly Region[]>;
+  /** The same for the edges of an `Invoke`, by the block that they lead to. */
+  readonly endsBefore: ReadonlyMap<BlockId, readonly Region[]>;
+}
+
+/** A function, compiled for one choice of storage for the classes in its signature. */
+export interface Instance {
+  readonly fn: Func;
+  /** 0 for a function's first instance. */
+  readonly ordinal: number;
+  readonly frame: FramePlan;
+  /** The vars, inline ones too, whose values are known at compile time and whose objects are static. */
+  readonly constants: ReadonlySet<Var>;
+  /** The target of each call and closure, extern functions aside. */
+  readonly callees: ReadonlyMap<Instr, Instance>;
+  reprOf(variable: Var): Repr;
+  /** The repr of argument `index` of calls through a closure that this instance makes. */
+  argumentReprOf(closure: Var, index: number): Repr;
+}
+
+export interface ReprPlan {
+  /** The instances of `@main` and of exported functions. */
+  readonly roots: readonly Instance[];
+  readonly instances: readonly Instance[];
+  /** How every call through a closure of the type passes argument `index`. */
+  closurePassing(type: Type, index: number): Ownership;
+}

@@ -1,0 +1,60 @@
+/**
+ * Plans how every object is stored: where it lives, how wide its count is, and whether that is atomic.
+ *
+ * Facts travel up the call graph in summaries, to the outermost function that a class is in. That function knows all
+ * that can happen to the class, and decides; the decision travels back down by choosing instances of its callees.
+ * Precision given up: within a function and within a recursive group, the analysis ignores the order of statements,
+ * and values that may ever meet in one place are stored alike.
+ */
+import { type CallGroup, callGroupsOf } from "../analysis/call-graph.js";
+import { forEachBody, forEachInstr, sizeOf } from "../ir/edit.js";
+import type { Module, Ownership } from "../ir/ir.js";
+import type { PassContext } from "../ir/pass-context.js";
+import { holdsReference } from "../ir/type-facts.js";
+import type { Type } from "../ir/types.js";
+import { analyze } from "./analyze.js";
+import { Instances, type PlannedInstance } from "./instances.js";
+import type { ReprPlan } from "./plan.js";
+import { recordDecisions } from "./record.js";
+import { Shapes } from "./slots.js";
+import { Verdicts } from "./verdict.js";
+
+/** Clones may add as many statements as the program has, and this many more. */
+const CLONE_ALLOWANCE = 4000;
+/** Rounds that pin only the most cloned groups, before one that pins them all. */
+const SELECTIVE_ROUNDS = 3;
+
+export interface Plan extends ReprPlan {
+  readonly instances: readonly PlannedInstance[];
+}
+
+export function planRepresentation(module: Module, context: PassContext): Plan {
+  const conventions = new Map<Type, readonly (Ownership | undefined)[] | undefined>();
+  let threaded = [...module.functions.values()].some(
+    (fn) =>
+      fn.linkage !== "internal" && [fn.result, ...fn.params.map((param) => fn.vars[param].type)].some(holdsReference),
+  );
+  let budget = CLONE_ALLOWANCE;
+  forEachBody(module, (fn) => {
+    budget += sizeOf(fn);
+    forEachInstr(fn, (instr) => {
+      if (instr.op === "callIndirect") conventions.set(fn.vars[instr.args[0]].type, instr.passing);
+      if (instr.op === "builtin" && (instr.builtin === "spawn" || instr.builtin === "channel")) threaded = true;
+    });
+  });
+
+  const scope = { module, context, shapes: new Shapes(), verdicts: new Verdicts(context, threaded) };
+  const groups = callGroupsOf(module);
+  const pinned = new Set<CallGroup>();
+  for (let round = 1; ; round++) {
+    const instances = new Instances(scope, analyze(scope, groups, pinned));
+    if (instances.build(budget)) {
+      for (const instance of instances.all) recordDecisions(instance, context);
+      const closurePassing = (type: Type, index: number): Ownership => conventions.get(type)?.[index + 1] ?? "own";
+      return { roots: instances.roots, instances: instances.all, closurePassing };
+    }
+    const average = [...instances.cloned.values()].reduce((sum, size) => sum + size, 0) / instances.cloned.size;
+    for (const [{ group }, size] of instances.cloned) if (size >= average) pinned.add(group);
+    if (round > SELECTIVE_ROUNDS) for (const group of groups) pinned.add(group);
+  }
+}
