@@ -1,0 +1,156 @@
+/** Copying code: a callee's body into its caller, or a whole function under a new name. */
+import { present } from "./diagnostics.js";
+import { addBlock, isCounted, jumpTo } from "./edit.js";
+import {
+  type Block,
+  type BlockId,
+  CALLER,
+  type Call,
+  type Func,
+  type Instr,
+  type Module,
+  NO_VAR,
+  type Terminator,
+  type Var,
+} from "./ir.js";
+
+type Rename = (variable: Var) => Var;
+
+export function copyInstr<T extends Instr>(instr: T, rename: Rename): T {
+  const copy: T = { ...instr, args: instr.args.map(rename) };
+  if (instr.dest !== NO_VAR) copy.dest = rename(instr.dest);
+  if ("passing" in copy && copy.passing) copy.passing = copy.passing.slice();
+  if (copy.op === "unpack") copy.fields = copy.fields.slice();
+  return copy;
+}
+
+/** `shift` is added to each target. */
+export function copyTerminator(terminator: Terminator, rename: Rename, shift = 0): Terminator {
+  const copy = {
+    ...terminator,
+    args: terminator.args.map(rename),
+    targets: terminator.targets.map((id) => id + shift),
+  };
+  if (copy.op === "invoke") copy.call = copyInstr(copy.call, rename);
+  if (copy.op === "switch") copy.cases = copy.cases.slice();
+  return copy;
+}
+
+function copyBlock(block: Block, rename: Rename, shift: number): Block {
+  const copy: Block = {
+    label: block.label,
+    params: block.params.map(rename),
+    instrs: block.instrs.map((instr) => copyInstr(instr, rename)),
+    terminator: copyTerminator(block.terminator, rename, shift),
+  };
+  if (block.lenders) copy.lenders = block.lenders.map((lender) => (lender < 0 ? lender : rename(lender)));
+  return copy;
+}
+
+/** `base`, or `base$N` if that is taken. */
+export function freshFunctionName(module: Module, base: string): string {
+  let name = base;
+  for (let n = module.functions.size; module.functions.has(name); n++) name = `${base}$${n}`;
+  return name;
+}
+
+/** An internal copy of `fn` with the same var and block numbers. It is not yet in any module. */
+export function copyFunction(fn: Func, name: string = fn.name): Func {
+  return {
+    ...fn,
+    name,
+    linkage: "internal",
+    params: fn.params.slice(),
+    ownership: fn.ownership.slice(),
+    guarantees: fn.guarantees.slice(),
+    vars: fn.vars.slice(),
+    blocks: fn.blocks.map((block) => copyBlock(block, (variable) => variable, 0)),
+  };
+}
+
+/** Adds an internal copy of `fn` to the module, named after `base`. */
+export function cloneFunction(module: Module, fn: Func, base: string): Func {
+  const clone = copyFunction(fn, freshFunctionName(module, base));
+  module.functions.set(clone.name, clone);
+  return clone;
+}
+
+/** What stands for the callee's `CALLER` at this call: the one value that is lent. None if there are several. */
+function lenderAt(caller: Func, callee: Func, call: Call): Var | undefined {
+  const lent = new Set(
+    call.args.filter((arg, index) => callee.ownership[index] === "borrow" && isCounted(caller, arg)),
+  );
+  return lent.size > 1 ? undefined : ([...lent][0] ?? CALLER);
+}
+
+/** A block parameter has one lender, so one that borrows from the caller cannot be copied where several values are lent. */
+export function canSplice(caller: Func, callee: Func, call: Call): boolean {
+  if (callee.linkage === "extern") return false;
+  return (
+    !callee.blocks.some((block) => block.lenders?.includes(CALLER)) || lenderAt(caller, callee, call) !== undefined
+  );
+}
+
+/**
+ * Replaces each direct call for which `choose` gives a function by a copy of that function's body, and says how many
+ * there were. The copies are not searched for further calls, and blocks are left unordered (see `tidyBlocks`).
+ *
+ * `choose` must give a function that `canSplice`, never `caller` itself (use `copyFunction`), and, where `invoked`,
+ * only one that cannot panic. A copied `tail` call stays one only if the replaced call was.
+ */
+export function spliceCalls(
+  caller: Func,
+  choose: (call: Call, invoked: boolean, block: BlockId) => Func | undefined,
+): number {
+  let spliced = 0;
+  for (let id = 0, count = caller.blocks.length; id < count; id++) {
+    let current = caller.blocks[id];
+    const { instrs, terminator, label } = current;
+    const splice = (call: Call, callee: Func, rest: Terminator): void => {
+      const onward = addBlock(caller, label, rest);
+      caller.blocks[onward].params = [call.dest];
+      current.terminator = jumpTo(appendBody(caller, callee, call, onward), [], call.loc);
+      current = caller.blocks[onward];
+      spliced++;
+    };
+    current.instrs = [];
+    for (const instr of instrs) {
+      const callee = instr.op === "call" && choose(instr, false, id);
+      if (callee) splice(instr, callee, terminator);
+      else current.instrs.push(instr);
+    }
+    if (terminator.op !== "invoke" || terminator.call.op !== "call") continue;
+    const callee = choose(terminator.call, true, id);
+    if (callee) splice(terminator.call, callee, jumpTo(terminator.targets[0], [], terminator.loc));
+  }
+  return spliced;
+}
+
+/** Copies the callee's blocks to the end of the caller, returning to `onward`, and gives the copy's entry. */
+function appendBody(caller: Func, callee: Func, call: Call, onward: BlockId): BlockId {
+  const renamed = new Int32Array(callee.vars.length).fill(NO_VAR);
+  callee.params.forEach((param, index) => {
+    renamed[param] = call.args[index];
+  });
+  const rename = (variable: Var): Var => {
+    if (renamed[variable] === NO_VAR) renamed[variable] = caller.vars.push(callee.vars[variable]) - 1;
+    return renamed[variable];
+  };
+  const entry = caller.blocks.length;
+  for (const block of callee.blocks) {
+    const copy = copyBlock(block, rename, entry);
+    if (copy.lenders) {
+      copy.lenders = copy.lenders.map((lender) => {
+        if (lender === CALLER) return present(lenderAt(caller, callee, call), "lender");
+        return lender >= 0 && caller.vars[lender].literal ? CALLER : lender;
+      });
+    }
+    if (copy.terminator.op === "return" && !call.tail) {
+      const last = copy.instrs.at(-1);
+      if (last?.op === "call" && last.tail) last.tail = false;
+      copy.terminator = jumpTo(onward, copy.terminator.args, copy.terminator.loc);
+    }
+    caller.blocks.push(copy);
+  }
+  return entry;
+}
