@@ -1,0 +1,123 @@
+/** Finding clang and running it. */
+import { accessSync, constants, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, delimiter, dirname, join, resolve } from "node:path";
+import type { Scratch } from "./scratch.js";
+import { ToolError } from "./tool-error.js";
+
+const OLDEST_VERSION = 14;
+const INSTALL_ADVICE = `install clang ${OLDEST_VERSION} or newer (on Debian: apt-get install clang), or set ORI_CLANG to one`;
+
+export type Sanitizer = "address" | "thread";
+
+export interface Clang {
+  readonly path: string;
+  /** The major version. */
+  readonly version: number;
+}
+
+/** `ORI_CLANG`, or else the newest clang on the `PATH`; for a sanitizer, the newest that has its runtime. */
+export async function findClang(sanitizer?: Sanitizer): Promise<Clang> {
+  const chosen = process.env.ORI_CLANG;
+  const found = chosen ? [await chosenClang(chosen)] : await installedClangs();
+  if (found.length === 0) throw new ToolError(`clang was not found; ${INSTALL_ADVICE}`);
+  const [newest] = found;
+  if (newest.version < OLDEST_VERSION) {
+    throw new ToolError(`${newest.path} is clang ${newest.version}, which is too old; ${INSTALL_ADVICE}`);
+  }
+  if (!sanitizer) return newest;
+  for (const clang of found) {
+    if (clang.version >= OLDEST_VERSION && (await hasSanitizer(clang, sanitizer))) return clang;
+  }
+  throw new ToolError(
+    `${newest.path} has no ${sanitizer} sanitizer runtime; install it ` +
+      `(on Debian: apt-get install libclang-rt-${newest.version}-dev), or set ORI_CLANG to a clang that has one`,
+  );
+}
+
+/** Runs clang, with its own temporary files in `scratch`. `purpose` completes "clang could not ...". */
+export async function runClang(clang: Clang, args: string[], scratch: Scratch, purpose: string): Promise<void> {
+  const { execa } = await import("execa");
+  const result = await execa(clang.path, args, {
+    reject: false,
+    stdin: "ignore",
+    env: { TMPDIR: scratch.path },
+    cancelSignal: scratch.signal,
+    killSignal: "SIGKILL",
+  });
+  if (!result.failed) return;
+  const output = result.stderr || result.shortMessage;
+  throw new ToolError(`${basename(clang.path)} could not ${purpose}:\n${output}${adviceFor(clang, output ?? "")}`);
+}
+
+function adviceFor(clang: Clang, output: string): string {
+  if (/No space left/i.test(output)) return "\nfree some disk space and try again";
+  if (/LLVMgold/.test(output)) return `\ninstall the linker plugin (on Debian: llvm-${clang.version}-linker-tools)`;
+  if (/undefined reference/.test(output)) return "\nname the .c, .o, .a or -l input that defines each extern function";
+  if (/'std\w+\.h' file not found/.test(output)) return "\ninstall the C library's headers (on Debian: libc6-dev)";
+  return "";
+}
+
+async function chosenClang(name: string): Promise<Clang> {
+  const places = name.includes("/") ? [resolve(name)] : searchPath().map((folder) => join(folder, name));
+  const path = places.find(isExecutable);
+  if (!path) throw new ToolError(`ORI_CLANG names ${name}, which was not found; correct it or unset it`);
+  const version = await versionOf(path);
+  if (!version) throw new ToolError(`ORI_CLANG names ${name}, which does not run as clang; correct it or unset it`);
+  return { path, version };
+}
+
+/** Newest first. */
+async function installedClangs(): Promise<Clang[]> {
+  const found: Clang[] = [];
+  for (const folder of searchPath()) {
+    for (const name of namesIn(folder)) {
+      const path = /^clang(-\d+)?$/.test(name) && join(folder, name);
+      const version = path && isExecutable(path) && (await versionOf(path));
+      if (version) found.push({ path, version });
+    }
+  }
+  return found.sort((a, b) => b.version - a.version);
+}
+
+/** Starting clang takes as long as compiling a small file, so it is asked only when its real path does not say. */
+async function versionOf(path: string): Promise<number | undefined> {
+  const match =
+    /\/(?:llvm-(\d+)\/bin\/clang|clang-(\d+))$/.exec(realpathSync(path)) ??
+    /clang version (\d+)/.exec(await ask(path, "--version"));
+  return match ? Number(match[1] ?? match[2]) : undefined;
+}
+
+async function hasSanitizer(clang: Clang, sanitizer: Sanitizer): Promise<boolean> {
+  const library = sanitizer === "address" ? /^libclang_rt\.asan[-.]/ : /^libclang_rt\.tsan[-.]/;
+  const folder = await ask(clang.path, "-print-runtime-dir");
+  // Some versions print a per-target folder even though their libraries are in the older, per-system one.
+  const names = namesIn(existsSync(folder) ? folder : join(dirname(folder), "linux"));
+  return names.some((name) => library.test(name));
+}
+
+async function ask(path: string, option: string): Promise<string> {
+  const { execa } = await import("execa");
+  return (await execa(path, [option], { reject: false, stdin: "ignore" })).stdout ?? "";
+}
+
+function searchPath(): string[] {
+  const folders = (process.env.PATH ?? "").split(delimiter).filter((folder) => folder !== "" && existsSync(folder));
+  return [...new Set(folders.map((folder) => realpathSync(folder)))];
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,119 @@
+/**
+ * The built runtime, cached per clang, flags and source text.
+ *
+ * A file appears in the cache by a rename, and so does the checksum beside it. Builds are reproducible, so parallel
+ * builds of one file agree and need no lock. A file that does not match its checksum is built again.
+ */
+import { createHash } from "node:crypto";
+import * as fs from "node:fs";
+import { homedir, tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Clang, runClang } from "./clang.js";
+import { irFlags, type RuntimeMode, runtimeFlags } from "./flags.js";
+import { withScratch } from "./scratch.js";
+import { reasonOf, ToolError } from "./tool-error.js";
+
+const NATIVE = ["-fPIC", "-ffunction-sections", "-fdata-sections"];
+
+const PARTS = {
+  /** Everything but the fast paths. */
+  "runtime.o": { source: "runtime.c", flags: NATIVE },
+  /** The fast paths as functions to call. */
+  "fast-paths.o": { source: "fast_paths.c", flags: NATIVE },
+  /** The fast paths for inlining into an executable. */
+  "fast-paths.bc": { source: "fast_paths.c", flags: ["-flto", "-fPIE", "-DORI_EXECUTABLE"] },
+  /** The fast paths for inlining into an object, which may end up in a shared library. */
+  "fast-paths-pic.bc": { source: "fast_paths.c", flags: ["-flto", "-fPIC"] },
+} as const;
+
+export type RuntimePart = keyof typeof PARTS;
+
+/** The runtime annotates its memory for valgrind only if this is there when it is built. */
+const VALGRIND_HEADER = "/usr/include/valgrind/helgrind.h";
+
+/** The folder of `ori.h` and the runtime's sources, looked for upwards so that a bundle finds it too. */
+export function runtimeDirectory(): string {
+  for (let folder = dirname(fileURLToPath(import.meta.url)); ; folder = dirname(folder)) {
+    if (fs.existsSync(join(folder, "runtime", "ori.h"))) return join(folder, "runtime");
+    if (folder === dirname(folder)) throw new ToolError("oric's runtime folder is missing; install oric again");
+  }
+}
+
+/** The paths of `parts`, which are built first if need be. */
+export async function builtRuntime(clang: Clang, mode: RuntimeMode, parts: RuntimePart[]): Promise<string[]> {
+  const folder = cacheFolder(`clang${clang.version}-${mode}-${cacheKey(clang, mode)}`);
+  const missing = parts.filter((part) => !isIntact(join(folder, part)));
+  const builds = await Promise.allSettled(missing.map((part) => buildPart(clang, mode, part, folder)));
+  for (const build of builds) if (build.status === "rejected") throw build.reason;
+  return parts.map((part) => join(folder, part));
+}
+
+function cacheKey(clang: Clang, mode: RuntimeMode): string {
+  const { size, mtimeMs } = fs.statSync(clang.path);
+  const tools = [fs.realpathSync(clang.path), size, mtimeMs, fs.existsSync(VALGRIND_HEADER)];
+  const sources = runtimeDirectory();
+  const hash = createHash("sha256").update(JSON.stringify([tools, sources, runtimeFlags(mode), PARTS]));
+  for (const name of fs.readdirSync(sources).sort()) {
+    if (/\.[ch]$/.test(name)) hash.update(name).update(fs.readFileSync(join(sources, name)));
+  }
+  return hash.digest("hex").slice(0, 16);
+}
+
+function cacheFolder(name: string): string {
+  const { ORI_CACHE, XDG_CACHE_HOME } = process.env;
+  const choices = ORI_CACHE
+    ? [(): string => resolve(ORI_CACHE)]
+    : [(): string => resolve(XDG_CACHE_HOME || join(homedir(), ".cache"), "oric"), privateTemporaryFolder];
+  let reason = "";
+  for (const root of choices) {
+    try {
+      const folder = join(root(), name);
+      if (fs.statSync(folder, { throwIfNoEntry: false })?.isFile()) fs.rmSync(folder, { force: true });
+      fs.mkdirSync(folder, { recursive: true });
+      fs.accessSync(folder, fs.constants.W_OK);
+      return folder;
+    } catch (error) {
+      reason = reasonOf(error);
+    }
+  }
+  throw new ToolError(`cannot write the runtime cache (${reason}); set ORI_CACHE to a writable folder`);
+}
+
+/** What is in the cache gets linked into programs, so in a shared place it must be ours alone. */
+function privateTemporaryFolder(): string {
+  const user = process.getuid?.();
+  const folder = resolve(tmpdir(), `oric-cache-${user}`);
+  fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const { uid, mode } = fs.lstatSync(folder);
+  if (uid !== user || (mode & 0o022) !== 0) throw new Error(`others can write to ${folder}`);
+  return folder;
+}
+
+function checksum(path: string): string {
+  return createHash("sha256").update(fs.readFileSync(path)).digest("hex");
+}
+
+function isIntact(path: string): boolean {
+  try {
+    return checksum(path) === fs.readFileSync(`${path}.sha256`, "utf8");
+  } catch {
+    return false;
+  }
+}
+
+function buildPart(clang: Clang, mode: RuntimeMode, part: RuntimePart, folder: string): Promise<void> {
+  return withScratch(folder, async (scratch) => {
+    const { source, flags } = PARTS[part];
+    const built = join(scratch.path, part);
+    const args = [...runtimeFlags(mode), ...flags, ...(part.endsWith(".bc") ? irFlags(clang) : [])];
+    args.push("-fdebug-compilation-dir=.", "-c", join(runtimeDirectory(), source), "-o", built);
+    await runClang(clang, args, scratch, "build the runtime");
+    try {
+      fs.writeFileSync(`${built}.sha256`, checksum(built));
+      for (const name of [part, `${part}.sha256`]) fs.renameSync(join(scratch.path, name), join(folder, name));
+    } catch (error) {
+      throw new ToolError(`cannot write the runtime cache (${reasonOf(error)}); remove ${folder}, or set ORI_CACHE`);
+    }
+  });
+}
