@@ -1,0 +1,65 @@
+/* Attributes and small helpers that every part of the runtime uses. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <string.h>
+
+#ifndef ORI_CHECKING
+#define ORI_CHECKING 0
+#endif
+
+/* A fast path, defined in a header. Only fast_paths.c gives it a symbol; everywhere else it is just inlined. */
+#ifndef ORI_FAST
+#define ORI_FAST extern inline __attribute__((gnu_inline, always_inline))
+#endif
+#define ORI_INLINE static inline __attribute__((always_inline, unused))
+#pragma clang diagnostic ignored "-Wstatic-in-inline"
+
+/*
+ * The rare exit of a fast path. It saves the caller's registers, so the code around the fast path need not. It must
+ * return nothing: before clang 17 this convention also restores the result register.
+ */
+#define ORI_SLOW __attribute__((cold, noinline, preserve_most, visibility("hidden")))
+#define ORI_FATAL __attribute__((cold, noinline, noreturn))
+#define ORI_HIDDEN __attribute__((visibility("hidden")))
+
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
+#define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
+
+/* Generated code uses type-based alias analysis, which must not carry across the reuse of memory. */
+#define ORI_REUSE_BARRIER() __asm__ volatile("" ::: "memory")
+
+/* More than any address space holds, and small enough that sums of a few such sizes cannot overflow. */
+#define ORI_ABSURD_SIZE ((size_t)1 << 48)
+
+/* Releases what an object holds and frees it, or releases the value at an address. */
+typedef void OriDrop(void *);
+
+/* Flushes standard output, prints "ori: " and the message, and aborts. */
+ORI_FATAL __attribute__((format(printf, 1, 2))) void ori_fatal(const char *format, ...);
+ORI_FATAL void ori_out_of_memory(void);
+
+/* `unit` is a power of two. */
+ORI_INLINE size_t round_up(size_t size, size_t unit) { return (size + unit - 1) & ~(unit - 1); }
+
+ORI_INLINE size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
+ORI_INLINE size_t larger(size_t a, size_t b) { return a > b ? a : b; }
+
+ORI_INLINE void *allocated(void *memory) {
+  if (UNLIKELY(!memory)) ori_out_of_memory();
+  return memory;
+}
+
+ORI_INLINE uint64_t load64(const void *at) {
+  uint64_t word;
+  memcpy(&word, at, sizeof word);
+  return word;
+}
+
+ORI_INLINE uint32_t load32(const void *at) {
+  uint32_t word;
+  memcpy(&word, at, sizeof word);
+  return word;
+}

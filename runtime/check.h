@@ -1,0 +1,26 @@
+/* The checking runtime: a malloc block per object, the guard on how it is counted, and the statistics. */
+#pragma once
+
+#include "base.h"
+
+typedef enum { USE_INCREMENT, USE_DECREMENT, USE_TEST } OriCountUse;
+
+void *ori_check_alloc(size_t size, size_t align, size_t width);
+void *ori_check_resize(void *object, size_t old_size, size_t new_size, size_t align, size_t width);
+void ori_check_free(void *object, size_t size, size_t align, size_t width);
+/* Called before `count` is used, unless it is immortal. */
+void ori_check_count(void *object, size_t width, bool atomic, OriCountUse use, int64_t count, int64_t amount);
+/* Declares that a new object has a plain count and stays on this thread. */
+void ori_check_local(void *object);
+
+typedef enum { STAT_ALLOCS, STAT_FREES, STAT_INCS, STAT_DECS, STAT_ATOMIC, STAT_COPIES, STAT_ARENAS, STAT_KINDS } OriStat;
+
+extern ORI_HIDDEN bool ori_tracing;
+
+void ori_stats_start(void);
+void ori_stats_add(OriStat stat, int64_t amount);
+void ori_stats_add_bytes(int64_t bytes);
+void ori_note_copy(void);
+/* Each prints only if the environment asks for it. */
+void ori_stats_report(void);
+bool ori_stats_report_leaks(void);

@@ -1,0 +1,104 @@
+#include "chunk.h"
+
+#include <pthread.h>
+#include <sys/mman.h>
+
+#include "large.h"
+
+enum {
+  /* A program that needs no more than this never pays for a huge page. */
+  SMALL_PAGE_CHUNKS = 2,
+  CHUNKS_PER_MAPPING = 16,
+};
+
+typedef struct Chunk {
+  _Alignas(POOL_MAX_ALIGN) char first_page_header[POOL_MAX_ALIGN];
+  /* One bit a page. */
+  uint64_t free_pages;
+  struct Chunk *next;
+  struct Chunk **link;
+} Chunk;
+
+_Static_assert(sizeof(OriPage) <= POOL_MAX_ALIGN && sizeof(Chunk) == 2 * POOL_MAX_ALIGN, "headers end at the first slot");
+_Static_assert(CHUNK_SIZE / POOL_PAGE_SIZE == 64, "a word has a bit for each page");
+
+static pthread_mutex_t chunk_lock = PTHREAD_MUTEX_INITIALIZER;
+/* Chunks with some pages free, and with all. */
+static Chunk *open_chunks, *unused_chunks;
+/* Mapped and not yet touched. */
+static char *reserve_start, *reserve_end;
+static bool mapped_before;
+
+static void list_chunk(Chunk **list, Chunk *chunk) {
+  chunk->next = *list;
+  chunk->link = list;
+  if (*list) (*list)->link = &chunk->next;
+  *list = chunk;
+}
+
+static void unlist_chunk(Chunk *chunk) {
+  *chunk->link = chunk->next;
+  if (chunk->next) chunk->next->link = chunk->link;
+}
+
+static bool map_reserve(size_t chunks) {
+  size_t size = chunks * CHUNK_SIZE;
+  char *mapping = mmap(NULL, size + CHUNK_SIZE, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (mapping == MAP_FAILED) return false;
+  reserve_start = (char *)round_up((uintptr_t)mapping, CHUNK_SIZE);
+  reserve_end = reserve_start + size;
+  if (reserve_start != mapping) munmap(mapping, reserve_start - mapping);
+  munmap(reserve_end, mapping + CHUNK_SIZE - reserve_start);
+  madvise(reserve_start, size, mapped_before ? MADV_HUGEPAGE : MADV_NOHUGEPAGE);
+  mapped_before = true;
+  return true;
+}
+
+static Chunk *new_chunk(void) {
+  ori_large_trim();
+  if (reserve_start == reserve_end) {
+    if (!map_reserve(mapped_before ? CHUNKS_PER_MAPPING : SMALL_PAGE_CHUNKS) && !map_reserve(1)) ori_out_of_memory();
+  }
+  Chunk *chunk = (Chunk *)reserve_start;
+  reserve_start += CHUNK_SIZE;
+  chunk->free_pages = UINT64_MAX;
+  return chunk;
+}
+
+OriPage *ori_page_alloc(void) {
+  pthread_mutex_lock(&chunk_lock);
+  if (!open_chunks) {
+    Chunk *unused = unused_chunks;
+    if (unused) unlist_chunk(unused);
+    list_chunk(&open_chunks, unused ? unused : new_chunk());
+  }
+  Chunk *chunk = open_chunks;
+  size_t index = (size_t)__builtin_ctzll(chunk->free_pages);
+  chunk->free_pages &= chunk->free_pages - 1;
+  if (chunk->free_pages == 0) unlist_chunk(chunk);
+  pthread_mutex_unlock(&chunk_lock);
+  return (OriPage *)((char *)chunk + index * POOL_PAGE_SIZE);
+}
+
+void ori_page_free(OriPage *page) {
+  size_t offset = (uintptr_t)page % CHUNK_SIZE;
+  Chunk *chunk = (Chunk *)((char *)page - offset);
+  pthread_mutex_lock(&chunk_lock);
+  if (chunk->free_pages == 0) list_chunk(&open_chunks, chunk);
+  chunk->free_pages |= (uint64_t)1 << (offset / POOL_PAGE_SIZE);
+  if (chunk->free_pages == UINT64_MAX) {
+    unlist_chunk(chunk);
+    list_chunk(&unused_chunks, chunk);
+  }
+  pthread_mutex_unlock(&chunk_lock);
+}
+
+void ori_chunks_trim(size_t size) {
+  pthread_mutex_lock(&chunk_lock);
+  for (; size >= CHUNK_SIZE && unused_chunks; size -= CHUNK_SIZE) {
+    Chunk *chunk = unused_chunks;
+    unlist_chunk(chunk);
+    munmap(chunk, CHUNK_SIZE);
+  }
+  pthread_mutex_unlock(&chunk_lock);
+}

@@ -1,0 +1,58 @@
+/* Whichever of malloc and the pools grows makes the other give up its idle memory, so the two peaks do not add up. */
+#include "large.h"
+
+#include <malloc.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "chunk.h"
+
+enum { MALLOC_ALIGN = _Alignof(max_align_t), HUGE_BLOCK = 2 * CHUNK_SIZE };
+
+static void expect_large_growth(size_t old_size, size_t new_size) {
+  if (new_size >= ORI_ABSURD_SIZE) ori_out_of_memory();
+  if (ORI_CHECKING) return;
+  ori_thread.large_bytes += (int64_t)new_size - (int64_t)old_size;
+  int64_t growth = ori_thread.large_bytes - ori_thread.large_peak;
+  if (growth < CHUNK_SIZE) return;
+  ori_thread.large_peak = ori_thread.large_bytes;
+  ori_chunks_trim((size_t)growth);
+}
+
+static void *with_huge_pages(void *block, size_t size) {
+  if (ORI_CHECKING || size < HUGE_BLOCK) return block;
+  /* Advice on only a part of malloc's mapping would split it, and then realloc would have to copy. */
+  uintptr_t start = (uintptr_t)block & ~((uintptr_t)getpagesize() - 1);
+  madvise((void *)start, (uintptr_t)block + malloc_usable_size(block) - start, MADV_HUGEPAGE);
+  return block;
+}
+
+void *ori_large_alloc(size_t size, size_t align) {
+  expect_large_growth(0, size);
+  void *block = align <= MALLOC_ALIGN ? malloc(size) : memalign(align, size);
+  return with_huge_pages(allocated(block), size);
+}
+
+void *ori_large_resize(void *block, size_t old_size, size_t new_size, size_t align) {
+  if (align <= MALLOC_ALIGN) {
+    expect_large_growth(old_size, new_size);
+    return with_huge_pages(allocated(realloc(block, new_size)), new_size);
+  }
+  void *moved = memcpy(ori_large_alloc(new_size, align), block, smaller(old_size, new_size));
+  ori_large_free(block, old_size);
+  return moved;
+}
+
+void ori_large_free(void *block, size_t size) {
+  ori_thread.large_bytes -= (int64_t)size;
+  free(block);
+}
+
+void ori_large_trim(void) {
+  if (ori_thread.large_peak - ori_thread.large_bytes < HUGE_BLOCK) return;
+  ori_thread.large_peak = ori_thread.large_bytes;
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}

@@ -1,0 +1,74 @@
+/* Panics, which unwind through generated code, and the faults that end the program at once. */
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+#include <unwind.h>
+
+#include "check.h"
+#include "process.h"
+#include "thread.h"
+
+/* ThreadSanitizer would record entering a function that is then left without returning. */
+#define LEFT_BY_UNWINDING __attribute__((disable_sanitizer_instrumentation))
+
+void ori_panic_message(const char *bytes, int64_t length) {
+  ori_thread.panic_message.length = 0;
+  ori_scratch_append(&ori_thread.panic_message, bytes, (size_t)length);
+}
+
+void ori_panic_index(int64_t index, int64_t length) {
+  char text[96];
+  int size = snprintf(text, sizeof text, "index out of bounds: index %" PRId64 ", length %" PRId64, index, length);
+  ori_panic_message(text, size);
+}
+
+const char *ori_panic_text(int64_t *length) {
+  *length = (int64_t)ori_thread.panic_message.length;
+  return *length > 0 ? ori_thread.panic_message.bytes : "";
+}
+
+/* A landing pad catches by simply not unwinding further, so there is no frame to look for. */
+static _Unwind_Reason_Code never_stop(int version, _Unwind_Action actions, _Unwind_Exception_Class kind,
+                                      struct _Unwind_Exception *exception, struct _Unwind_Context *frame, void *data) {
+  (void)version, (void)kind, (void)exception, (void)frame, (void)data;
+  if (actions & _UA_END_OF_STACK) ori_panic_exit();
+  return _URC_NO_REASON;
+}
+
+LEFT_BY_UNWINDING void ori_unwind(void) {
+  _Unwind_ForcedUnwind(&ori_thread.exception, never_stop, NULL);
+  ori_panic_exit();
+}
+
+void ori_panic_exit(void) {
+  int64_t length;
+  const char *text = ori_panic_text(&length);
+  ori_output_close();
+  flockfile(stderr);
+  fputs("ori panic: ", stderr);
+  fwrite(text, 1, (size_t)length, stderr);
+  fputc('\n', stderr);
+  ori_stats_report();
+  fflush(stderr);
+  ori_scratch_free(&ori_thread.panic_message);
+  _exit(1);
+}
+
+void ori_fatal(const char *format, ...) {
+  ori_output_close();
+  va_list values;
+  va_start(values, format);
+  flockfile(stderr);
+  fputs("ori: ", stderr);
+  vfprintf(stderr, format, values);
+  fputc('\n', stderr);
+  fflush(stderr);
+  va_end(values);
+  abort();
+}
+
+void ori_out_of_memory(void) { ori_fatal("out of memory"); }
+
+void ori_bug(const char *message) { ori_fatal("%s", message); }

@@ -1,0 +1,26 @@
+/* All of the runtime but fast_paths.c, as one unit: it builds in one run of clang, and links as one object. */
+#include "arena.c"
+#include "channel.c"
+#include "chunk.c"
+#include "drop.c"
+#include "format.c"
+#include "hash.c"
+#include "interop.c"
+#include "io.c"
+#include "large.c"
+#include "list.c"
+#include "map.c"
+#include "object.c"
+#include "panic.c"
+#include "pool.c"
+#include "process.c"
+#include "stack.c"
+#include "stats.c"
+#include "task.c"
+#include "text.c"
+#include "thread.c"
+#include "tools.c"
+
+#if ORI_CHECKING
+#include "check.c"
+#endif

@@ -1,0 +1,51 @@
+/* The size of stacks, and the report of an overflow. */
+#include <sys/resource.h>
+#include <ucontext.h>
+
+#include "process.h"
+#include "tools.h"
+
+/* How far from the stack pointer a fault still counts as an overflow. */
+enum { FRAME_REACH = 1024 * 1024 };
+
+/* Address space only: a stack takes memory as it is used. */
+static const size_t UNLIMITED_TASK_STACK = (size_t)8 << 30;
+static const size_t VALGRIND_TASK_STACK = (size_t)16 << 20;
+
+static struct sigaction earlier_fault_action;
+
+static uintptr_t stack_pointer(const ucontext_t *context) {
+#if defined(__x86_64__)
+  return (uintptr_t)context->uc_mcontext.gregs[REG_RSP];
+#elif defined(__aarch64__)
+  return (uintptr_t)context->uc_mcontext.sp;
+#else
+#error "the oric runtime supports x86-64 and AArch64"
+#endif
+}
+
+static void on_fault(int signal, siginfo_t *fault, void *context) {
+  if ((uintptr_t)fault->si_addr - stack_pointer(context) + FRAME_REACH < 2 * FRAME_REACH) ori_fatal("stack overflow");
+  /* On return the instruction faults again, and meets whatever would have handled it. */
+  sigaction(signal, &earlier_fault_action, NULL);
+  if (fault->si_code <= 0) raise(signal);
+}
+
+stack_t ori_stack_watch(char memory[SIGNAL_STACK_SIZE]) {
+  stack_t earlier;
+  sigaltstack(&(stack_t){.ss_sp = memory, .ss_size = SIGNAL_STACK_SIZE}, &earlier);
+  return earlier;
+}
+
+void ori_stack_start(void) {
+  static char signal_stack[SIGNAL_STACK_SIZE];
+  ori_stack_watch(signal_stack);
+  sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK},
+            &earlier_fault_action);
+}
+
+size_t ori_task_stack_size(void) {
+  struct rlimit limit;
+  getrlimit(RLIMIT_STACK, &limit);
+  return smaller(limit.rlim_cur, ori_under_valgrind ? VALGRIND_TASK_STACK : UNLIMITED_TASK_STACK);
+}

@@ -1,0 +1,55 @@
+/* The figures are relaxed atomics: a lock would order the program's threads and hide their races. */
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "check.h"
+
+bool ori_tracing;
+static bool wants_stats, wants_leak_check;
+static int64_t figures[STAT_KINDS], live_bytes, peak_bytes;
+
+static bool is_switched_on(const char *variable) {
+  const char *value = getenv(variable);
+  return value && *value && strcmp(value, "0") != 0;
+}
+
+void ori_stats_start(void) {
+  if (!ORI_CHECKING) return;
+  ori_tracing = is_switched_on("ORI_TRACE_RC");
+  wants_stats = is_switched_on("ORI_STATS");
+  wants_leak_check = is_switched_on("ORI_CHECK_LEAKS");
+}
+
+static int64_t read_figure(const int64_t *figure) { return __atomic_load_n(figure, __ATOMIC_RELAXED); }
+
+void ori_stats_add(OriStat stat, int64_t amount) {
+  if (wants_stats || wants_leak_check) __atomic_fetch_add(&figures[stat], amount, __ATOMIC_RELAXED);
+}
+
+void ori_stats_add_bytes(int64_t bytes) {
+  if (!wants_stats) return;
+  int64_t live = __atomic_add_fetch(&live_bytes, bytes, __ATOMIC_RELAXED);
+  int64_t peak = read_figure(&peak_bytes);
+  while (live > peak && !__atomic_compare_exchange_n(&peak_bytes, &peak, live, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) {}
+}
+
+void ori_note_copy(void) { ori_stats_add(STAT_COPIES, 1); }
+
+void ori_stats_report(void) {
+  if (!wants_stats) return;
+  fprintf(stderr,
+          "ori stats: allocs=%" PRId64 " frees=%" PRId64 " incs=%" PRId64 " decs=%" PRId64 " atomic=%" PRId64
+          " copies=%" PRId64 " peak_bytes=%" PRId64 "\n",
+          read_figure(&figures[STAT_ALLOCS]), read_figure(&figures[STAT_FREES]), read_figure(&figures[STAT_INCS]),
+          read_figure(&figures[STAT_DECS]), read_figure(&figures[STAT_ATOMIC]), read_figure(&figures[STAT_COPIES]),
+          read_figure(&peak_bytes));
+}
+
+bool ori_stats_report_leaks(void) {
+  int64_t objects = read_figure(&figures[STAT_ALLOCS]) - read_figure(&figures[STAT_FREES]);
+  int64_t leaks = objects + read_figure(&figures[STAT_ARENAS]);
+  if (!wants_leak_check || leaks == 0) return false;
+  fprintf(stderr, "ori: %" PRId64 " RC allocation(s) not freed (memory leak)\n", leaks);
+  return true;
+}

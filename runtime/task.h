@@ -1,0 +1,34 @@
+/* Tasks and channels. Both are objects with a 64-bit atomic count, and their drop function frees them. */
+#pragma once
+
+#include <pthread.h>
+
+#include "pool.h"
+
+typedef struct OriTask OriTask;
+typedef struct OriChannel OriChannel;
+
+/* Consumes the closure and writes the result. Returns 0 if it panicked, with the message recorded on its thread. */
+typedef int64_t OriTaskBody(void *closure, void *result);
+
+OriTask *ori_task_spawn(OriTaskBody *run, void *closure, int64_t result_size, OriDrop *release_result);
+/* The result, which the task still owns; or NULL, with the task's panic message recorded on this thread. */
+void *ori_task_join(OriTask *task);
+void ori_task_drop(void *task);
+/* Waits for the threads of all tasks, or only of those that have their result. */
+void ori_tasks_wait(bool all);
+
+OriChannel *ori_chan_new(int64_t element_size, OriDrop *release_element);
+/* Moves the element in. Returns 0, and leaves it with the caller, if the channel is closed. */
+int64_t ori_chan_send(OriChannel *channel, const void *element);
+/* Returns 0 once the channel is closed and empty. */
+int64_t ori_chan_recv(OriChannel *channel, void *element);
+void ori_chan_close(OriChannel *channel);
+void ori_chan_drop(void *channel);
+
+/* Waits so that what other threads free meanwhile does not have to wait for this one. */
+ORI_INLINE void wait_parked(pthread_cond_t *condition, pthread_mutex_t *lock) {
+  ori_pool_park();
+  pthread_cond_wait(condition, lock);
+  ori_pool_unpark();
+}
