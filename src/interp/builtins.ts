@@ -1,0 +1,256 @@
+/** The meaning of each builtin. */
+import type { BuiltinId } from "../ir/builtins.js";
+import type { Type } from "../ir/types.js";
+import { areEqual, type Entry, List, type Table } from "./collections.js";
+import type { Io } from "./io.js";
+import { concatLists, concatText, fitsInt, toByte, toChar, toInt } from "./operators.js";
+import { charactersOf, decode, encode, endOfCharacter, show, substring } from "./text.js";
+import { type BLOCKED, Channel, type Scheduler, type Thread } from "./threads.js";
+import {
+  type Bytes,
+  type Closure,
+  Context,
+  checkedLength,
+  clamp,
+  type Data,
+  Fault,
+  HOLE,
+  optionOf,
+  Panic,
+  pairOf,
+  UNIT,
+  type Value,
+} from "./values.js";
+
+/** What a builtin may ask of the thread that calls it. */
+export interface Caller {
+  readonly io: Io;
+  readonly scheduler: Scheduler;
+  readonly thread: Thread;
+  firstArgumentType(): Type;
+  spawn(job: Closure): Thread;
+}
+
+/** A builtin that calls a closure. It yields the arguments of each call, so that the calls use the frame stack. */
+export class Traversal {
+  constructor(
+    readonly callback: Closure,
+    readonly steps: Generator<Value[], Value, Value>,
+  ) {}
+}
+
+export type BuiltinResult = Value | Traversal | typeof BLOCKED;
+
+/** Each row states its own parameter types, which the checker has made sure of. */
+type Meaning = (this: Caller, ...args: never[]) => BuiltinResult;
+
+function checkedIndex(list: List, index: bigint, limit = list.length): number {
+  if (index < 0n || index >= limit) throw new Panic(`index out of bounds: index ${index}, length ${list.length}`);
+  return Number(index);
+}
+
+function* mapItems(list: List): Traversal["steps"] {
+  const results: Value[] = [];
+  for (const item of list.toArray()) results.push(yield [item]);
+  return List.of(results);
+}
+
+function* filterItems(list: List): Traversal["steps"] {
+  const kept: Value[] = [];
+  for (const item of list.toArray()) if (yield [item]) kept.push(item);
+  return List.of(kept);
+}
+
+function* foldItems(list: List, start: Value): Traversal["steps"] {
+  let accumulator = start;
+  for (const item of list.toArray()) accumulator = yield [accumulator, item];
+  return accumulator;
+}
+
+function entryAt(table: Table, position: bigint): Entry {
+  const entry = table.entryAt(Number(position));
+  if (!entry) throw new Fault(`there is no entry at position ${position}`);
+  return entry;
+}
+
+function fill({ root, open }: Context, value: Value): Value {
+  if (!open) return value;
+  open.cell.fields[open.field] = value;
+  return root;
+}
+
+function parseInteger(text: Bytes): bigint | undefined {
+  return /^-?\d+$/.test(text) && fitsInt(BigInt(text)) ? BigInt(text) : undefined;
+}
+
+function ascending(left: Value, right: Value): number {
+  return left === right ? 0 : (left as bigint) < (right as bigint) ? -1 : 1;
+}
+
+const atLeastZero = (count: bigint): bigint => (count < 0n ? 0n : count);
+const length = (sequence: List | Bytes): bigint => BigInt(sequence.length);
+const hasNoLength = (sequence: List | Bytes): boolean => sequence.length === 0;
+const index = (list: List, position: bigint): Value => list.at(checkedIndex(list, position));
+const take = (list: List, count: bigint): List => List.of(list.toArray(0, clamp(count, list.length)));
+const skip = (list: List, count: bigint): List => List.of(list.toArray(clamp(count, list.length)));
+const fold = (list: List, start: Value, step: Closure): Traversal => new Traversal(step, foldItems(list, start));
+const size = (table: Table): bigint => BigInt(table.size);
+const hasNoSize = (table: Table): boolean => table.size === 0;
+const lookUp = (table: Table, key: Value): Data => optionOf(table.get(key));
+const hasKey = (table: Table, key: Value): boolean => table.get(key) !== undefined;
+const removeKey = (table: Table, key: Value): Table => table.without(key);
+const keys = (table: Table): List => List.of(table.entries().map(({ key }) => key));
+const extent = (table: Table): bigint => BigInt(table.extent);
+const occupied = (table: Table, position: bigint): boolean => table.entryAt(Number(position)) !== undefined;
+const keyAt = (table: Table, position: bigint): Value => entryAt(table, position).key;
+
+const MEANINGS: Record<BuiltinId, Meaning> = {
+  print(value: Value) {
+    this.io.writeOut(`${decode(show(value, this.firstArgumentType()))}\n`);
+    return UNIT;
+  },
+  str(value: Value) {
+    return show(value, this.firstArgumentType());
+  },
+  int: toInt,
+  float: (value: bigint) => Number(value),
+  byte: toByte,
+  char: toChar,
+  parse_int: (text: Bytes) => optionOf(parseInteger(text)),
+  wrapping_add: (left: bigint, right: bigint) => BigInt.asIntN(64, left + right),
+  wrapping_sub: (left: bigint, right: bigint) => BigInt.asIntN(64, left - right),
+  wrapping_mul: (left: bigint, right: bigint) => BigInt.asIntN(64, left * right),
+  panic(message: Bytes) {
+    throw new Panic(message);
+  },
+  assert(holds: boolean) {
+    if (!holds) throw new Panic("assertion failed");
+    return UNIT;
+  },
+  recover() {
+    return this.thread.lastCaught;
+  },
+  read_line() {
+    const line = this.io.readLine();
+    return optionOf(line === undefined ? undefined : encode(line.replace(/\r?\n$/, "")));
+  },
+  arg_count() {
+    return BigInt(this.io.args.length);
+  },
+  arg(position: bigint) {
+    return encode(this.io.args[Number(position)]);
+  },
+
+  "list.len": length,
+  "list.is_empty": hasNoLength,
+  "list.filled": (count: bigint, item: Value) => List.of(new Array(checkedLength(atLeastZero(count))).fill(item)),
+  "list.index": index,
+  "list.first": (list: List) => optionOf(list.length > 0 ? list.at(0) : undefined),
+  "list.last": (list: List) => optionOf(list.length > 0 ? list.at(list.length - 1) : undefined),
+  "list.contains": (list: List, wanted: Value) => list.toArray().some((item) => areEqual(item, wanted)),
+  "list.push": (list: List, item: Value) => list.spliced(list.length, 0, [item]),
+  "list.prepend": (list: List, item: Value) => list.spliced(0, 0, [item]),
+  "list.set": (list: List, position: bigint, item: Value) => list.with(checkedIndex(list, position), item),
+  "list.insert": (list: List, position: bigint, item: Value) =>
+    list.spliced(checkedIndex(list, position, list.length + 1), 0, [item]),
+  "list.remove": (list: List, position: bigint) => list.spliced(checkedIndex(list, position), 1, []),
+  "list.concat": concatLists,
+  "list.reverse": (list: List) => List.of(list.toArray().reverse()),
+  "list.sort": (list: List) => List.of(list.toArray().sort(ascending)),
+  "list.slice": (list: List, from: bigint, to: bigint) =>
+    List.of(list.toArray(clamp(from, list.length), clamp(to, list.length))),
+  "list.take": take,
+  "list.skip": skip,
+  "list.map": (list: List, transform: Closure) => new Traversal(transform, mapItems(list)),
+  "list.filter": (list: List, keeps: Closure) => new Traversal(keeps, filterItems(list)),
+  "list.fold": fold,
+  "list.join": (list: List, separator: Bytes) => list.toArray().join(separator),
+  "list.peek": index,
+  "list.at": (list: List, position: bigint) => {
+    if (position < 0n || position >= list.length) throw new Fault(`there is no element at index ${position}`);
+    return list.at(Number(position));
+  },
+  "list.reserve": () => List.of([]),
+  "list.extract": (list: List, position: bigint) => {
+    const item = index(list, position);
+    return pairOf(list.with(Number(position), HOLE), item);
+  },
+
+  "list.iter": (list: List) => list,
+  "iterator.collect": (iterator: List) => iterator,
+  "iterator.take": take,
+  "iterator.skip": skip,
+  "iterator.fold": fold,
+
+  "map.len": size,
+  "map.is_empty": hasNoSize,
+  "map.get": lookUp,
+  "map.contains": hasKey,
+  "map.insert": (map: Table, key: Value, value: Value) => map.with(key, value),
+  "map.remove": removeKey,
+  "map.keys": keys,
+  "map.values": (map: Table) => List.of(map.entries().map(({ value }) => value)),
+  "map.entries": (map: Table) => List.of(map.entries().map(({ key, value }) => pairOf(key, value))),
+  "map.peek": lookUp,
+  "map.extract": (map: Table, key: Value) => pairOf(hasKey(map, key) ? map.with(key, HOLE) : map, lookUp(map, key)),
+  "map.extent": extent,
+  "map.occupied": occupied,
+  "map.key_at": keyAt,
+  "map.value_at": (map: Table, position: bigint) => entryAt(map, position).value,
+
+  "set.len": size,
+  "set.is_empty": hasNoSize,
+  "set.contains": hasKey,
+  "set.insert": (set: Table, key: Value) => set.with(key, UNIT),
+  "set.remove": removeKey,
+  "set.to_list": keys,
+  "set.extent": extent,
+  "set.occupied": occupied,
+  "set.key_at": keyAt,
+
+  "str.len": length,
+  "str.is_empty": hasNoLength,
+  "str.concat": concatText,
+  "str.contains": (text: Bytes, part: Bytes) => text.includes(part),
+  "str.starts_with": (text: Bytes, part: Bytes) => text.startsWith(part),
+  "str.ends_with": (text: Bytes, part: Bytes) => text.endsWith(part),
+  "str.substring": substring,
+  "str.repeat": (text: Bytes, count: bigint) =>
+    checkedLength(length(text) * atLeastZero(count)) === 0 ? "" : text.repeat(Number(count)),
+  "str.split": (text: Bytes, separator: Bytes) => {
+    if (separator === "") throw new Panic("empty separator");
+    return List.of(text.split(separator));
+  },
+  "str.chars": (text: Bytes) => List.of(charactersOf(text)),
+  "str.find": (text: Bytes, part: Bytes, from: bigint) => BigInt(text.indexOf(part, Number(from))),
+  "str.decode": (text: Bytes, start: bigint) => {
+    const end = endOfCharacter(text, Number(start));
+    return pairOf(charactersOf(text.slice(Number(start), end))[0], BigInt(end));
+  },
+
+  spawn(job: Closure) {
+    return this.spawn(job);
+  },
+  "task.join"(task: Thread) {
+    return this.scheduler.join(task, this.thread);
+  },
+  channel: () => new Channel(),
+  "chan.send"(channel: Channel, item: Value) {
+    return this.scheduler.send(channel, item);
+  },
+  "chan.recv"(channel: Channel) {
+    return this.scheduler.receive(channel, this.thread);
+  },
+  "chan.close"(channel: Channel) {
+    return this.scheduler.close(channel);
+  },
+
+  "context.open": () => new Context(HOLE),
+  "context.extend": (context: Context, cell: Data, _variant: bigint, field: bigint) =>
+    new Context(fill(context, cell), { cell, field: Number(field) }),
+  "context.fill": fill,
+};
+
+export function callBuiltin(id: BuiltinId, args: Value[], caller: Caller): BuiltinResult {
+  return MEANINGS[id].apply(caller, args as never[]);
+}

@@ -1,0 +1,193 @@
+/** Runs one thread: calls, returns and unwinding, on a frame stack of its own. */
+import type { Loc } from "../ir/diagnostics.js";
+import { functionNamed } from "../ir/edit.js";
+import type { AnyCall, BuiltinCall, Func, Module, Terminator } from "../ir/ir.js";
+import type { Type } from "../ir/types.js";
+import { type Caller, callBuiltin, Traversal } from "./builtins.js";
+import { Frame } from "./frame.js";
+import type { Io } from "./io.js";
+import type { Routine } from "./routine.js";
+import { BLOCKED, type Scheduler, type Thread } from "./threads.js";
+import { type Closure, Fault, HOLE, Panic, type Value } from "./values.js";
+
+/** Statements that a thread runs before the next one has its turn. */
+const TURN_LENGTH = 1000;
+/** Over a million frames of an ordinary function, and still within the engine's default heap. */
+const STACK_WORDS = 64_000_000;
+const FRAME_OVERHEAD_WORDS = 16;
+
+/** What the threads of a program share. */
+export interface World {
+  readonly module: Module;
+  readonly io: Io;
+  readonly scheduler: Scheduler;
+  routineOf(fn: Func): Routine;
+  start(fn: Func, args: readonly Value[]): Thread;
+}
+
+function wordsOf(frame: Frame | Traversal): number {
+  return FRAME_OVERHEAD_WORDS + (frame instanceof Frame ? frame.slots.length : 0);
+}
+
+export class Machine implements Caller {
+  readonly io: Io;
+  readonly scheduler: Scheduler;
+  /** Between statements the top one is always a `Frame`. */
+  private readonly stack: (Frame | Traversal)[] = [];
+  private words = 0;
+  private waiting = false;
+
+  constructor(
+    private readonly world: World,
+    readonly thread: Thread,
+  ) {
+    this.io = world.io;
+    this.scheduler = world.scheduler;
+  }
+
+  /** The statement being run. */
+  get place(): Loc | undefined {
+    return this.stack.findLast((frame) => frame instanceof Frame)?.statement.loc;
+  }
+
+  firstArgumentType(): Type {
+    const { statement } = this.top;
+    return this.top.typeOf((statement.op === "invoke" ? statement.call : statement).args[0]);
+  }
+
+  spawn(job: Closure): Thread {
+    return this.world.start(job.target, job.captures);
+  }
+
+  enter(fn: Func, args: readonly Value[]): void {
+    if (fn.linkage === "extern") {
+      throw new Fault(`the interpreter cannot call the C function @${fn.name}; run the program without --interpret`);
+    }
+    this.push(new Frame(this.world.routineOf(fn), args));
+  }
+
+  /** Runs until the thread ends, has to wait, or has had its share. */
+  takeTurn(): void {
+    this.waiting = false;
+    for (let steps = 0; steps < TURN_LENGTH; steps++) {
+      try {
+        this.step(this.top);
+      } catch (thrown) {
+        if (!(thrown instanceof Panic)) throw thrown;
+        this.unwind(thrown);
+      }
+      if (this.waiting || this.stack.length === 0) return;
+    }
+    this.scheduler.makeReady(this.thread);
+  }
+
+  private get top(): Frame {
+    return this.stack[this.stack.length - 1] as Frame;
+  }
+
+  private push(frame: Frame | Traversal): void {
+    this.words += wordsOf(frame);
+    if (this.words > STACK_WORDS) throw new Fault("stack overflow");
+    this.stack.push(frame);
+  }
+
+  private pop(): void {
+    this.words -= wordsOf(this.top);
+    this.stack.pop();
+  }
+
+  private step(frame: Frame): void {
+    const { instrs, terminator } = frame.block;
+    if (frame.position === instrs.length) {
+      this.leaveBlock(frame, terminator);
+      return;
+    }
+    const instr = instrs[frame.position];
+    if (instr.op === "call" || instr.op === "builtin" || instr.op === "callIndirect") this.call(frame, instr);
+    else frame.execute(instr, this.world.module);
+  }
+
+  private leaveBlock(frame: Frame, terminator: Terminator): void {
+    switch (terminator.op) {
+      case "jump":
+        frame.follow(0);
+        break;
+      case "branch":
+        frame.follow(frame.slots[terminator.args[0]] ? 0 : 1);
+        break;
+      case "switch":
+        frame.followSwitch(terminator);
+        break;
+      case "invoke":
+        this.call(frame, terminator.call);
+        break;
+      case "return":
+        this.pop();
+        this.deliver(frame.slots[terminator.args[0]]);
+        break;
+      case "resume":
+        throw frame.inFlight ?? new Fault("Resume with no panic in flight");
+      case "unreachable":
+        throw new Fault("reached Unreachable");
+    }
+  }
+
+  private call(frame: Frame, call: AnyCall): void {
+    const args = frame.read(call.args);
+    if (call.op === "builtin") {
+      this.callBuiltin(frame, call, args);
+    } else if (call.op === "callIndirect") {
+      this.callClosure(args[0] as Closure, args.slice(1));
+    } else {
+      const callee = functionNamed(this.world.module, call.callee);
+      if (callee.linkage !== "extern" && frame.routine.tailCalls.has(call)) this.pop();
+      this.enter(callee, args);
+    }
+  }
+
+  private callClosure({ target, captures }: Closure, args: readonly Value[]): void {
+    this.enter(target, captures.concat(args));
+  }
+
+  private callBuiltin(frame: Frame, call: BuiltinCall, args: Value[]): void {
+    const result = callBuiltin(call.builtin, args, this);
+    if (result === BLOCKED) {
+      this.waiting = true;
+    } else if (result instanceof Traversal) {
+      this.push(result);
+      this.deliver(HOLE);
+    } else {
+      frame.receive(result);
+    }
+  }
+
+  /** Gives a call's result to whatever is waiting for it. */
+  private deliver(result: Value): void {
+    const caller = this.stack.at(-1);
+    if (caller instanceof Frame) {
+      caller.receive(result);
+    } else if (caller) {
+      const next = caller.steps.next(result);
+      if (next.done) {
+        this.pop();
+        this.top.receive(next.value);
+      } else {
+        this.callClosure(caller.callback, next.value);
+      }
+    } else {
+      this.scheduler.finish(this.thread, result);
+    }
+  }
+
+  private unwind(panic: Panic): void {
+    for (; this.stack.length > 0; this.pop()) {
+      const frame = this.stack.at(-1);
+      if (!(frame instanceof Frame) || frame.statement.op !== "invoke") continue;
+      frame.inFlight = panic;
+      this.thread.lastCaught = panic.message;
+      frame.follow(1);
+      return;
+    }
+    this.scheduler.finish(this.thread, panic);
+  }
+}

@@ -1,0 +1,55 @@
+/** Strings as UTF-8 bytes, and the text of printable values. */
+import type { Type } from "../ir/types.js";
+import { type Bytes, clamp, Panic, type Value } from "./values.js";
+
+const BEYOND_ASCII = /[\u0080-\uffff]/;
+
+export function encode(text: string): Bytes {
+  return BEYOND_ASCII.test(text) ? Buffer.from(text, "utf8").toString("latin1") : text;
+}
+
+export function decode(bytes: Bytes): string {
+  return BEYOND_ASCII.test(bytes) ? Buffer.from(bytes, "latin1").toString("utf8") : bytes;
+}
+
+/** What `print` writes. */
+export function show(value: Value, type: Type): Bytes {
+  if (typeof value === "number") return floatText(value);
+  if (type.kind === "byte") return `0x${Number(value).toString(16).padStart(2, "0")}`;
+  return type.kind === "char" ? encode(String.fromCodePoint(Number(value))) : String(value);
+}
+
+function floatText(value: number): string {
+  if (Number.isNaN(value)) return "NaN";
+  const sign = value < 0 || Object.is(value, -0) ? "-" : "";
+  if (!Number.isFinite(value)) return `${sign}inf`;
+  const [mantissa, exponent] = Math.abs(value).toExponential().split("e");
+  const digits = mantissa.replace(".", "");
+  const whole = Number(exponent) + 1;
+  if (whole <= 0) return `${sign}0.${"0".repeat(-whole)}${digits}`;
+  if (whole >= digits.length) return sign + digits.padEnd(whole, "0");
+  return `${sign}${digits.slice(0, whole)}.${digits.slice(whole)}`;
+}
+
+function continuesCharacter(text: Bytes, offset: number): boolean {
+  return (text.charCodeAt(offset) & 0xc0) === 0x80;
+}
+
+export function substring(text: Bytes, from: bigint, to: bigint): Bytes {
+  const start = clamp(from, text.length);
+  const end = clamp(to, text.length);
+  if (start > end) return "";
+  if (continuesCharacter(text, start) || continuesCharacter(text, end)) throw new Panic("not a character boundary");
+  return text.slice(start, end);
+}
+
+/** The offset after the character that starts at `start`. */
+export function endOfCharacter(text: Bytes, start: number): number {
+  let end = start + 1;
+  while (continuesCharacter(text, end)) end++;
+  return end;
+}
+
+export function charactersOf(text: Bytes): bigint[] {
+  return Array.from(decode(text), (character) => BigInt(character.codePointAt(0) ?? 0));
+}

@@ -1,0 +1,68 @@
+/** What the interpreter computes with, and the two ways in which a computation ends early. */
+import type { Func } from "../ir/ir.js";
+import { NONE, SOME } from "../ir/types.js";
+import type { List, Table } from "./collections.js";
+import type { Channel, Thread } from "./threads.js";
+
+/** A string with one UTF-16 unit for each UTF-8 byte, so that lengths, offsets and order are those of the bytes. */
+export type Bytes = string;
+
+/** A tuple, struct or enum. Only `Set`, `SetTag` and contexts change one. */
+export class Data {
+  constructor(
+    public variant: number,
+    readonly fields: Value[],
+  ) {}
+}
+
+export class Closure {
+  constructor(
+    readonly target: Func,
+    readonly captures: readonly Value[],
+  ) {}
+}
+
+/** A structure under construction. `open` is the field that is still a hole, unless all of it is. */
+export class Context {
+  constructor(
+    readonly root: Value,
+    readonly open?: { readonly cell: Data; readonly field: number },
+  ) {}
+}
+
+/** Holes and reuse tokens: values that are handed on but never read. */
+export const HOLE = null;
+
+/** `int`, `byte` and `char` are bigints, and `float` is a number. */
+export type Value =
+  bigint | number | boolean | Bytes | Data | List | Table | Closure | Context | Channel | Thread | typeof HOLE;
+
+export const UNIT = new Data(0, []);
+
+export function optionOf(value: Value | undefined): Data {
+  return value === undefined ? new Data(NONE, []) : new Data(SOME, [value]);
+}
+
+export function pairOf(first: Value, second: Value): Data {
+  return new Data(0, [first, second]);
+}
+
+/** Thrown for a panic. It is no `Error`, since those are slow to make. */
+export class Panic {
+  constructor(readonly message: Bytes) {}
+}
+
+/** Ends the whole program; nothing catches it. */
+export class Fault extends Error {}
+
+/** The most elements or bytes that the JavaScript engine is sure to hold in one array or string. */
+const MAX_LENGTH = 100_000_000n;
+
+export function checkedLength(length: bigint): number {
+  if (length > MAX_LENGTH) throw new Fault("out of memory");
+  return Number(length);
+}
+
+export function clamp(offset: bigint, length: number): number {
+  return offset < 0n ? 0 : offset > length ? length : Number(offset);
+}
