@@ -41,6 +41,14 @@ export class Holdings {
     if (ownsResult(instr)) this.add(instr.dest, 1);
   }
 
+  /** Runs `inspect` on the state during an `Invoke`'s call, which the walk itself passes only on the edges. */
+  during(call: Instr, inspect: () => void): void {
+    const mark = this.log.length;
+    this.give(call);
+    inspect();
+    this.undoTo(mark);
+  }
+
   walk(): void {
     const { fn } = this;
     fn.params.forEach((param, index) => {
