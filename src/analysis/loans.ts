@@ -58,6 +58,11 @@ export class Loans {
     return offset >= 0 && offset < this.size[whole];
   }
 
+  /** Whether the var may be among those that `owner` keeps alive. */
+  mayDependOn(variable: Var, owner: Var): boolean {
+    return !this.lasting[variable] && (this.isWithin(variable, owner) || this.choices.has(this.roots[variable]));
+  }
+
   /** To be told of every change that `Holdings` makes. */
   noteChange(variable: Var, count: number, delta: number): void {
     const change = Number(count > 0) - Number(count - delta > 0);

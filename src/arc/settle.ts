@@ -16,6 +16,7 @@ import { decrement, increment, putOnEdge } from "./counts.js";
 export function settleManaged(module: Module): void {
   forEachBody(module, (fn) => {
     if (!fn.managed) return;
+    fn.handCounted = true;
     new Canonicalizer(module, fn).run();
     mergeProjections(fn);
   });

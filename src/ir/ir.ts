@@ -156,6 +156,8 @@ export interface Func {
   linkage: "internal" | "extern" | "export" | "library";
   /** The function does its own counting: it was written `#managed`, or counts have been inserted. */
   managed: boolean;
+  /** Set by `settle`: the counts are the author's, so they may guard a uniqueness test. */
+  handCounted?: boolean;
   guarantees: Guarantee[];
   vars: VarInfo[];
   /** Empty for an extern function. */

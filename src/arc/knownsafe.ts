@@ -1,0 +1,95 @@
+/**
+ * KnownSafe: removes an `RcInc` and its `RcDec`s when another reference keeps the value alive all the while.
+ *
+ * In a hand-written function that other reference must be an outer bracket on the same value, which stays:
+ *
+ *     RcInc %s; RcInc %s; Apply @len(%s); RcDec %s; RcDec %s    =>    RcInc %s; Apply @len(%s); RcDec %s
+ *
+ * Among the compiler's own counts it may be any: an owned value, a live ancestor, or the caller's loan. There an
+ * increment that only some paths release also moves into the paths that need it, so that no path runs more counts.
+ *
+ * Every point stays balanced, since a panic releases what is held there. A reference is not followed into an object.
+ */
+import { tidyBlocks } from "../analysis/tidy.js";
+import { forEachBody, isCounted } from "../ir/edit.js";
+import type { Func, Instr, Module, Var } from "../ir/ir.js";
+import type { PassContext } from "../ir/pass-context.js";
+import { increment, putOnEdge } from "./counts.js";
+import { type Place, type Span, spansOf } from "./knownsafe-flow.js";
+
+/** A cancelled `Unpack` leaves increments of its fields, which the next round may cancel in turn. */
+const MAX_ROUNDS = 4;
+
+export function removeKnownSafePairs(module: Module, context: PassContext): void {
+  forEachBody(module, (fn) => {
+    context.count(fn, "knownsafe_pairs_eliminated", fn.managed ? removePairs(module, fn) : 0);
+  });
+}
+
+/** Gives the number of pairs removed. */
+export function removePairs(module: Module, fn: Func): number {
+  let pairs = 0;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const edits = new Edits(fn);
+    for (const spans of spansOf(module, fn)) pairs += edits.remove(spans);
+    if (!edits.apply()) break;
+  }
+  return pairs;
+}
+
+class Edits {
+  private readonly cancelled = new Set<Instr>();
+  private readonly moved = new Map<Instr, Var[]>();
+  private readonly movedToExits: { place: Exclude<Place, { before: Instr }>; value: Var }[] = [];
+
+  constructor(private readonly fn: Func) {}
+
+  /** Removes one reference if that pays, and gives the number of pairs that this is. */
+  remove(spans: readonly Span[]): number {
+    const increments = spans.flatMap((span) => span.increments);
+    const releases = spans.flatMap((span) => span.releases);
+    const needs = spans.flatMap((span) => span.needs);
+    const mayMove = this.fn.handCounted ? 0 : increments.length + releases.length;
+    if (releases.length === 0 || needs.length > mayMove || spans.some((span) => span.outermost)) return 0;
+    const { value } = spans[0];
+    for (const each of increments) each.count--;
+    for (const each of releases) this.cancelled.add(each);
+    for (const place of needs) {
+      if (!("before" in place)) this.movedToExits.push({ place, value });
+      else if (!this.moved.get(place.before)?.push(value)) this.moved.set(place.before, [value]);
+    }
+    return Math.min(increments.length, releases.length);
+  }
+
+  /** Says whether new increments were left that are worth another round. */
+  apply(): boolean {
+    const { fn, cancelled } = this;
+    if (cancelled.size === 0) return false;
+    const blockCount = fn.blocks.length;
+    for (const block of fn.blocks) {
+      block.instrs = block.instrs.flatMap((instr) => {
+        const moved = (this.moved.get(instr) ?? []).map((value) => increment(fn, value, instr.loc));
+        return [...moved, ...this.remainsOf(instr)];
+      });
+      if (block.terminator.op === "invoke") this.remainsOf(block.terminator.call);
+    }
+    for (const { place, value } of this.movedToExits) {
+      const { instrs, terminator } = fn.blocks[place.block];
+      const moved = increment(fn, value, terminator.loc);
+      if (place.edge === undefined) instrs.push(moved);
+      else putOnEdge(fn, terminator, place.edge, [moved]);
+    }
+    if (!fn.handCounted || fn.blocks.length > blockCount) tidyBlocks(fn);
+    return [...cancelled].some((instr) => instr.op === "unpack");
+  }
+
+  private remainsOf(instr: Instr): Instr[] {
+    if (!this.cancelled.has(instr)) return instr.op === "inc" && instr.count === 0 ? [] : [instr];
+    if (instr.op === "builtin") {
+      instr.passing = instr.passing?.with(0, "borrow");
+      return [instr];
+    }
+    const kept = instr.args.slice(1).filter((field) => isCounted(this.fn, field));
+    return kept.map((field) => increment(this.fn, field, instr.loc));
+  }
+}
