@@ -10,7 +10,12 @@
 #define ORI_CHECKING 0
 #endif
 
-/* A fast path, defined in a header. Only fast_paths.c gives it a symbol; everywhere else it is just inlined. */
+/*
+ * A fast path, defined in a header. Only fast_paths.c gives it a symbol; everywhere else it is just inlined.
+ *
+ * Fast paths index memory in bytes only: with opaque pointers, LLVM 14 takes two address computations for the same if
+ * they differ only in their element type.
+ */
 #ifndef ORI_FAST
 #define ORI_FAST extern inline __attribute__((gnu_inline, always_inline))
 #endif

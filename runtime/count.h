@@ -13,12 +13,14 @@ enum { IMMORTAL = -1 };
 
 ORI_INLINE int64_t count_max(size_t width) { return INT64_MAX >> (64 - 8 * width); }
 
+ORI_INLINE void *count_of(void *object, size_t width) { return (char *)object - width; }
+
 /* Evaluates to `OPERATION(count, ...)`, with `count` pointing to the object's count in its own type. */
 #define WITH_COUNT(object, width, OPERATION, ...)                                                                      \
-  ((width) == 1   ? OPERATION((int8_t *)(object) - 1, __VA_ARGS__)                                                     \
-   : (width) == 2 ? OPERATION((int16_t *)(object) - 1, __VA_ARGS__)                                                    \
-   : (width) == 4 ? OPERATION((int32_t *)(object) - 1, __VA_ARGS__)                                                    \
-                  : OPERATION((int64_t *)(object) - 1, __VA_ARGS__))
+  ((width) == 1   ? OPERATION((int8_t *)count_of(object, width), __VA_ARGS__)                                                     \
+   : (width) == 2 ? OPERATION((int16_t *)count_of(object, width), __VA_ARGS__)                                                    \
+   : (width) == 4 ? OPERATION((int32_t *)count_of(object, width), __VA_ARGS__)                                                    \
+                  : OPERATION((int64_t *)count_of(object, width), __VA_ARGS__))
 #define COUNT_LOAD(count, atomic) ((atomic) ? __atomic_load_n(count, __ATOMIC_ACQUIRE) : *(count))
 #define COUNT_PEEK(count, order) __atomic_load_n(count, order)
 #define COUNT_STORE(count, value) (void)(*(count) = (value))
@@ -61,7 +63,7 @@ ORI_INLINE bool is_far_from_limit(int64_t count, size_t width) { return width ==
 ORI_INLINE void increment_atomic(void *object, size_t width, int64_t amount) {
   for (int64_t count; (count = peek_count(object, width, true)) >= 0;) {
     if (LIKELY(is_far_from_limit(count | amount, width))) {
-      __atomic_fetch_add((int64_t *)object - 1, amount, __ATOMIC_RELAXED);
+      __atomic_fetch_add((int64_t *)count_of(object, width), amount, __ATOMIC_RELAXED);
       return;
     }
     int64_t raised = raised_count(count, amount, width);
@@ -79,7 +81,7 @@ ORI_INLINE void increment(void *object, size_t width, bool atomic, int64_t amoun
 /* Whether the caller holds the only reference, and so has seen all that other threads did with theirs. */
 ORI_INLINE bool is_sole_reference(void *object, size_t width, bool atomic, int64_t count) {
   if (count != 1) return false;
-  if (atomic && UNLIKELY(ori_under_valgrind)) ori_note_acquire((char *)object - width);
+  if (atomic && UNLIKELY(ori_under_valgrind)) ori_note_acquire(count_of(object, width));
   return true;
 }
 
@@ -92,9 +94,9 @@ ORI_INLINE bool decrement(void *object, size_t width, bool atomic) {
       store_count(object, width, count - 1);
       return false;
     }
-    if (UNLIKELY(ori_under_valgrind)) ori_note_release((char *)object - width);
+    if (UNLIKELY(ori_under_valgrind)) ori_note_release(count_of(object, width));
     if (LIKELY(is_far_from_limit(count, width))) {
-      return is_sole_reference(object, width, true, __atomic_fetch_sub((int64_t *)object - 1, 1, __ATOMIC_ACQ_REL));
+      return is_sole_reference(object, width, true, __atomic_fetch_sub((int64_t *)count_of(object, width), 1, __ATOMIC_ACQ_REL));
     }
     if (LIKELY(WITH_COUNT(object, width, COUNT_REPLACE, count, count - 1, __ATOMIC_RELEASE))) return false;
   }

@@ -22,18 +22,18 @@ void ori_map_rebuild(OriMap *map, int64_t capacity, int64_t stride) {
   uint64_t slots = map_slot_count(capacity), mask = slots - 1;
   map->capacity = capacity;
   map->mask = mask;
-  uint32_t *index = memset(map_index(map, stride), 0, slots * sizeof *index);
+  char *index = memset(map_index(map, stride), 0, slots * sizeof(uint32_t));
   for (int64_t i = 0, count = map->length; i < count; i++) {
     const char *entry = map->entries + i * stride;
     if (i + REBUILD_LOOKAHEAD < count) {
-      __builtin_prefetch(&index[home_slot(load64(entry + REBUILD_LOOKAHEAD * stride), mask)], 1);
+      __builtin_prefetch(index_slot(index, home_slot(load64(entry + REBUILD_LOOKAHEAD * stride), mask)), 1);
     }
     map_index_entry(index, mask, load64(entry), i + 1);
   }
 }
 
 void ori_map_erase(OriMap *map, void *entry, int64_t stride) {
-  uint32_t *index = map_index(map, stride);
+  uint32_t *index = (uint32_t *)map_index(map, stride);
   uint64_t mask = map->mask, at = home_slot(load64(entry), mask);
   uint64_t number = (uint64_t)(((char *)entry - map->entries) / stride) + 1;
   while ((index[at] & mask) != number) at = (at + 1) & mask;

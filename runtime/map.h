@@ -35,9 +35,9 @@ ORI_INLINE uint64_t map_slot_count(int64_t capacity) {
   return capacity == 0 ? 0 : (uint64_t)2 << (63 - __builtin_clzll((2 * (uint64_t)capacity - 1) | 2));
 }
 
-ORI_INLINE uint32_t *map_index(OriMap *map, int64_t stride) {
-  return (uint32_t *)(map->entries + map->capacity * stride);
-}
+ORI_INLINE char *map_index(OriMap *map, int64_t stride) { return map->entries + map->capacity * stride; }
+
+ORI_INLINE uint32_t *index_slot(char *index, uint64_t at) { return (uint32_t *)(index + at * sizeof(uint32_t)); }
 
 ORI_INLINE uint64_t stored_hash(int64_t hash) { return (uint64_t)hash | 1; }
 
@@ -48,10 +48,10 @@ ORI_INLINE uint64_t home_slot(uint64_t hash, uint64_t mask) {
 
 ORI_INLINE uint32_t slot_tag(uint64_t hash, uint64_t mask) { return (uint32_t)(hash & ~mask); }
 
-ORI_INLINE void map_index_entry(uint32_t *index, uint64_t mask, uint64_t hash, int64_t number) {
+ORI_INLINE void map_index_entry(char *index, uint64_t mask, uint64_t hash, int64_t number) {
   uint64_t at = home_slot(hash, mask);
-  while (index[at] != 0 && index[at] != mask) at = (at + 1) & mask;
-  index[at] = slot_tag(hash, mask) | (uint32_t)number;
+  while (*index_slot(index, at) != 0 && *index_slot(index, at) != mask) at = (at + 1) & mask;
+  *index_slot(index, at) = slot_tag(hash, mask) | (uint32_t)number;
 }
 
 ORI_FAST int64_t ori_map_bytes(int64_t capacity, int64_t stride) {
@@ -63,10 +63,10 @@ ORI_FAST int64_t ori_map_bytes(int64_t capacity, int64_t stride) {
 
 ORI_FAST void *ori_map_find(OriMap *map, int64_t key_hash, const void *key, int64_t stride, OriKeysEqual *equal) {
   if (UNLIKELY(map->length == 0)) return NULL;
-  const uint32_t *index = map_index(map, stride);
+  char *index = map_index(map, stride);
   uint64_t hash = stored_hash(key_hash), mask = map->mask;
-  for (uint64_t at = home_slot(hash, mask); index[at] != 0; at = (at + 1) & mask) {
-    uint64_t number = index[at] ^ slot_tag(hash, mask);
+  for (uint64_t at = home_slot(hash, mask); *index_slot(index, at) != 0; at = (at + 1) & mask) {
+    uint64_t number = *index_slot(index, at) ^ slot_tag(hash, mask);
     if (number >= mask) continue;
     char *entry = map->entries + (int64_t)(number - 1) * stride;
     if (LIKELY(load64(entry) == hash && equal(key, entry + sizeof hash))) return entry;

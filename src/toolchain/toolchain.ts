@@ -41,12 +41,17 @@ export async function linkExecutable(llvm: string, output: string, options: Link
 /** Compiles `llvm` to a native object that any C compiler links, given `linkFlags("obj", ...)` of the same mode. */
 export async function compileObject(llvm: string, output: string, options: NativeOptions): Promise<void> {
   const clang = await findClang(sanitizerOf(options.mode));
-  const flags = inlinesRuntime(options)
-    ? [...ltoFlags(clang), "-r", "-nostdlib", ...(await builtRuntime(clang, "release", ["fast-paths-pic.bc"]))]
-    : ["-O1", "-c", ...sanitizerFlags(options.mode)];
-  await produce(llvm, output, (source, built, scratch) =>
-    runClang(clang, [source, "-fPIC", ...irFlags(clang), ...flags, "-o", built], scratch, "compile the program"),
-  );
+  const inlined = inlinesRuntime(options);
+  const fastPaths = await builtRuntime(clang, options.mode, inlined ? ["fast-paths-pic.bc"] : []);
+  await produce(llvm, output, async (source, built, scratch) => {
+    const compile = (args: string[]): Promise<void> =>
+      runClang(clang, ["-fPIC", ...irFlags(clang), ...args], scratch, "compile the program");
+    if (!inlined) return compile([source, "-c", "-O1", ...sanitizerFlags(options.mode), "-o", built]);
+    // The linker only merges the bitcode: code that it generated itself would not be position-independent.
+    const merged = join(scratch.path, "merged.bc");
+    await compile([source, ...fastPaths, ...ltoFlags(clang), "-r", "-Wl,-plugin-opt=emit-llvm", "-o", merged]);
+    await compile([merged, "-c", "-O3", "-ffunction-sections", "-o", built]);
+  });
 }
 
 /**
