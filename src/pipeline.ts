@@ -37,8 +37,8 @@ interface Pass {
   readonly needs: readonly string[];
 }
 
-function settleAndVerify(module: Module, context: PassContext): void {
-  settleManaged(module, context);
+function settleAndVerify(module: Module): void {
+  settleManaged(module);
   verifyWritten(module);
 }
 

@@ -17,6 +17,8 @@ import { Barriers, consumedBy, consumedOnExit, updatesInPlace } from "./barriers
 /** Past these the oldest increments are closed, which bounds the work for each statement and edge. */
 const MAX_DEPTH = 64;
 const MAX_OPEN_VALUES = 32;
+/** After this many sweeps nothing stays open into a loop. */
+const MAX_SWEEPS = 8;
 
 /** Before an instruction, before a block's terminator, or on one of its edges. */
 export type Place = { readonly before: Instr } | { readonly block: BlockId; readonly edge?: number };
@@ -57,8 +59,8 @@ export function spansOf(module: Module, fn: Func): Span[][] {
   const candidates = candidatesOf(fn);
   if (candidates.size === 0) return [];
   const flow = new Flow(fn, new Barriers(module, fn), candidates);
-  let spans = flow.sweep();
-  while (!spans) spans = flow.sweep();
+  let spans: Span[] | undefined;
+  for (let sweep = 1; !spans; sweep++) spans = flow.sweep(sweep < MAX_SWEEPS);
   const groups = new Map<Span, Span[]>();
   for (const span of spans) if (!groups.get(span.merged())?.push(span)) groups.set(span.merged(), [span]);
   return [...groups.values()];
@@ -98,14 +100,14 @@ class Flow {
   }
 
   /** Gives nothing if a loop turned out to keep less open than was assumed. */
-  sweep(): Span[] | undefined {
+  sweep(intoLoops: boolean): Span[] | undefined {
     const { blocks } = this.fn;
     const arrivals: Arrival[][] = blocks.map(() => []);
     const atHeaders = new Map<BlockId, State>();
     let stable = true;
     this.spans = [];
     blocks.forEach(({ instrs, terminator }, id) => {
-      this.state = this.join(arrivals[id], this.limits.get(id));
+      this.state = this.join(arrivals[id], this.limits.get(id), intoLoops || !this.isHeader[id] ? MAX_DEPTH : 0);
       arrivals[id] = [];
       if (this.isHeader[id]) atHeaders.set(id, copyOf(this.state));
       for (const instr of instrs) this.step(instr, { before: instr });
@@ -123,10 +125,10 @@ class Flow {
     return stable ? this.spans : undefined;
   }
 
-  private join(arrivals: readonly Arrival[], limits: ReadonlyMap<Var, number> | undefined): State {
+  private join(arrivals: readonly Arrival[], limits: ReadonlyMap<Var, number> | undefined, most: number): State {
     const joined: State = new Map();
     for (const [value, stack] of arrivals[0]?.state ?? []) {
-      let depth = limits?.get(value) ?? MAX_DEPTH;
+      let depth = Math.min(most, limits?.get(value) ?? most);
       for (const { state } of arrivals) depth = Math.min(depth, state.get(value)?.length ?? 0);
       if (depth > 0) joined.set(value, stack.slice(-depth));
     }
@@ -172,8 +174,6 @@ class Flow {
       if (this.state.has(subject)) this.pop(subject).releases.push(instr);
       else this.giveUp([subject], place);
     }
-    // The references that an `Unpack` gives go on top of the open ones, where the stack cannot show them.
-    if (instr.op === "unpack") for (const kept of instr.args.slice(1)) this.closeAll(kept, place);
   }
 
   private open(increment: Inc, place: Place): void {

@@ -12,12 +12,14 @@ import { forEachBody, functionNamed, isCounted, replaceUses } from "../ir/edit.j
 import type { AnyCall, BlockId, Func, Instr, MakeClosure, Module, Ownership, Var } from "../ir/ir.js";
 import { holdsReference, isBoxed, strategyOf } from "../ir/type-facts.js";
 import { decrement, increment, putOnEdge } from "./counts.js";
+import { rewriteUpdates } from "./settle-updates.js";
 
 export function settleManaged(module: Module): void {
   forEachBody(module, (fn) => {
     if (!fn.managed) return;
     fn.handCounted = true;
     new Canonicalizer(module, fn).run();
+    rewriteUpdates(module, fn);
     mergeProjections(fn);
   });
 }
