@@ -1,0 +1,29 @@
+#!/usr/bin/env node
+// Starts the bundled command line from V8's code cache. CommonJS, since the ES module loader alone would take a good
+// part of the time that a small file needs.
+const fs = require("node:fs");
+const path = require("node:path");
+const { pathToFileURL } = require("node:url");
+const { Script } = require("node:vm");
+
+const bundle = path.join(__dirname, "../dist/cli/main.cjs");
+if (!fs.existsSync(bundle)) {
+  console.error(`oric: not built yet; run npm ci in ${path.dirname(__dirname)}`);
+  process.exit(2);
+}
+
+const cache = `${bundle}.${process.version}-${process.arch}.cache`;
+const saving = process.env.ORI_SAVE_CODE_CACHE === "1";
+// V8 checks only the length of the source, so a cache that is older than the bundle must not be used.
+const fresh = !saving && fs.statSync(cache, { throwIfNoEntry: false })?.mtimeMs >= fs.statSync(bundle).mtimeMs;
+const script = new Script(`(function (require, bundleUrl) {${fs.readFileSync(bundle, "utf8")}\n})`, {
+  filename: bundle,
+  cachedData: fresh ? fs.readFileSync(cache) : undefined,
+});
+if (saving) {
+  process.on("exit", () => {
+    fs.writeFileSync(`${cache}.${process.pid}`, script.createCachedData());
+    fs.renameSync(`${cache}.${process.pid}`, cache);
+  });
+}
+script.runInThisContext()(require, pathToFileURL(bundle).href);

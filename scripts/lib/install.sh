@@ -1,0 +1,77 @@
+# Installs what a script needs and is missing. Source it, then call the need_* functions and `install_missing`.
+# Debian packages are installed as root or through sudo; without the rights, the exact command is printed.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+oric=$root/bin/oric.js
+missing=()
+
+has() { command -v "$1" >/dev/null 2>&1; }
+
+# need_tool COMMAND [PACKAGE]
+need_tool() { has "$1" || missing+=("${2:-$1}"); }
+
+need_package() {
+  [[ $(dpkg-query -W -f '${Status}' "$1" 2>/dev/null) == *"ok installed" ]] || missing+=("$1")
+}
+
+# Any clang from 14 on will do.
+need_clang() {
+  [[ -n ${ORI_CLANG:-} ]] || compgen -c clang | grep -E '^clang(-(1[4-9]|[2-9][0-9]))?$' >/dev/null || missing+=(clang)
+}
+
+# The tests use every supported clang. Debian has no sanitizer runtime for 15.
+need_test_tools() {
+  local version tool
+  for version in 14 15 19; do
+    need_tool "clang-$version"
+    need_package "llvm-$version-linker-tools"
+  done
+  need_package libclang-rt-14-dev
+  need_package libclang-rt-19-dev
+  need_package llvm-19
+  need_tool objdump binutils
+  for tool in valgrind gdb make git; do need_tool "$tool"; done
+}
+
+install_debian_packages() {
+  ((${#missing[@]} > 0)) || return 0
+  local as_root=()
+  if [[ $(id -u) != 0 ]]; then
+    as_root=(sudo)
+    # sudo may ask for a password only where someone can answer.
+    if ! has sudo || ! { sudo -n true 2>/dev/null || { [[ -t 0 ]] && sudo -v; }; }; then
+      echo "Some tools are missing. Install them with this command, then try again:" >&2
+      echo "  sudo apt-get update && sudo apt-get install -y ${missing[*]}" >&2
+      exit 2
+    fi
+  fi
+  if ! has apt-get; then
+    echo "Some tools are missing, and there is no apt-get. Install your system's packages for: ${missing[*]}" >&2
+    exit 2
+  fi
+  echo "Installing ${missing[*]}" >&2
+  "${as_root[@]}" apt-get update -qq >&2 || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${missing[@]}" >&2 || exit 2
+}
+
+# Leaves bin/oric.js built from the current source.
+install_oric() {
+  if (($(node -p 'parseInt(process.versions.node)') < 20)); then
+    echo "oric needs Node.js 20 or later, and this is $(node --version). See https://nodejs.org/en/download" >&2
+    exit 2
+  fi
+  if [[ ! -x $root/node_modules/.bin/esbuild ]]; then
+    (cd "$root" && npm ci --include=dev --no-audit --no-fund >&2) || exit 2
+  fi
+  local built=$root/dist/cli/main.cjs
+  if [[ ! -f $built || -n $(find "$root/src" -newer "$built" -print -quit) ]]; then
+    (cd "$root" && npm run --silent build >&2) || exit 2
+  fi
+}
+
+install_missing() {
+  need_tool node nodejs
+  need_tool npm
+  install_debian_packages
+  install_oric
+}

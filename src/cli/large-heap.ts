@@ -1,0 +1,36 @@
+/** V8 sizes its heap once, at start, for small jobs. A large input is therefore handed to a second process. */
+import fs from "node:fs";
+import { totalmem } from "node:os";
+import type { Input } from "./inputs.js";
+import { runInForeground } from "./signals.js";
+import { say } from "./streams.js";
+
+/** About where the time saved in collecting garbage pays for starting Node again. */
+const LARGE_INPUT_BYTES = 400_000;
+const YOUNG_MEGABYTES = 64;
+const YOUNG_FLAG = "--min-semi-space-size";
+
+export function wantsLargeHeap(inputs: readonly Input[]): boolean {
+  const bytes = inputs.reduce((sum, input) => sum + input.bytes.length, 0);
+  if (bytes < LARGE_INPUT_BYTES || process.execArgv.some((flag) => flag.startsWith(YOUNG_FLAG))) return false;
+  // What came from a named pipe cannot be read a second time.
+  return inputs.every(({ name }) => name === "-" || (!name.startsWith("/dev/") && fs.statSync(name).isFile()));
+}
+
+/** Runs this same command again, and gives its exit code. */
+export async function rerunWithLargeHeap(inputs: readonly Input[]): Promise<number> {
+  const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
+  const flags = [`${YOUNG_FLAG}=${YOUNG_MEGABYTES}`, `--max-semi-space-size=${YOUNG_MEGABYTES}`];
+  const chosenByUser = /max.old.space.size/.test(`${process.env.NODE_OPTIONS} ${process.execArgv.join(" ")}`);
+  if (!chosenByUser) flags.push(`--max-old-space-size=${Math.floor((memory * 0.8) / 2 ** 20)}`);
+  const args = [...flags, ...process.execArgv, ...process.argv.slice(1)];
+  const { code, signal } = await runInForeground(
+    process.execPath,
+    args,
+    inputs.find(({ name }) => name === "-")?.bytes,
+  );
+  if (signal === "SIGABRT" || signal === "SIGKILL") say("oric: out of memory; split the program or free some memory\n");
+  // Dying of the signal, rather than exiting, is what tells a shell or make to stop too.
+  else if (signal) process.kill(process.pid, signal);
+  return code;
+}

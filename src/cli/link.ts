@@ -1,0 +1,33 @@
+import { linkOptionsFor, withNative } from "../native.js";
+import { compileOptionsFrom, type Invocation } from "./options.js";
+import { progress } from "./progress.js";
+import { announceInterruption } from "./signals.js";
+
+/** The C files, objects and library options of a call, in link order. */
+export function foreignInputs({ linkInputs, options: { L = [], l = [] } }: Invocation): string[] {
+  return [...linkInputs, ...L.map((folder) => `-L${folder}`), ...l.map((library) => `-l${library}`)];
+}
+
+/** Runs clang on `llvm`, and hands the temporary result to `use`. */
+export async function link<T>(
+  invocation: Invocation,
+  llvm: string,
+  kind: "exe" | "obj",
+  use: (file: string) => T | Promise<T>,
+): Promise<T> {
+  const options = linkOptionsFor(compileOptionsFrom(invocation.options), foreignInputs(invocation));
+  const stopAnnouncing = announceInterruption();
+  const linked = (): void => {
+    stopAnnouncing();
+    progress.clear();
+  };
+  progress.waitFor("clang");
+  try {
+    return await withNative(llvm, kind, options, (file) => {
+      linked();
+      return use(file);
+    });
+  } finally {
+    linked();
+  }
+}

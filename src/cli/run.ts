@@ -1,0 +1,43 @@
+import { interpret } from "../interp/interpret.js";
+import { errorCode } from "../output.js";
+import { requireInterpretable, requireMain } from "../runnable.js";
+import { foreignInputs, link } from "./link.js";
+import type { Invocation } from "./options.js";
+import { ProcessIo } from "./process-io.js";
+import { progress } from "./progress.js";
+import { Session } from "./session.js";
+import { runInForeground } from "./signals.js";
+import { say } from "./streams.js";
+import { UsageError } from "./usage-error.js";
+
+/** Those that a user sends on purpose, and that a shell does not report either. */
+const QUIET_SIGNALS = ["SIGINT", "SIGPIPE"];
+
+export function run(invocation: Invocation): number | Promise<number> {
+  const session = new Session(invocation);
+  if (invocation.options.interpret) return runInterpreted(session);
+  requireMain(session.module, session.files);
+  return link(invocation, session.compile(), "exe", (file) => runNative(file, invocation.programArgs));
+}
+
+async function runNative(file: string, args: readonly string[]): Promise<number> {
+  try {
+    const { code, signal } = await runInForeground(file, args);
+    if (signal && !QUIET_SIGNALS.includes(signal)) say(`oric: the program was ended by ${signal}\n`);
+    return code;
+  } catch (error) {
+    if (errorCode(error) !== "EACCES") throw error;
+    throw new UsageError("programs may not run from the temporary folder; set TMPDIR to one where they may");
+  }
+}
+
+function runInterpreted({ invocation, module, files }: Session): number {
+  const [foreign] = foreignInputs(invocation);
+  if (foreign) throw new UsageError(`the interpreter cannot call C, so it has no use for ${foreign}`);
+  requireInterpretable(module, files);
+  progress.clear();
+  const io = new ProcessIo(invocation.programArgs);
+  const code = interpret(module, io);
+  io.flush();
+  return code;
+}

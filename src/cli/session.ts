@@ -1,0 +1,79 @@
+/** The steps that the compiling commands share, with their dumps, log, progress and `--stats`. */
+import type { SourceFile } from "../ir/diagnostics.js";
+import type { Func, Module } from "../ir/ir.js";
+import { printModule } from "../ir/print.js";
+import { type CompileOptions, compileModule } from "../pipeline.js";
+import { readProgram } from "../read.js";
+import type { Stats } from "../stats.js";
+import { checkReadable, decodeInput } from "./inputs.js";
+import { logStats } from "./log.js";
+import { compileOptionsFrom, type Invocation } from "./options.js";
+import { checkOutputs, deliver } from "./outputs.js";
+import { progress } from "./progress.js";
+import { say } from "./streams.js";
+import { UsageError } from "./usage-error.js";
+
+export class Session {
+  readonly files: SourceFile[];
+  readonly module: Module;
+  private readonly start = performance.now();
+  private readonly readMilliseconds: number;
+
+  /** Checks the paths, then reads the program. */
+  constructor(
+    readonly invocation: Invocation,
+    output?: string,
+  ) {
+    const { inputs, linkInputs, options } = invocation;
+    linkInputs.forEach(checkReadable);
+    checkOutputs([output, options.stats], [...inputs.map(({ name }) => name), ...linkInputs]);
+    progress.step("read");
+    this.files = inputs.map(decodeInput);
+    this.module = readProgram(this.files);
+    this.readMilliseconds = performance.now() - this.start;
+  }
+
+  get compileOptions(): CompileOptions {
+    const { options } = this.invocation;
+    return {
+      ...compileOptionsFrom(options),
+      beforePass: (name) => progress.step(name),
+      afterPass: (name, module) => {
+        if (!options.dumpAfter?.includes(name)) return;
+        progress.clear();
+        say(`=== after ${name} ===\n${printModule(module)}`);
+      },
+    };
+  }
+
+  /** The function that `--function` names, if it is given. */
+  chosenFunction(): Func | undefined {
+    const name = this.invocation.options.function?.replace(/^@/, "");
+    if (name === undefined) return undefined;
+    const fn = this.module.functions.get(name);
+    if (fn && fn.linkage !== "extern") return fn;
+    throw new UsageError(`--function: the program does not define @${name}`);
+  }
+
+  compile(): string {
+    const { llvm, stats } = compileModule(this.module, this.compileOptions);
+    this.finish(stats);
+    return llvm;
+  }
+
+  /** Ends the compilation: writes the log and the `--stats` file. */
+  finish(stats: Stats): void {
+    progress.clear();
+    logStats(stats);
+    const target = this.invocation.options.stats;
+    if (target === undefined) return;
+    const rounded = (milliseconds: number): number => Math.round(milliseconds * 100) / 100;
+    const summary = {
+      ...stats.totals,
+      read_ms: rounded(this.readMilliseconds),
+      total_ms: rounded(performance.now() - this.start),
+      passes: stats.passes.map(({ name, milliseconds, figures }) => ({ name, ms: rounded(milliseconds), ...figures })),
+    };
+    deliver(target, `${JSON.stringify(summary, null, 2)}\n`);
+  }
+}

@@ -1,0 +1,94 @@
+/** What the source asks for, noted before the passes inline, clone and delete it. */
+import { BUILTINS, type Builtin } from "../ir/builtins.js";
+import type { Loc, SourceFile } from "../ir/diagnostics.js";
+import { forEachInstr, isCounted } from "../ir/edit.js";
+import { type Func, type Instr, type Module, NO_VAR } from "../ir/ir.js";
+import { isBoxed } from "../ir/type-facts.js";
+import { type Type, typeText } from "../ir/types.js";
+
+export interface Site {
+  readonly kind: "allocation" | "update";
+  readonly loc: Loc;
+  readonly variable: string;
+  readonly type: string;
+}
+
+export interface SourceFunction {
+  readonly name: string;
+  readonly loc: Loc;
+  /** Those that hold references. */
+  readonly parameters: readonly { readonly index: number; readonly variable: string; readonly type: string }[];
+  readonly sites: readonly Site[];
+  readonly lastLine: number;
+}
+
+export class Survey {
+  /** In the order of the text. */
+  readonly functions: readonly SourceFunction[];
+  private readonly byFile = new Map<SourceFile, SourceFunction[]>();
+
+  constructor(module: Module) {
+    for (const fn of module.functions.values()) {
+      if (fn.linkage === "extern") continue;
+      const inFile = this.byFile.get(fn.loc.file) ?? [];
+      inFile.push(surveyFunction(fn));
+      this.byFile.set(fn.loc.file, inFile);
+    }
+    this.functions = [...this.byFile.values()].flatMap((inFile) => inFile.sort((a, b) => a.loc.line - b.loc.line));
+  }
+
+  /** The function whose text holds `loc`. */
+  functionAt(loc: Loc): SourceFunction | undefined {
+    const inFile = this.byFile.get(loc.file) ?? [];
+    let low = 0;
+    let high = inFile.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (inFile[middle].loc.line <= loc.line) low = middle + 1;
+      else high = middle;
+    }
+    return inFile[low - 1];
+  }
+}
+
+function surveyFunction(fn: Func): SourceFunction {
+  const describe = (variable: number): { variable: string; type: string } => ({
+    variable: fn.vars[variable].name,
+    type: typeText(fn.vars[variable].type),
+  });
+  const parameters = fn.params.flatMap((param, index) => (isCounted(fn, param) ? [{ index, ...describe(param) }] : []));
+  const sites: Site[] = [];
+  let lastLine = fn.loc.line;
+  forEachInstr(fn, (instr) => {
+    const kind = kindOf(fn, instr);
+    if (kind) sites.push({ kind, loc: instr.loc, ...describe(kind === "update" ? instr.args[0] : instr.dest) });
+  });
+  for (const { terminator } of fn.blocks) lastLine = Math.max(lastLine, terminator.loc.line);
+  return { name: fn.name, loc: fn.loc, parameters, sites, lastLine };
+}
+
+function isSequence({ kind }: Type): boolean {
+  return kind === "list" || kind === "str";
+}
+
+function kindOf(fn: Func, instr: Instr): Site["kind"] | undefined {
+  if (instr.dest === NO_VAR) return undefined;
+  const { type } = fn.vars[instr.dest];
+  switch (instr.op) {
+    case "construct":
+      return type.kind !== "data" || (isBoxed(type) && instr.args.length > 0) ? "allocation" : undefined;
+    case "closure":
+      return instr.args.length > 0 ? "allocation" : undefined;
+    case "binary":
+      return isSequence(type) ? "update" : undefined;
+    case "builtin": {
+      const builtin: Builtin = BUILTINS[instr.builtin];
+      if (builtin.modes?.includes("update")) return "update";
+      if (instr.builtin === "str" && fn.vars[instr.args[0]].type.kind === "str") return undefined;
+      const buildsSequence = builtin.expanded && typeof builtin.result === "object" && builtin.result.kind === "list";
+      return builtin.allocates || buildsSequence || instr.builtin === "list.join" ? "allocation" : undefined;
+    }
+    default:
+      return undefined;
+  }
+}

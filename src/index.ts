@@ -1,0 +1,154 @@
+/**
+ * oric as a library. A fault in the program comes back as data. A missing tool, an unwritable path or a bug in oric
+ * is thrown, as a `ToolError`, `OutputError` or `InternalError`.
+ */
+import fs from "node:fs";
+import { explainModule } from "./explain/explain.js";
+import { type Cause, placeOf, type Report } from "./explain/report.js";
+import { renderTerminal } from "./explain/terminal.js";
+import { interpret as interpretModule } from "./interp/interpret.js";
+import { InputError, type Note, type SourceFile } from "./ir/diagnostics.js";
+import type { Module } from "./ir/ir.js";
+import { printModule } from "./ir/print.js";
+import { linkOptionsFor, withNative } from "./native.js";
+import { checkWritable, writeOutput } from "./output.js";
+import { type CompileOptions, checkModule, compileModule, SWITCH_NAMES } from "./pipeline.js";
+import { readProgram } from "./read.js";
+import { renderDiagnostics } from "./render/diagnostic.js";
+import { paintFor } from "./render/text.js";
+import { requireInterpretable, requireMain } from "./runnable.js";
+import { decodeSource } from "./syntax/decode.js";
+
+export type * from "./explain/report.js";
+export { InternalError } from "./ir/diagnostics.js";
+export { OutputError } from "./output.js";
+export { ToolError } from "./toolchain/tool-error.js";
+
+/** ARC IR text, or named files that form one program. */
+export type Source = string | SourceFile | readonly SourceFile[];
+
+export type Options = Pick<CompileOptions, "optimize" | "disable" | "debug" | "sanitize" | "debugInfo" | "verifyEach">;
+
+export interface Diagnostic extends Cause {
+  readonly hint: string | null;
+  readonly notes: readonly Cause[];
+}
+
+export interface Failure {
+  readonly ok: false;
+  readonly diagnostics: readonly Diagnostic[];
+  /** The diagnostics as the command line shows them. */
+  readonly message: string;
+}
+
+export type Result<T = unknown> = ({ readonly ok: true } & T) | Failure;
+
+export interface Compiled {
+  readonly llvm: string;
+  /** The optimized, counted ARC IR. */
+  readonly arc: string;
+  /** The counts of `--stats`. */
+  readonly stats: Readonly<Record<string, number>>;
+}
+
+export interface Ran {
+  readonly exitCode: number;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+export function check(source: Source): Result {
+  return withProgram(source, {}, (module) => {
+    checkModule(module);
+    return { ok: true };
+  });
+}
+
+export function compile(source: Source, options: Options = {}): Result<Compiled> {
+  return withProgram(source, options, (module) => {
+    const { llvm, stats } = compileModule(module, options);
+    return {
+      ok: true,
+      llvm,
+      stats: stats.totals,
+      get arc(): string {
+        return printModule(module);
+      },
+    };
+  });
+}
+
+/** Runs `@main` in the reference interpreter, which needs no clang. */
+export function interpret(source: Source, input: { args?: readonly string[]; stdin?: string } = {}): Result<Ran> {
+  return withProgram(source, {}, (module, files) => {
+    requireInterpretable(module, files);
+    const lines = (input.stdin ?? "").matchAll(/[^\n]*\n|[^\n]+/g);
+    let stdout = "";
+    let stderr = "";
+    const exitCode = interpretModule(module, {
+      args: input.args ?? [],
+      readLine: () => lines.next().value?.[0],
+      writeOut: (text) => {
+        stdout += text;
+      },
+      writeErr: (text) => {
+        stderr += text;
+      },
+    });
+    return { ok: true, exitCode, stdout, stderr };
+  });
+}
+
+/** `report` is what `oric explain --json` prints, and `text` what `oric explain` does. */
+export function explain(source: Source, options: Options = {}): Result<{ report: Report; text: string }> {
+  return withProgram(source, options, (module, files) => {
+    const { report } = explainModule(module, options);
+    return { ok: true, report, text: renderTerminal(report, files, paintFor(false)) };
+  });
+}
+
+/** `link` holds C files, objects, libraries, and `-l` and `-L` options. */
+export async function buildExecutable(
+  source: Source,
+  output: string,
+  options: Options & { readonly link?: readonly string[] } = {},
+): Promise<Result> {
+  checkWritable(output);
+  const compiled = withProgram(source, options, (module, files) => {
+    if (!options.link?.length) requireMain(module, files);
+    return { ok: true, llvm: compileModule(module, options).llvm };
+  });
+  if (!compiled.ok) return compiled;
+  await withNative(compiled.llvm, "exe", linkOptionsFor(options, options.link), (file) =>
+    writeOutput(output, fs.readFileSync(file), { executable: true }),
+  );
+  return { ok: true };
+}
+
+function withProgram<T extends { readonly ok: true }>(
+  source: Source,
+  options: Options,
+  work: (module: Module, files: SourceFile[]) => T,
+): T | Failure {
+  const unknown = options.disable?.find((name) => !SWITCH_NAMES.includes(name));
+  if (unknown !== undefined)
+    throw new RangeError(`cannot disable '${unknown}': choose from ${SWITCH_NAMES.join(", ")}`);
+  const given = typeof source === "string" ? [{ path: "input.arc", text: source }] : [source].flat();
+  if (given.length === 0) throw new RangeError("a program needs at least one file");
+  try {
+    const files = given.map(({ path, text }) => decodeSource(path, Buffer.from(text)));
+    return work(readProgram(files), files);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const diagnostics = error.diagnostics.map((diagnostic) => ({
+      ...asData(diagnostic),
+      hint: diagnostic.hint ?? null,
+      notes: (diagnostic.notes ?? []).map(asData),
+    }));
+    return { ok: false, diagnostics, message: renderDiagnostics(error.diagnostics, paintFor(false)) };
+  }
+}
+
+function asData({ loc, message }: Note): Cause {
+  return { ...placeOf(loc), message };
+}
