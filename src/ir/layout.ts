@@ -155,7 +155,8 @@ export function boxedLayoutOf(type: DataType, variant: number): BoxedLayout {
   return boxedLayoutsOf(type)[variant];
 }
 
-const SPARE_SHIFTS = [ADDRESS_BITS, ADDRESS_BITS + 8];
+/** Where in a pointer's word the two bytes that it can host start. */
+export const SPARE_SHIFTS = [ADDRESS_BITS, ADDRESS_BITS + 8];
 
 /** Bytes move into the spare bits of pointers when all of them fit, since that saves a whole word once aligned. */
 function layOutFields(fieldTypes: readonly Type[]): BoxedLayout {

@@ -90,18 +90,24 @@ class GraphBuilder {
           for (const choice of args.slice(1)) flow.join(choice, flow.classOf(instr.dest, loc));
         return;
       case "project":
-        return this.addProject(instr);
+        this.addProject(instr);
+        return;
       case "construct":
       case "reuse":
-        return this.addConstruct(instr, block);
+        this.addConstruct(instr, block);
+        return;
       case "closure":
-        return this.addClosure(instr, block);
+        this.addClosure(instr, block);
+        return;
       case "call":
-        return this.addCall(instr, block);
+        this.addCall(instr, block);
+        return;
       case "callIndirect":
-        return this.addIndirectCall(instr);
+        this.addIndirectCall(instr);
+        return;
       case "builtin":
-        return addBuiltin(flow, this.shapes, instr, block);
+        addBuiltin(flow, this.shapes, instr, block);
+        return;
       case "inc":
         flow.increment(args[0], instr.count, block, because(loc, `${this.nameOf(args[0])} gets another reference`));
         flow.classOf(args[0], loc).touched = true;
@@ -114,7 +120,8 @@ class GraphBuilder {
         flow.classOf(args[0], loc).touched = true;
         return;
       case "unpack":
-        return this.addUnpack(instr);
+        this.addUnpack(instr);
+        return;
     }
   }
 

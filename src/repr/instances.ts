@@ -97,10 +97,19 @@ export class Instances {
     return true;
   }
 
-  private enteredFromOutside(fn: Func): PlannedInstance {
+  foreignReprOf(type: Type): Repr {
+    const verdict = this.foreignVerdict(this.roots[0].fn);
+    return this.reprs.of({ verdictOf: () => verdict }, verdict.flow, type);
+  }
+
+  private foreignVerdict(exported: Func): Verdict {
     const foreign = new FlowClass(false);
-    foreign.fixed = because(fn.loc, `@${fn.name} is exported, so C may keep it`);
-    const verdict = this.scope.verdicts.forHeap(foreign);
+    foreign.fixed = because(exported.loc, `@${exported.name} is exported, so C may keep it`);
+    return this.scope.verdicts.forHeap(foreign);
+  }
+
+  private enteredFromOutside(fn: Func): PlannedInstance {
+    const verdict = this.foreignVerdict(fn);
     const signature = reachable(present(this.analysis.get(fn), "analysis").flow.signature(), targetsOf);
     return this.instanceFor(fn, new Map([...signature].map((flow) => [flow, verdict])));
   }

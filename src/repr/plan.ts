@@ -62,6 +62,8 @@ export interface ReprPlan {
   /** The instances of `@main` and of exported functions. */
   readonly roots: readonly Instance[];
   readonly instances: readonly Instance[];
+  /** The default storage, which all that reaches C has. */
+  foreignReprOf(type: Type): Repr;
   /** How every call through a closure of the type passes argument `index`. */
   closurePassing(type: Type, index: number): Ownership;
 }

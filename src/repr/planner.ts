@@ -51,7 +51,12 @@ export function planRepresentation(module: Module, context: PassContext): Plan {
     if (instances.build(budget)) {
       for (const instance of instances.all) recordDecisions(instance, context);
       const closurePassing = (type: Type, index: number): Ownership => conventions.get(type)?.[index + 1] ?? "own";
-      return { roots: instances.roots, instances: instances.all, closurePassing };
+      return {
+        roots: instances.roots,
+        instances: instances.all,
+        closurePassing,
+        foreignReprOf: (type) => instances.foreignReprOf(type),
+      };
     }
     const average = [...instances.cloned.values()].reduce((sum, size) => sum + size, 0) / instances.cloned.size;
     for (const [{ group }, size] of instances.cloned) if (size >= average) pinned.add(group);

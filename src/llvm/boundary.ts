@@ -1,0 +1,77 @@
+/** Where compiled code meets C: `main`, exported functions and extern calls. No panic unwinds past these. */
+import type { Func } from "../ir/ir.js";
+import { scalarsOf } from "../ir/layout.js";
+import { isBoxed } from "../ir/type-facts.js";
+import type { Type } from "../ir/types.js";
+import type { Instance } from "../repr/plan.js";
+import { emitCall, emitReturn, parameterValue, resultTypeOf, typedValues, withResultPointer } from "./calls.js";
+import { Code, type Value } from "./code.js";
+import { release } from "./counting.js";
+import type { Program } from "./program.js";
+import { callRuntime } from "./runtime.js";
+
+/** C widens `bool` and `uint8_t` when it passes them. */
+function isWidened(type: Type): boolean {
+  return type.kind === "bool" || type.kind === "byte";
+}
+
+function paramTypesOf(fn: Func): Type[] {
+  return fn.params.map((param) => fn.vars[param].type);
+}
+
+function cOperands(types: readonly Type[], values: readonly Value[]): string[] {
+  return types.flatMap((type, index) =>
+    scalarsOf(type).map((scalar, at) => `${scalar}${isWidened(type) ? " zeroext" : ""} ${values[index][at]}`),
+  );
+}
+
+function resultAttribute(fn: Func): string {
+  return isWidened(fn.result) ? "zeroext " : "";
+}
+
+export function callExtern(code: Code, fn: Func, args: readonly Value[]): Value {
+  const types = paramTypesOf(fn);
+  const symbol = code.unit.declare(fn.name, () => {
+    const params = cOperands(
+      types,
+      types.map(() => [""]),
+    ).map((param) => param.trim());
+    return `declare ${resultAttribute(fn)}${resultTypeOf(fn.result)} @${fn.name}(${params.join(", ")}) nounwind`;
+  });
+  return emitCall(code, { symbol, convention: resultAttribute(fn), result: fn.result }, cOperands(types, args));
+}
+
+export function emitEntryPoint(program: Program, instance: Instance): void {
+  const { fn } = instance;
+  const code = new Code(program.unit);
+  const types = paramTypesOf(fn);
+  const params = fn.params.map((param) => parameterValue(code, fn.vars[param].type, fn.vars[param].name));
+  const isMain = fn.name === "main";
+  if (isMain) callRuntime(code, "ori_start", [code.value("sext i32 %argc to i64"), "%argv"]);
+  const landing = program.panics.canLeave(fn) ? "panicked" : undefined;
+  const result = emitCall(code, program.calleeOf(instance), typedValues(types, params), landing);
+  if (isMain)
+    code.end(`ret i32 ${code.value(`trunc i64 ${callRuntime(code, "ori_finish", [result[0] ?? "0"])} to i32`)}`);
+  else emitReturn(code, fn.result, result);
+  if (landing) {
+    code.landingPad(landing);
+    callRuntime(code, "ori_panic_exit", []);
+    code.end("unreachable");
+  }
+  const symbol = fn.linkage === "library" ? `_ori_${fn.name}` : fn.name;
+  const head = `${resultAttribute(fn)}${resultTypeOf(fn.result)} @${symbol}(${withResultPointer(fn.result, cOperands(types, params))})`;
+  program.unit.define(`${isMain ? "i32 @main(i32 %argc, ptr %argv)" : head} nounwind`, code);
+  if (fn.linkage === "export" && isOpaque(fn.result)) emitResultReleaser(program, fn);
+}
+
+/** C can hold such a value, but only generated code can release what is in it. */
+function isOpaque(type: Type): boolean {
+  return isBoxed(type) || ["map", "set", "closure", "chan", "task", "iterator"].includes(type.kind);
+}
+
+function emitResultReleaser(program: Program, fn: Func): void {
+  const code = new Code(program.unit);
+  release(code, program.plan.foreignReprOf(fn.result), ["%value"]);
+  code.end("ret void");
+  program.unit.define(`void @${fn.name}_release_result(ptr %value) nounwind`, code);
+}

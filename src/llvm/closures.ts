@@ -1,0 +1,138 @@
+/** Closures: an object with its code, its drop function and its captures. The code adapts a call to the target. */
+import { present } from "../ir/diagnostics.js";
+import { reachable } from "../ir/graph.js";
+import type { MakeClosure } from "../ir/ir.js";
+import { type Cell, closureLayoutOf, scalarsOf } from "../ir/layout.js";
+import { type ClosureType, containedTypes } from "../ir/types.js";
+import type { Instance, Repr } from "../repr/plan.js";
+import {
+  type Callee,
+  emitCall,
+  emitReturn,
+  INTERNAL_CONVENTION,
+  parameterValue,
+  resultTypeOf,
+  typedValues,
+  withResultPointer,
+} from "./calls.js";
+import { Code, type Value } from "./code.js";
+import { cellFields, staticObject } from "./constants.js";
+import { needsCode, release, retain } from "./counting.js";
+import { loadCells, storeCells } from "./memory.js";
+import type { Program } from "./program.js";
+import { callRuntime, unwind } from "./runtime.js";
+import type { Step } from "./step.js";
+import { allocate, free, packedAlign, storageName } from "./storage.js";
+
+interface Capture {
+  readonly repr: Repr;
+  readonly cells: readonly Cell[];
+  readonly owned: boolean;
+}
+
+/** What a call through the closure calls. Its first argument is the closure itself. */
+export function closureCallee(code: Code, type: ClosureType, closure: string): Callee {
+  const [symbol] = loadCells(code, [{ scalar: "ptr", offset: 0 }], closure, "field", "code");
+  return { symbol, convention: INTERNAL_CONVENTION, result: type.result };
+}
+
+export function makeClosure(program: Program, instance: Instance, step: Step<MakeClosure>): string {
+  const { code, instr, args } = step;
+  const layout = closureLayoutOf(args.map((_, index) => step.argType(index)));
+  let next = closureLayoutOf([]).cells.length;
+  const captures = args.map((_, index): Capture => {
+    const cells = layout.cells.slice(next, next + scalarsOf(step.argType(index)).length);
+    next += cells.length;
+    return { repr: step.argRepr(index), cells, owned: step.owns(index) };
+  });
+  const entry = entryFunction(program, instance, instr, captures);
+  if (instance.constants.has(instr.dest))
+    return staticObject(code, cellFields(code, layout.cells, [entry, keepFunction(code), ...args.flat()]));
+  const home = step.home(step.resultRepr);
+  const closure = allocate(code, home, layout.size, packedAlign(home.storage));
+  storeCells(
+    code,
+    layout.cells,
+    [entry, dropFunction(code, step.resultRepr, captures, layout.size), ...args.flat()],
+    closure,
+    "field",
+  );
+  return closure;
+}
+
+/** Stands in for the drop function of a static closure, in a class with no count to say that it is immortal. */
+function keepFunction(code: Code): string {
+  return code.unit.helper("closure.keep", { params: ["ptr"], body: () => undefined });
+}
+
+function dropFunction(code: Code, { storage }: Repr, captures: readonly Capture[], size: number): string {
+  const name = `closure.drop.${storageName(storage)}.${captures.map(({ repr, owned }) => `${repr.id}${owned ? "" : "b"}`).join(".")}`;
+  const held = captures.filter(({ repr, owned }) => owned && needsCode("release", repr));
+  const drop = code.unit.helper(name, {
+    params: ["ptr"],
+    body(inner, [closure]): undefined {
+      for (const { repr, cells } of held) release(inner, repr, loadCells(inner, cells, closure, "field"));
+      free(inner, storage, closure, size, packedAlign(storage));
+    },
+  });
+  // Types do not show how deep closures nest, so the runtime keeps the stack bounded.
+  const mayNest = [
+    ...reachable(
+      held.map(({ repr }) => repr.type),
+      containedTypes,
+    ),
+  ].some((type) => type.kind === "closure");
+  if (!mayNest) return drop;
+  return code.unit.helper(`${name}.guarded`, {
+    params: ["ptr"],
+    body(inner, [closure]): undefined {
+      callRuntime(inner, "ori_drop_guarded", [closure, drop]);
+    },
+  });
+}
+
+function entryFunction(program: Program, instance: Instance, instr: MakeClosure, captures: readonly Capture[]): string {
+  const target = present(instance.callees.get(instr), "closure target");
+  const callee = program.calleeOf(target);
+  const type = instance.fn.vars[instr.dest].type as ClosureType;
+  const passed = type.params.map((_, index) => instance.argumentReprOf(instr.dest, index));
+  const reprs = [...captures.map(({ repr }) => repr), ...passed];
+  const name = `closure.${callee.symbol.slice(1)}.${captures.length}${reprs.map((repr) => `.${repr.id}`).join("")}`;
+  return program.unit.once(name, () => {
+    const code = new Code(program.unit);
+    const params = type.params.map((param) => parameterValue(code, param, ""));
+    const values: Value[] = [...captures.map(({ cells }) => loadCells(code, cells, "%closure", "field")), ...params];
+    const leftOver: number[] = [];
+    target.fn.ownership.forEach((wanted, index) => {
+      const given = index < captures.length ? "borrow" : program.plan.closurePassing(type, index - captures.length);
+      if (wanted === "own" && given === "borrow") retain(code, reprs[index], values[index]);
+      if (wanted === "borrow" && given === "own" && needsCode("release", reprs[index])) leftOver.push(index);
+    });
+    const releaseLeftOver = (): void => {
+      for (const index of leftOver) release(code, reprs[index], values[index]);
+    };
+    const panics = program.panics.canLeave(target.fn);
+    const landing = panics && leftOver.length > 0 ? "panicked" : undefined;
+    const result = emitCall(
+      code,
+      callee,
+      typedValues(
+        reprs.map((repr) => repr.type),
+        values,
+      ),
+      landing,
+    );
+    releaseLeftOver();
+    emitReturn(code, type.result, result);
+    if (landing) {
+      code.landingPad(landing);
+      releaseLeftOver();
+      unwind(code);
+    }
+    const list = withResultPointer(type.result, ["ptr %closure", ...typedValues(type.params, params)]);
+    program.unit.define(
+      `internal ${INTERNAL_CONVENTION}${resultTypeOf(type.result)} @${name}(${list})${panics ? "" : " nounwind"}`,
+      code,
+    );
+  });
+}

@@ -1,0 +1,361 @@
+/** Emits one instance: its blocks and terminators, with each instruction handed to the emitter of its kind. */
+import { Holdings } from "../analysis/holdings.js";
+import { InternalError, type Loc, present } from "../ir/diagnostics.js";
+import { dataTypeOf, functionNamed, isCounted, lenderOf } from "../ir/edit.js";
+import { consumes } from "../ir/effects.js";
+import {
+  type BlockId,
+  type Call,
+  type IndirectCall,
+  type Instr,
+  type Invoke,
+  NO_VAR,
+  type Terminator,
+  type Var,
+} from "../ir/ir.js";
+import { scalarsOf } from "../ir/layout.js";
+import type { ClosureType, Type } from "../ir/types.js";
+import type { Instance, Repr } from "../repr/plan.js";
+import { callExtern } from "./boundary.js";
+import {
+  emitCall,
+  emitReturn,
+  emitTailCall,
+  parameterValue,
+  resultTypeOf,
+  typedValues,
+  withResultPointer,
+} from "./calls.js";
+import { Cleanup } from "./cleanup.js";
+import { closureCallee, makeClosure } from "./closures.js";
+import { type Arm, Code, type Value } from "./code.js";
+import { literalValue, reportBug, textView } from "./constants.js";
+import { release, retain } from "./counting.js";
+import { Frame } from "./frame.js";
+import { LIST_BUILTINS } from "./lists.js";
+import { MAP_BUILTINS } from "./maps.js";
+import { CONTEXT_BUILTINS, emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from "./objects.js";
+import { emitBinary, emitUnary, NUMBER_BUILTINS } from "./operators.js";
+import type { Program } from "./program.js";
+import { callRuntime, unwind } from "./runtime.js";
+import type { BuiltinEmitters, Step } from "./step.js";
+import type { Home } from "./storage.js";
+import { TEXT_BUILTINS } from "./strings.js";
+import { THREAD_BUILTINS } from "./threads.js";
+import { Tokens } from "./tokens.js";
+import { tagOf } from "./values.js";
+
+const BUILTIN_EMITTERS: BuiltinEmitters = {
+  ...NUMBER_BUILTINS,
+  ...TEXT_BUILTINS,
+  ...LIST_BUILTINS,
+  ...MAP_BUILTINS,
+  ...THREAD_BUILTINS,
+  ...CONTEXT_BUILTINS,
+};
+
+export function emitInstance(program: Program, instance: Instance): void {
+  new FunctionEmitter(program, instance).run();
+}
+
+class FunctionEmitter {
+  readonly code: Code;
+  readonly frame: Frame;
+  readonly cleanup: Cleanup;
+  private readonly values: (Value | undefined)[];
+  private readonly labels: string[];
+  /** By block and parameter, the values that jumps bring. */
+  private readonly arrivals = new Map<BlockId, Arm[][]>();
+  private readonly openPhis: (() => void)[] = [];
+  private readonly holdings: Holdings;
+  private readonly subprogram: string | undefined;
+  private knownTokens: Tokens | undefined;
+
+  constructor(
+    private readonly program: Program,
+    readonly instance: Instance,
+  ) {
+    const { fn } = instance;
+    this.code = new Code(program.unit);
+    this.subprogram = program.debugInfo?.subprogram(fn.name, fn);
+    this.locate(fn.loc);
+    this.values = new Array(fn.vars.length);
+    this.labels = fn.blocks.map((block) => this.code.fresh(block.label));
+    this.frame = new Frame(this.code, instance.frame);
+    this.cleanup = new Cleanup(
+      this.code,
+      instance,
+      this.frame,
+      (variable) => this.operand(variable),
+      (instr) => program.panics.mayPanic(fn, instr),
+    );
+    this.holdings = new Holdings(fn, {
+      block: (id) => this.emitBlock(id),
+      changed: (variable, count) => this.cleanup.changed(variable, count),
+    });
+  }
+
+  run(): void {
+    const { code, program } = this;
+    const { fn } = this.instance;
+    for (const param of fn.params) this.values[param] = parameterValue(code, fn.vars[param].type, fn.vars[param].name);
+    code.jump(this.labels[0]);
+    this.holdings.walk();
+    for (const close of this.openPhis) close();
+    this.cleanup.finish();
+    const { symbol, convention } = program.calleeOf(this.instance);
+    const head = `internal ${convention}${resultTypeOf(fn.result)} ${symbol}(${withResultPointer(fn.result, this.operands(fn.params))})`;
+    program.unit.define(
+      program.panics.canLeave(fn) ? head : `${head} nounwind`,
+      code,
+      this.subprogram ? ` !dbg ${this.subprogram}` : "",
+    );
+  }
+
+  operand(variable: Var): Value {
+    const { type, literal } = this.instance.fn.vars[variable];
+    if (literal) this.values[variable] ??= literalValue(this.code, type, literal);
+    return present(this.values[variable], "value of a var");
+  }
+
+  private operands(variables: readonly Var[]): string[] {
+    const { vars } = this.instance.fn;
+    return typedValues(
+      variables.map((variable) => vars[variable].type),
+      variables.map((variable) => this.operand(variable)),
+    );
+  }
+
+  private locate(loc: Loc): void {
+    if (this.subprogram) this.code.suffix = this.program.debugInfo?.suffixFor(this.subprogram, loc) ?? "";
+  }
+
+  private get tokens(): Tokens {
+    const { fn } = this.instance;
+    this.knownTokens ??= new Tokens(
+      this.instance,
+      this.program.panics.canLeave(fn) || fn.blocks.some((block) => block.terminator.op === "invoke"),
+    );
+    return this.knownTokens;
+  }
+
+  private arrivalsAt(id: BlockId): Arm[][] {
+    const known = this.arrivals.get(id) ?? this.instance.fn.blocks[id].params.map(() => []);
+    this.arrivals.set(id, known);
+    return known;
+  }
+
+  private emitBlock(id: BlockId): void {
+    const { code, holdings, cleanup, frame } = this;
+    const { fn, frame: plan } = this.instance;
+    const { params, instrs, terminator } = fn.blocks[id];
+    code.start(this.labels[id]);
+    params.forEach((param, index) => {
+      const { state, close } = code.phis(
+        scalarsOf(fn.vars[param].type),
+        this.arrivalsAt(id)[index],
+        fn.vars[param].name,
+      );
+      this.values[param] = state;
+      this.openPhis.push(close);
+    });
+    cleanup.enterBlock(id === 0 ? fn.params : params);
+    frame.end(plan.endsBefore.get(id));
+    for (const instr of instrs) {
+      this.locate(instr.loc);
+      holdings.give(instr);
+      if (this.program.panics.mayPanic(fn, instr)) cleanup.sync();
+      if (instr.op === "call" && instr.tail) {
+        emitTailCall(
+          code,
+          this.program.calleeOf(present(this.instance.callees.get(instr), "callee")),
+          this.operands(instr.args),
+        );
+        return;
+      }
+      this.emitInstr(instr, undefined);
+      holdings.take(instr);
+      frame.end(plan.endsAfter.get(instr));
+    }
+    this.locate(terminator.loc);
+    this.emitTerminator(terminator);
+  }
+
+  /** `handler` is the label that a panic goes to, if it does not leave the function. */
+  private emitInstr(instr: Instr, handler: string | undefined): void {
+    const value = this.valueFor(new InstrStep(this, instr, handler), handler);
+    if (instr.dest !== NO_VAR) this.values[instr.dest] = value;
+  }
+
+  private valueFor(step: Step, handler: string | undefined): Value {
+    const { code, instance } = this;
+    const { instr, args } = step;
+    const as = <Kind extends Instr>(_narrowed: Kind): Step<Kind> => step as Step<Kind>;
+    switch (instr.op) {
+      case "binary":
+        return [emitBinary(as(instr))];
+      case "unary":
+        return [emitUnary(as(instr))];
+      case "select":
+        return scalarsOf(step.resultType).map((scalar, index) =>
+          code.value(`select i1 ${args[0][0]}, ${scalar} ${args[1][index]}, ${scalar} ${args[2][index]}`, step.name),
+        );
+      case "call":
+      case "callIndirect":
+        return this.emitAnyCall(instr, step, handler);
+      case "builtin":
+        return present(BUILTIN_EMITTERS[instr.builtin], `emitter for ${instr.builtin}`)(step);
+      case "closure":
+        return [makeClosure(this.program, instance, as(instr))];
+      case "construct":
+        return emitConstruct(as(instr), instance.constants.has(instr.dest));
+      case "project":
+        return emitProject(as(instr));
+      case "tag":
+        return [tagOf(code, dataTypeOf(instance.fn, instr.args[0]), args[0])];
+      case "inc":
+        retain(code, step.argRepr(0), args[0], `${instr.count}`, instr.strategy);
+        return [];
+      case "dec":
+        release(code, step.argRepr(0), args[0], undefined, instr.strategy);
+        return [];
+      case "isShared":
+        return [emitIsShared(step)];
+      case "unpack":
+        return emitUnpack(as(instr), instr.dest !== NO_VAR, instr.dest !== NO_VAR && this.tokens.isAlwaysReused(instr));
+      case "reuse":
+        return emitReuse(as(instr), this.tokens.factsFor(instr));
+      case "alias":
+      case "setField":
+      case "setTag":
+        throw new InternalError(`${instr.op} should have been rewritten`);
+    }
+  }
+
+  private emitAnyCall(call: Call | IndirectCall, step: Step, handler: string | undefined): Value {
+    const { code, cleanup, program } = this;
+    const target = this.instance.callees.get(call);
+    if (call.op === "call" && !target) return callExtern(code, functionNamed(program.module, call.callee), step.args);
+    const callee = target
+      ? program.calleeOf(target)
+      : closureCallee(code, step.argType(0) as ClosureType, step.args[0][0]);
+    const needsPad = program.panics.mayPanic(this.instance.fn, call) && (handler !== undefined || !cleanup.isEmpty);
+    return emitCall(
+      code,
+      callee,
+      this.operands(call.args),
+      needsPad ? cleanup.landing(handler ?? cleanup.label()) : undefined,
+      step.name,
+    );
+  }
+
+  private emitTerminator(terminator: Terminator): void {
+    const { code, cleanup } = this;
+    const { fn } = this.instance;
+    const { args, loc } = terminator;
+    const labels = terminator.targets.map((target) => this.labels[target]);
+    switch (terminator.op) {
+      case "return":
+        emitReturn(code, fn.result, this.operand(args[0]));
+        break;
+      case "jump": {
+        const [target] = terminator.targets;
+        cleanup.sync(args.filter((_, index) => lenderOf(fn.blocks[target], index) === NO_VAR));
+        for (const [index, arg] of args.entries())
+          this.arrivalsAt(target)[index].push({ label: code.label, value: this.operand(arg) });
+        code.jump(labels[0]);
+        break;
+      }
+      case "branch":
+        cleanup.sync();
+        code.branch(this.operand(args[0])[0], labels[0], labels[1]);
+        break;
+      case "switch": {
+        cleanup.sync();
+        const [scalar] = scalarsOf(fn.vars[args[0]].type);
+        const table = terminator.cases.map((value, index) => `${scalar} ${value}, label %${labels[index]}`);
+        code.end(`switch ${this.operands(args)[0]}, label %${labels[labels.length - 1]} [${table.join(" ")}]`);
+        break;
+      }
+      case "invoke":
+        this.emitInvoke(terminator, labels);
+        break;
+      case "resume":
+        unwind(code);
+        break;
+      case "unreachable":
+        if (code.unit.options.checked) reportBug(code, `${loc.file.path}:${loc.line}: reached Unreachable`);
+        else code.end("unreachable");
+        break;
+    }
+  }
+
+  private emitInvoke({ call }: Invoke, [normal, handler]: readonly string[]): void {
+    this.cleanup.sync(call.args.filter((_, index) => consumes(call, index)));
+    this.emitInstr(call, handler);
+    this.cleanup.note(call.dest, 1);
+    this.code.jump(normal);
+  }
+}
+
+class InstrStep implements Step {
+  readonly code: Code;
+  readonly args: readonly Value[];
+
+  constructor(
+    private readonly emitter: FunctionEmitter,
+    readonly instr: Instr,
+    private readonly handler: string | undefined,
+  ) {
+    this.code = emitter.code;
+    this.args = instr.args.map((arg) => emitter.operand(arg));
+  }
+
+  get name(): string {
+    return this.emitter.instance.fn.vars[this.instr.dest].name;
+  }
+
+  get resultType(): Type {
+    return this.emitter.instance.fn.vars[this.instr.dest].type;
+  }
+
+  get resultRepr(): Repr {
+    return this.emitter.instance.reprOf(this.instr.dest);
+  }
+
+  argType(index: number): Type {
+    return this.emitter.instance.fn.vars[this.instr.args[index]].type;
+  }
+
+  argRepr(index: number): Repr {
+    return this.emitter.instance.reprOf(this.instr.args[index]);
+  }
+
+  owns(index: number): boolean {
+    return consumes(this.instr, index) && isCounted(this.emitter.instance.fn, this.instr.args[index]);
+  }
+
+  home({ storage }: Repr): Home {
+    return this.emitter.frame.homeOf(this.instr, storage);
+  }
+
+  panicIf(condition: string, message: string | (() => void)): void {
+    const { code, args } = this;
+    const { cleanup } = this.emitter;
+    const target = this.handler ?? cleanup.label();
+    const owned = [...args.keys()].filter((index) => this.owns(index));
+    if (typeof message === "string" && owned.length === 0) {
+      const next = code.fresh("ok");
+      code.branch(condition, cleanup.raising(message, target), next, true);
+      code.start(next);
+      return;
+    }
+    const raise = (): void => {
+      if (typeof message === "string") callRuntime(code, "ori_panic_message", textView(code, message));
+      else message();
+      for (const index of owned) release(code, this.argRepr(index), args[index]);
+      code.jump(target);
+    };
+    code.when(condition, raise, true);
+  }
+}

@@ -1,0 +1,27 @@
+import type { BuiltinId } from "../ir/builtins.js";
+import type { Instr } from "../ir/ir.js";
+import type { Type } from "../ir/types.js";
+import type { Repr } from "../repr/plan.js";
+import type { Code, Value } from "./code.js";
+import type { Home } from "./storage.js";
+
+/** One instruction being emitted, with all that its emitter may ask of the function around it. */
+export interface Step<Kind extends Instr = Instr> {
+  readonly code: Code;
+  readonly instr: Kind;
+  readonly args: readonly Value[];
+  /** The result's name in the source, to name LLVM values after. */
+  readonly name: string;
+  readonly resultType: Type;
+  readonly resultRepr: Repr;
+  argType(index: number): Type;
+  argRepr(index: number): Repr;
+  /** Whether the instruction has a reference of its own to an argument. It has none to a literal. */
+  owns(index: number): boolean;
+  /** Where the object that the instruction makes or grows goes. Call it once, on the path that does. */
+  home(repr: Repr): Home;
+  /** Panics if `condition` holds, with a fixed message or with the one that `record` gives to the runtime. */
+  panicIf(condition: string, message: string | (() => void)): void;
+}
+
+export type BuiltinEmitters = Partial<Record<BuiltinId, (step: Step) => Value>>;
