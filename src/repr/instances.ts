@@ -6,6 +6,7 @@ import { present } from "../ir/diagnostics.js";
 import { forEachInstr, functionNamed, isRoot, sizeOf } from "../ir/edit.js";
 import { reachable } from "../ir/graph.js";
 import type { Func, Instr, Var } from "../ir/ir.js";
+import type { Type } from "../ir/types.js";
 import type { Analysis, AnalysisScope, GroupAnalysis } from "./analyze.js";
 import { because, FlowClass } from "./flow-class.js";
 import type { FunctionFlow } from "./function-flow.js";
