@@ -1,9 +1,9 @@
 /** Where compiled code meets C: `main`, exported functions and extern calls. No panic unwinds past these. */
 import type { Func } from "../ir/ir.js";
 import { scalarsOf } from "../ir/layout.js";
-import { isBoxed } from "../ir/type-facts.js";
 import type { Type } from "../ir/types.js";
 import type { Instance } from "../repr/plan.js";
+import { cSymbolOf, resultReleaserOf } from "./c-types.js";
 import { emitCall, emitReturn, parameterValue, resultTypeOf, typedValues, withResultPointer } from "./calls.js";
 import { Code, type Value } from "./code.js";
 import { release } from "./counting.js";
@@ -58,20 +58,16 @@ export function emitEntryPoint(program: Program, instance: Instance): void {
     callRuntime(code, "ori_panic_exit", []);
     code.end("unreachable");
   }
-  const symbol = fn.linkage === "library" ? `_ori_${fn.name}` : fn.name;
-  const head = `${resultAttribute(fn)}${resultTypeOf(fn.result)} @${symbol}(${withResultPointer(fn.result, cOperands(types, params))})`;
+  const head = `${resultAttribute(fn)}${resultTypeOf(fn.result)} @${cSymbolOf(fn)}(${withResultPointer(fn.result, cOperands(types, params))})`;
   program.unit.define(`${isMain ? "i32 @main(i32 %argc, ptr %argv)" : head} nounwind`, code);
-  if (fn.linkage === "export" && isOpaque(fn.result)) emitResultReleaser(program, fn);
-}
-
-/** C can hold such a value, but only generated code can release what is in it. */
-function isOpaque(type: Type): boolean {
-  return isBoxed(type) || ["map", "set", "closure", "chan", "task", "iterator"].includes(type.kind);
+  emitResultReleaser(program, fn);
 }
 
 function emitResultReleaser(program: Program, fn: Func): void {
+  const symbol = resultReleaserOf(fn);
+  if (!symbol) return;
   const code = new Code(program.unit);
   release(code, program.plan.foreignReprOf(fn.result), ["%value"]);
   code.end("ret void");
-  program.unit.define(`void @${fn.name}_release_result(ptr %value) nounwind`, code);
+  program.unit.define(`void @${symbol}(ptr %value) nounwind`, code);
 }
