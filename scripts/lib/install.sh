@@ -1,7 +1,7 @@
 # Installs what a script needs and is missing. Source it, then call the need_* functions and `install_missing`.
 # Debian packages are installed as root or through sudo; without the rights, the exact command is printed.
 
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+root=$(cd -P "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 oric=$root/bin/oric.js
 missing=()
 

@@ -1,0 +1,13 @@
+import { describe, test } from "vitest";
+import { casesUnder, FileCase } from "../support/file-case.js";
+
+describe("--sanitize address, with stack-use-after-return on", () => {
+  for (const file of ["examples", "test/cases/escape"].flatMap(casesUnder)) {
+    test.concurrent(file, () => new FileCase(file).check(["address"]));
+  }
+});
+
+describe("--sanitize thread", () => {
+  for (const file of casesUnder("test/valgrind/threads"))
+    test.concurrent(file, () => new FileCase(file).check(["thread"]));
+});
