@@ -1,0 +1,156 @@
+/**
+ * Recursion under constructors becomes a loop: each cell is built before the call that would have given its last
+ * missing field, with a hole there, and a context remembers the hole.
+ *
+ *     %rest = Apply @map(%tail)                %cell = Construct Cons(%x, hole)
+ *     %cell = Construct Cons(%x, %rest)   =>   %next = __extend(%context, %cell, 1, 1)
+ *     Return %cell                             Jump start(%tail, %next)
+ *
+ * Every other `Return` fills the hole. What stood between the call and the `Return` now runs before the call, so it
+ * must not matter when it runs. Precision given up: the way to the `Return` may not branch, and every cell on it must
+ * have the function's own result type.
+ */
+import { tidyBlocks } from "../analysis/tidy.js";
+import { addLiteral, addVar, forEachBody, forEachInstr } from "../ir/edit.js";
+import type { Block, Call, Construct, Func, Instr, Module, Var } from "../ir/ir.js";
+import type { PassContext } from "../ir/pass-context.js";
+import { copyInstr } from "../ir/splice.js";
+import { isBoxed } from "../ir/type-facts.js";
+import { isHarmless } from "./constants.js";
+import { restartByJumping } from "./self-loops.js";
+import { cyclicTailCalls, returnedAfter } from "./tail-position.js";
+import { Writer } from "./writer.js";
+
+/** How many statements may lie between the call and the `Return`. */
+const MAX_CONTINUATION = 48;
+
+interface Site {
+  readonly block: Block;
+  readonly call: Call;
+  /** Copies of the instructions after the call that do not depend on it. */
+  readonly independent: readonly Instr[];
+  /** Copies of the constructors round the call's result, innermost first, each with the field that holds the last. */
+  readonly cells: readonly { cell: Construct; field: number }[];
+}
+
+export function loopUnderConstructors(module: Module, context: PassContext): void {
+  let cyclic: ReturnType<typeof cyclicTailCalls> | undefined;
+  forEachBody(module, (fn) => {
+    if (fn.managed || !isBoxed(fn.result)) return;
+    const sites = findSites(fn);
+    if (!sites.some((site) => site.cells.length > 0)) return;
+    // Filling the hole would come after a tail call that must use no stack.
+    cyclic ??= cyclicTailCalls(module);
+    if (cyclic.get(fn)?.some(({ call }) => call.callee !== fn.name)) return;
+    rewrite(module, fn, sites);
+    context.count(fn, "constructor_calls_looped", sites.length);
+  });
+}
+
+function findSites(fn: Func): Site[] {
+  const isSelfCall = (instr: Instr): instr is Call => instr.op === "call" && instr.callee === fn.name;
+  if (!fn.blocks.some((block) => block.instrs.some(isSelfCall))) return [];
+  const returned = returnedAfter(fn);
+  const anyOrder = panicsInOneWay(fn);
+  return fn.blocks.flatMap((block, id) => {
+    const call = block.instrs.findLast(isSelfCall);
+    const rest = call && continuationOf(fn, id, call, returned);
+    if (!rest) return [];
+    const independent: Instr[] = [];
+    const cells: { cell: Construct; field: number }[] = [];
+    const dependent = new Set([call.dest]);
+    let outermost = call.dest;
+    for (const instr of rest.instrs) {
+      const uses = instr.args.filter((arg) => dependent.has(arg));
+      if (uses.length === 0 && (anyOrder || isHarmless(fn, instr))) independent.push(instr);
+      else if (
+        uses.length === 1 &&
+        uses[0] === outermost &&
+        instr.op === "construct" &&
+        fn.vars[instr.dest].type === fn.result
+      ) {
+        cells.push({ cell: instr, field: instr.args.indexOf(outermost) });
+        outermost = instr.dest;
+        dependent.add(outermost);
+      } else return [];
+    }
+    return rest.result === outermost ? { block, call, independent, cells } : [];
+  });
+}
+
+/** Whether all that the function can do besides returning is to overflow in one operator, with the one message. */
+function panicsInOneWay(fn: Func): boolean {
+  const ways = new Set<string>();
+  forEachInstr(fn, (instr) => {
+    if (isHarmless(fn, instr) || (instr.op === "call" && instr.callee === fn.name)) return;
+    ways.add(instr.op === "binary" ? instr.operator : "other");
+  });
+  if (fn.blocks.some((block) => block.terminator.op === "invoke")) return false;
+  return ways.size === 1 && ["+", "-", "*"].some((operator) => ways.has(operator));
+}
+
+/** A copy of the straight way from `call` to the `Return`, if there is a short one. */
+function continuationOf(
+  fn: Func,
+  start: number,
+  call: Call,
+  returned: Int32Array,
+): { instrs: Instr[]; result: Var } | undefined {
+  const instrs: Instr[] = [];
+  const copies = new Map<Var, Var>();
+  const rename = (variable: Var): Var => copies.get(variable) ?? variable;
+  for (let id = start, budget = MAX_CONTINUATION; ; ) {
+    const block = fn.blocks[id];
+    const from = id === start ? block.instrs.lastIndexOf(call) + 1 : 0;
+    budget -= block.instrs.length - from + 1;
+    if (budget < 0) return undefined;
+    for (const instr of block.instrs.slice(from)) {
+      copies.set(instr.dest, fn.vars.push(fn.vars[instr.dest]) - 1);
+      instrs.push(copyInstr(instr, rename));
+    }
+    if (returned[id] >= 0) return { instrs, result: rename(returned[id]) };
+    const { op, args, targets } = block.terminator;
+    if (op !== "jump" || targets[0] <= id) return undefined;
+    id = targets[0];
+    fn.blocks[id].params.forEach((param, index) => {
+      copies.set(param, rename(args[index]));
+    });
+  }
+}
+
+function rewrite(module: Module, fn: Func, sites: readonly Site[]): void {
+  const contextType = module.types.container("context", fn.result);
+  const context = addVar(fn, contextType, "context");
+  const hole = addLiteral(fn, fn.result, { kind: "hole" });
+  const header = restartByJumping(
+    fn,
+    sites.map(({ block, call }) => ({ block, args: call.args })),
+  );
+  header.params.push(context);
+  const code = new Writer(module.types, fn, fn.blocks[0], fn.loc);
+  code.block.terminator.args.push(code.builtin("context.open", contextType, []));
+  for (const { block, call, independent, cells } of sites) {
+    block.instrs = block.instrs.slice(0, block.instrs.lastIndexOf(call)).concat(independent);
+    code.block = block;
+    let extended = context;
+    for (const { cell, field } of cells.toReversed()) {
+      cell.args[field] = hole;
+      block.instrs.push(cell);
+      code.loc = cell.loc;
+      extended = code.builtin("context.extend", contextType, [
+        extended,
+        cell.dest,
+        code.int(cell.variant),
+        code.int(field),
+      ]);
+    }
+    block.terminator.args.push(extended);
+  }
+  for (const block of fn.blocks) {
+    if (block.terminator.op !== "return") continue;
+    code.block = block;
+    code.loc = block.terminator.loc;
+    block.terminator.args = [code.builtin("context.fill", fn.result, [context, block.terminator.args[0]])];
+  }
+  tidyBlocks(fn);
+}
