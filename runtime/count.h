@@ -94,7 +94,7 @@ ORI_INLINE bool decrement(void *object, size_t width, bool atomic) {
       store_count(object, width, count - 1);
       return false;
     }
-    if (UNLIKELY(ori_under_valgrind)) ori_note_release(count_of(object, width));
+    if (UNLIKELY(ori_under_valgrind)) ori_note_release(count_of(object, width), width);
     if (LIKELY(is_far_from_limit(count, width))) {
       return is_sole_reference(object, width, true, __atomic_fetch_sub((int64_t *)count_of(object, width), 1, __ATOMIC_ACQ_REL));
     }

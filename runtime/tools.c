@@ -17,7 +17,11 @@ bool ori_under_valgrind;
 
 void ori_tools_start(void) { ori_under_valgrind = RUNNING_ON_VALGRIND; }
 
-void ori_note_release(void *count) { TELL_VALGRIND(ANNOTATE_HAPPENS_BEFORE, count); }
+void ori_note_release(void *count, size_t width) {
+  /* The decrement itself comes after the announcement, and would seem to race with the free. */
+  ori_note_racy(count, width);
+  TELL_VALGRIND(ANNOTATE_HAPPENS_BEFORE, count);
+}
 
 void ori_note_acquire(void *count) { TELL_VALGRIND(ANNOTATE_HAPPENS_AFTER, count); }
 

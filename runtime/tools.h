@@ -8,7 +8,7 @@ extern ORI_HIDDEN bool ori_under_valgrind;
 void ori_tools_start(void);
 
 /* helgrind sees no order in atomic operations, so a count announces it. Call only under valgrind. */
-ORI_SLOW void ori_note_release(void *count);
+ORI_SLOW void ori_note_release(void *count, size_t width);
 ORI_SLOW void ori_note_acquire(void *count);
 
 /* For a word that is read with relaxed atomics while another thread writes it. */
