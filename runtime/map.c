@@ -19,26 +19,37 @@ static void close_gaps(OriMap *map, int64_t stride) {
 
 void ori_map_rebuild(OriMap *map, int64_t capacity, int64_t stride) {
   if (map->extent != map->length) close_gaps(map, stride);
-  uint64_t slots = map_slot_count(capacity), mask = slots - 1;
   map->capacity = capacity;
-  map->mask = mask;
-  char *index = memset(map_index(map, stride), 0, slots * sizeof(uint32_t));
-  for (int64_t i = 0, count = map->length; i < count; i++) {
-    const char *entry = map->entries + i * stride;
-    if (i + REBUILD_LOOKAHEAD < count) {
-      __builtin_prefetch(index_slot(index, home_slot(load64(entry + REBUILD_LOOKAHEAD * stride), mask)), 1);
+  map->group_mask = map_slot_count(capacity) - GROUP_SLOTS;
+  OriIndex index = map_index(map, stride);
+  memset(index.tags, TAG_EMPTY, map_slot_count(capacity));
+  for (int64_t number = 0, count = map->length; number < count; number++) {
+    const char *entry = map->entries + number * stride;
+    if (number + REBUILD_LOOKAHEAD < count) {
+      uint64_t group = home_group(index, load64(entry + REBUILD_LOOKAHEAD * stride));
+      __builtin_prefetch(index.tags + group, 1);
+      __builtin_prefetch(entry_number(index, group), 1);
     }
-    map_index_entry(index, mask, load64(entry), i + 1);
+    index_entry(index, load64(entry), number);
+  }
+}
+
+static uint64_t slot_of_entry(OriMap *map, const char *entry, int64_t stride) {
+  OriIndex index = map_index(map, stride);
+  uint64_t hash = load64(entry);
+  for (uint64_t group = home_group(index, hash);; group = next_group(index, hash, group)) {
+    for (uint64_t slots = slots_tagged(load64(index.tags + group), hash_tag(hash)); slots != 0; slots &= slots - 1) {
+      uint64_t slot = group + first_slot(slots);
+      if (map->entries + *entry_number(index, slot) * stride == entry) return slot;
+    }
   }
 }
 
 void ori_map_erase(OriMap *map, void *entry, int64_t stride) {
-  uint32_t *index = (uint32_t *)map_index(map, stride);
-  uint64_t mask = map->mask, at = home_slot(load64(entry), mask);
-  uint64_t number = (uint64_t)(((char *)entry - map->entries) / stride) + 1;
-  while ((index[at] & mask) != number) at = (at + 1) & mask;
-  /* The slot must stay occupied only if a search may have to pass it. */
-  index[at] = index[(at + 1) & mask] == 0 ? 0 : (uint32_t)mask;
+  OriIndex index = map_index(map, stride);
+  uint64_t slot = slot_of_entry(map, entry, stride);
+  /* Searches go on past a group that has ever been full, and must keep doing so. */
+  index.tags[slot] = empty_slots(load64(index.tags + (slot & index.group_mask))) ? TAG_EMPTY : TAG_VACATED;
   memset(entry, 0, sizeof(uint64_t));
   map->length--;
 }

@@ -1,9 +1,9 @@
 /*
- * Maps and sets: entries in insertion order, then an index into them with linear probing, at most half full.
+ * Maps and sets: entries in insertion order, then an index into them that is at most half full.
  *
  * An entry is `stride` bytes: its hash, which is 0 only once it is removed, then the key and value, which are the
- * generated code's business. An index slot is 0 if never used, `mask` if vacated, or else the entry's number from 1
- * with bits of its hash above `mask`, so that most mismatches are seen without touching an entry.
+ * generated code's business. The index is a tag byte for each slot, and then each slot's entry number. Tags are
+ * searched a group of eight at a time, and nearly every search ends in its first group, so its branches predict well.
  */
 #pragma once
 
@@ -14,14 +14,18 @@ typedef struct {
   int64_t capacity;
   /* Entries in use, removed ones included. */
   int64_t extent;
-  /* The number of index slots, less one. */
-  uint64_t mask;
+  /* Takes any number to the first slot of a group. */
+  uint64_t group_mask;
   char entries[];
 } OriMap;
 
 typedef int64_t OriKeysEqual(const void *key, const void *entry_key);
 
-#define MAP_MAX_CAPACITY ((int64_t)1 << 31)
+/* The tag of a slot in use is TAG_USED and seven bits of the hash. */
+enum { GROUP_SLOTS = 8, TAG_EMPTY = 0, TAG_VACATED = 0x40, TAG_USED = 0x80 };
+
+#define EACH_TAG(byte) (0x0101010101010101 * (uint64_t)(byte))
+#define MAP_MAX_CAPACITY ((int64_t)1 << 32)
 
 /* The capacity to go on with when extent == capacity: the same, if closing the gaps frees enough. */
 int64_t ori_map_next_capacity(const OriMap *map);
@@ -30,55 +34,82 @@ void ori_map_rebuild(OriMap *map, int64_t capacity, int64_t stride);
 /* Leaves the entry's key and value as they are. */
 void ori_map_erase(OriMap *map, void *entry, int64_t stride);
 
-/* At least 4, so that no entry's number is the mask. */
+typedef struct {
+  char *tags;
+  uint64_t group_mask;
+} OriIndex;
+
 ORI_INLINE uint64_t map_slot_count(int64_t capacity) {
-  return capacity == 0 ? 0 : (uint64_t)2 << (63 - __builtin_clzll((2 * (uint64_t)capacity - 1) | 2));
+  return capacity == 0 ? 0 : (uint64_t)2 << (63 - __builtin_clzll((2 * (uint64_t)capacity - 1) | (GROUP_SLOTS - 1)));
 }
 
-ORI_INLINE char *map_index(OriMap *map, int64_t stride) { return map->entries + map->capacity * stride; }
-
-ORI_INLINE uint32_t *index_slot(char *index, uint64_t at) { return (uint32_t *)(index + at * sizeof(uint32_t)); }
+ORI_INLINE OriIndex map_index(OriMap *map, int64_t stride) {
+  return (OriIndex){map->entries + map->capacity * stride, map->group_mask};
+}
 
 ORI_INLINE uint64_t stored_hash(int64_t hash) { return (uint64_t)hash | 1; }
 
-/* A second mixing, since one multiplication leaves regular keys in clusters under some secrets. */
-ORI_INLINE uint64_t home_slot(uint64_t hash, uint64_t mask) {
-  return ((hash ^ hash >> 32) * 0x9e3779b97f4a7c15 >> 32) & mask;
+ORI_INLINE uint64_t hash_tag(uint64_t hash) { return hash >> 56 | TAG_USED; }
+
+ORI_INLINE uint64_t home_group(OriIndex index, uint64_t hash) { return hash & index.group_mask; }
+
+/* The step is an odd number of groups, so it visits them all. */
+ORI_INLINE uint64_t next_group(OriIndex index, uint64_t hash, uint64_t group) {
+  return (group + (hash >> 32 | GROUP_SLOTS)) & index.group_mask;
 }
 
-ORI_INLINE uint32_t slot_tag(uint64_t hash, uint64_t mask) { return (uint32_t)(hash & ~mask); }
+/* These give a set of a group's slots, as the top bit of each one's byte. This may add a few other used slots. */
+ORI_INLINE uint64_t slots_tagged(uint64_t tags, uint64_t tag) {
+  uint64_t differences = tags ^ EACH_TAG(tag);
+  return (differences - EACH_TAG(1)) & ~differences & EACH_TAG(TAG_USED);
+}
 
-ORI_INLINE void map_index_entry(char *index, uint64_t mask, uint64_t hash, int64_t number) {
-  uint64_t at = home_slot(hash, mask);
-  while (*index_slot(index, at) != 0 && *index_slot(index, at) != mask) at = (at + 1) & mask;
-  *index_slot(index, at) = slot_tag(hash, mask) | (uint32_t)number;
+ORI_INLINE uint64_t unused_slots(uint64_t tags) { return ~tags & EACH_TAG(TAG_USED); }
+
+ORI_INLINE uint64_t empty_slots(uint64_t tags) { return unused_slots(tags | tags << 1); }
+
+ORI_INLINE uint64_t first_slot(uint64_t slots) { return (uint64_t)__builtin_ctzll(slots) / 8; }
+
+ORI_INLINE uint32_t *entry_number(OriIndex index, uint64_t slot) {
+  return (uint32_t *)(index.tags + (index.group_mask + GROUP_SLOTS + slot * sizeof(uint32_t)));
+}
+
+ORI_INLINE void index_entry(OriIndex index, uint64_t hash, int64_t number) {
+  uint64_t group = home_group(index, hash), unused;
+  while (UNLIKELY(!(unused = unused_slots(load64(index.tags + group))))) group = next_group(index, hash, group);
+  /* Storing the whole group lets the next load of it be forwarded. */
+  uint64_t shift = 8 * first_slot(unused);
+  uint64_t tags = (load64(index.tags + group) & ~((uint64_t)0xff << shift)) | hash_tag(hash) << shift;
+  memcpy(index.tags + group, &tags, sizeof tags);
+  *entry_number(index, group + first_slot(unused)) = (uint32_t)number;
 }
 
 ORI_FAST int64_t ori_map_bytes(int64_t capacity, int64_t stride) {
   uint64_t entries;
   bool overflows = __builtin_mul_overflow((uint64_t)capacity, (uint64_t)stride, &entries);
   if (UNLIKELY(overflows || entries >= ORI_ABSURD_SIZE / 2 || capacity > MAP_MAX_CAPACITY)) ori_out_of_memory();
-  return (int64_t)(sizeof(OriMap) + entries + map_slot_count(capacity) * sizeof(uint32_t));
+  return (int64_t)(sizeof(OriMap) + entries + map_slot_count(capacity) * (1 + sizeof(uint32_t)));
 }
 
 ORI_FAST void *ori_map_find(OriMap *map, int64_t key_hash, const void *key, int64_t stride, OriKeysEqual *equal) {
   if (UNLIKELY(map->length == 0)) return NULL;
-  char *index = map_index(map, stride);
-  uint64_t hash = stored_hash(key_hash), mask = map->mask;
-  for (uint64_t at = home_slot(hash, mask); *index_slot(index, at) != 0; at = (at + 1) & mask) {
-    uint64_t number = *index_slot(index, at) ^ slot_tag(hash, mask);
-    if (number >= mask) continue;
-    char *entry = map->entries + (int64_t)(number - 1) * stride;
-    if (LIKELY(load64(entry) == hash && equal(key, entry + sizeof hash))) return entry;
+  OriIndex index = map_index(map, stride);
+  uint64_t hash = stored_hash(key_hash);
+  for (uint64_t group = home_group(index, hash);; group = next_group(index, hash, group)) {
+    uint64_t tags = load64(index.tags + group);
+    for (uint64_t slots = slots_tagged(tags, hash_tag(hash)); slots != 0; slots &= slots - 1) {
+      char *entry = map->entries + *entry_number(index, group + first_slot(slots)) * stride;
+      if (LIKELY(load64(entry) == hash && equal(key, entry + sizeof hash))) return entry;
+    }
+    if (LIKELY(empty_slots(tags))) return NULL;
   }
-  return NULL;
 }
 
 /* Adds an entry for a key that is absent, and leaves its key and value to the caller. Needs extent < capacity. */
 ORI_FAST void *ori_map_append(OriMap *map, int64_t key_hash, int64_t stride) {
   uint64_t hash = stored_hash(key_hash);
-  char *entry = map->entries + map->extent * stride;
+  int64_t number = map->extent++;
   map->length++;
-  map_index_entry(map_index(map, stride), map->mask, hash, ++map->extent);
-  return memcpy(entry, &hash, sizeof hash);
+  index_entry(map_index(map, stride), hash, number);
+  return memcpy(map->entries + number * stride, &hash, sizeof hash);
 }

@@ -68,14 +68,15 @@ SCENARIO(model) {
   }
 }
 
-/* What a search for an absent key can cost at worst. */
-static int64_t longest_run(void) {
-  size_t longest = 0, run = 0;
-  for (uint64_t at = 0; at <= map->mask; at++) {
-    run = *index_slot(map_index(map, sizeof(Entry)), at) ? run + 1 : 0;
-    longest = larger(longest, run);
+/* How many full groups a search passes on average, for an absent key with the hash of an entry. */
+static double mean_search(void) {
+  OriIndex index = map_index(map, sizeof(Entry));
+  int64_t passed = 0;
+  for (Entry *entry = (Entry *)map->entries, *end = entry + map->extent; entry < end; entry++) {
+    uint64_t group = home_group(index, entry->hash);
+    for (; !empty_slots(load64(index.tags + group)); passed++) group = next_group(index, entry->hash, group);
   }
-  return (int64_t)longest;
+  return (double)passed / (double)map->extent;
 }
 
 SCENARIO(churn_stays_bounded) {
@@ -84,7 +85,7 @@ SCENARIO(churn_stays_bounded) {
     int64_t key = step < 100000 ? -1 : step;
     insert(hash_int(key), key, 0);
     ori_map_erase(map, find(hash_int(key), key), sizeof(Entry));
-    if (step % 997 == 0) CHECK(longest_run() < 100);
+    if (step % 997 == 0) CHECK(mean_search() < 2);
   }
   CHECK(map->capacity <= 4096);
   free_map();
@@ -98,20 +99,27 @@ static int64_t hostile_hash(int family, int64_t i) {
   case 2: return hash_int(i << 47);
   case 3: return hash_int((int64_t)((uint64_t)i * 0xf1de83e19937733d)); /* the inverse of the golden-ratio multiplier */
   case 4: return ori_hash_word(hash_int(i), i);
-  case 5: /* "Aa" and "BB" are alike to the polynomial hashes */
+  case 5: return ori_hash_word(hash_int(i & 255), i >> 8 << 11);
+  case 6: /* "Aa" and "BB" are alike to the polynomial hashes */
     for (int bit = 0; bit < 16; bit++) memcpy(text + 2 * bit, i >> bit & 1 ? "Aa" : "BB", 2);
     return ori_hash_bytes(ori_hash_seed(), text, 32);
   default: /* zeroes, which wipe out an unkeyed product, around two bytes that differ */
     memset(text, 0, sizeof text);
-    memcpy(text + (family - 6) * 7, &i, 2);
-    return ori_hash_bytes(ori_hash_seed(), text, (family - 6) * 9 + 3);
+    memcpy(text + (family - 7) * 7, &i, 2);
+    return ori_hash_bytes(ori_hash_seed(), text, (family - 7) * 9 + 3);
   }
 }
 
+SCENARIO(equal_hashes_are_noticed) {
+  for (int64_t key = 0; key < 1000; key++) insert(7, key, 0);
+  CHECK(mean_search() > 100);
+  free_map();
+}
+
 SCENARIO(chosen_keys_spread) {
-  for (int family = 0; family < 12; family++) {
+  for (int family = 0; family < 13; family++) {
     for (int64_t i = 0; i < 1 << 16; i++) insert(hostile_hash(family, i), i, 0);
-    CHECK(longest_run() < 200);
+    CHECK(mean_search() < 2);
     free_map();
   }
 }

@@ -23,13 +23,13 @@ describe("maps", () => {
     await passes("address", "model 60");
   });
 
-  test.each(["churn_stays_bounded", "chosen_keys_spread"])("%s", (scenario) => passes("release", scenario));
+  test.each(["churn_stays_bounded", "equal_hashes_are_noticed", "chosen_keys_spread"])("%s", (scenario) => passes("release", scenario));
 
   test("each process hashes differently", async () => {
     expect(await passes("release", "print_a_hash")).not.toBe(await passes("release", "print_a_hash"));
   });
 
-  test.each([2n ** 32n, 2n ** 61n, -1n])("a capacity of %s is out of memory", (capacity) =>
+  test.each([2n ** 33n, 2n ** 61n, -1n])("a capacity of %s is out of memory", (capacity) =>
     aborts("release", `absurd_capacity ${capacity}`, /out of memory/),
   );
 });
