@@ -1,8 +1,13 @@
 import { addBlock, jumpTo } from "../ir/edit.js";
 import type { BlockId, Func } from "../ir/ir.js";
 
+/** All that these analyses need of a function, which the checker has before the function is typed. */
+export interface ControlFlow {
+  readonly blocks: readonly { readonly terminator: { readonly targets: readonly BlockId[] } }[];
+}
+
 /** The predecessors of each block, once per edge. */
-export function predecessorsOf(fn: Func): BlockId[][] {
+export function predecessorsOf(fn: ControlFlow): BlockId[][] {
   const predecessors: BlockId[][] = fn.blocks.map(() => []);
   fn.blocks.forEach((block, id) => {
     for (const target of block.terminator.targets) predecessors[target].push(id);
@@ -11,7 +16,7 @@ export function predecessorsOf(fn: Func): BlockId[][] {
 }
 
 /** The reachable blocks, each before its successors except along back edges. */
-export function reversePostorder(fn: Func): BlockId[] {
+export function reversePostorder(fn: ControlFlow): BlockId[] {
   const edgesLeft = new Int32Array(fn.blocks.length).fill(-1);
   const order: BlockId[] = [];
   const path: BlockId[] = [0];

@@ -1,5 +1,5 @@
-import type { BlockId, Func } from "../ir/ir.js";
-import { predecessorsOf } from "./cfg.js";
+import type { BlockId } from "../ir/ir.js";
+import { type ControlFlow, predecessorsOf } from "./cfg.js";
 
 /** The dominator tree of a function whose blocks are ordered (Cooper, Harvey and Kennedy's iteration). */
 export class Dominators {
@@ -9,7 +9,7 @@ export class Dominators {
   private readonly first: Int32Array;
   private readonly size: Int32Array;
 
-  constructor(fn: Func, predecessors: readonly BlockId[][] = predecessorsOf(fn)) {
+  constructor(fn: ControlFlow, predecessors: readonly BlockId[][] = predecessorsOf(fn)) {
     const count = fn.blocks.length;
     this.immediate = immediateDominators(predecessors);
     this.size = new Int32Array(count).fill(1);

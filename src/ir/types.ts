@@ -149,38 +149,44 @@ export function mentionedTypes(type: Type): readonly Type[] {
   return type.kind === "closure" ? [...type.params, type.result] : containedTypes(type);
 }
 
+const NO_NAMES: ReadonlySet<string> = new Set();
+
 /** The type as the format spells it. */
 export function typeText(type: Type): string {
+  return typeTextHiding(type, NO_NAMES);
+}
+
+/** A built-in name that is `hidden` by a declaration gets a `#`. */
+export function typeTextHiding(type: Type, hidden: ReadonlySet<string>): string {
+  const text = (inner: Type): string => typeTextHiding(inner, hidden);
+  const builtIn = (name: string): string => (hidden.has(name) ? `#${name}` : name);
   switch (type.kind) {
     case "unit":
       return "()";
     case "list":
-      return `[${typeText(type.element)}]`;
+      return `[${text(type.element)}]`;
     case "set":
-      return `{${typeText(type.element)}}`;
+      return `{${text(type.element)}}`;
     case "iterator":
-      return `Iterator<${typeText(type.element)}>`;
+      return `${builtIn("Iterator")}<${text(type.element)}>`;
     case "chan":
     case "task":
     case "context":
-      return `${type.kind}<${typeText(type.element)}>`;
+      return `${builtIn(type.kind)}<${text(type.element)}>`;
     case "map":
-      return `{${typeText(type.key)}: ${typeText(type.value)}}`;
+      return `{${text(type.key)}: ${text(type.value)}}`;
     case "closure":
-      return `(${type.params.map(typeText).join(", ")}) -> ${typeText(type.result)}`;
-    case "data":
-      return dataTypeText(type);
+      return `(${type.params.map(text).join(", ")}) -> ${text(type.result)}`;
+    case "data": {
+      const args = type.args.map(text).join(", ");
+      if (type.form === "tuple") return `(${args})`;
+      if (type.form === "option") return type.args[0].kind === "closure" ? `(${args})?` : `${args}?`;
+      if (type.form === "result") return `${builtIn("result")}<${args}>`;
+      return type.args.length > 0 ? `${type.name}<${args}>` : type.name;
+    }
     default:
-      return type.kind;
+      return builtIn(type.kind);
   }
-}
-
-function dataTypeText(type: DataType): string {
-  const args = type.args.map(typeText).join(", ");
-  if (type.form === "tuple") return `(${args})`;
-  if (type.form === "option") return type.args[0].kind === "closure" ? `(${args})?` : `${args}?`;
-  if (type.form === "result") return `result<${args}>`;
-  return type.args.length > 0 ? `${type.name}<${args}>` : type.name;
 }
 
 const variantStarts = new WeakMap<DataType, number[]>();

@@ -1,0 +1,107 @@
+/** Function headers: their types, their linkage, and what `@main` and C ask of them. */
+import type { Func, Guarantee } from "../ir/ir.js";
+import { abridged, attempt, locAt, type Reporter } from "../ir/reporter.js";
+import type { FunctionSyntax, TypeSyntax } from "../ir/syntax-tree.js";
+import { holdsReference } from "../ir/type-facts.js";
+import type { Type } from "../ir/types.js";
+import type { TypeScope } from "./type-scope.js";
+import { isPointer, shown } from "./type-traits.js";
+
+export interface Signature {
+  readonly syntax: FunctionSyntax;
+  /** Nothing if a type in the header is at fault. */
+  readonly fn: Func | undefined;
+  readonly params: readonly Type[];
+}
+
+const GUARANTEES: readonly Guarantee[] = ["fbip", "noalloc", "nocopy", "noatomic"];
+
+export function declareFunctions(
+  all: readonly FunctionSyntax[],
+  types: TypeScope,
+  reporter: Reporter,
+): Map<string, Signature> {
+  const isLibrary = !all.some(({ name, modifier }) => name === "main" || modifier === "export");
+  const signatures = new Map<string, Signature>();
+  for (const syntax of all) {
+    const params = types.resolveAll(syntax.params, syntax.loc);
+    const result = attempt(() => types.resolve(syntax.result, syntax.loc));
+    const fn = params && result && emptyFunction(syntax, params, result, isLibrary);
+    const signature = { syntax, fn, params: params ?? [] };
+    const earlier = signatures.get(syntax.name);
+    if (!earlier) signatures.set(syntax.name, signature);
+    else if (!isSameExtern(earlier, signature))
+      reporter.duplicate(`function @${syntax.name}`, earlier.syntax.loc, syntax.loc);
+  }
+  return signatures;
+}
+
+function emptyFunction(syntax: FunctionSyntax, params: readonly Type[], result: Type, isLibrary: boolean): Func {
+  const { name, loc, modifier, attributes } = syntax;
+  const linkage =
+    name === "main" && modifier === "export" ? "internal" : (modifier ?? (isLibrary ? "library" : "internal"));
+  const managed = attributes.has("managed");
+  const tagsBind = managed || linkage !== "internal" || attributes.has("inferred");
+  return {
+    name,
+    loc,
+    params: params.map((_, index) => index),
+    ownership: syntax.params.map(({ tag }) => (tagsBind && tag) || "own"),
+    result,
+    linkage,
+    managed,
+    guarantees: GUARANTEES.filter((guarantee) => attributes.has(guarantee)),
+    vars: params.map((type, index) => ({ name: syntax.params[index].name, type, literal: undefined })),
+    blocks: [],
+  };
+}
+
+/** Each file of a program may declare the C functions that it calls. */
+function isSameExtern(one: Signature, other: Signature): boolean {
+  const [left, right] = [one.fn, other.fn];
+  if (left?.linkage !== "extern" || right?.linkage !== "extern" || left.loc.file === right.loc.file) return false;
+  const agrees = (type: Type, index: number): boolean =>
+    type === other.params[index] && left.ownership[index] === right.ownership[index];
+  return left.result === right.result && one.params.length === other.params.length && one.params.every(agrees);
+}
+
+/** Call it once every type has its fields. */
+export function checkBoundary({ syntax, fn, params }: Signature, reporter: Reporter): void {
+  if (!fn) return;
+  if (fn.name === "main") checkMain(fn, params, reporter);
+  else if (fn.linkage === "extern" || fn.linkage === "export") {
+    checkSymbol(fn, reporter);
+    const checkCrosses = (type: Type, written: TypeSyntax): void => {
+      if (isPointer(type) || (type.kind !== "data" && !holdsReference(type))) return;
+      const message = `${shown(type)} cannot cross to C, so it cannot be in the signature of an ${fn.linkage} function`;
+      const hint = "C sees scalars and single pointers: pass the fields one by one, or use a boxed type";
+      reporter.report(locAt(fn.loc, written), message, { hint });
+    };
+    for (const [index, type] of params.entries()) checkCrosses(type, syntax.params[index].type);
+    checkCrosses(fn.result, syntax.result);
+  }
+}
+
+function checkMain(fn: Func, params: readonly Type[], reporter: Reporter): void {
+  const [first] = params;
+  if (fn.linkage === "extern") reporter.report(fn.loc, "@main cannot be extern");
+  else if (params.length > 1 || (first && (first.kind !== "list" || first.element.kind !== "str"))) {
+    reporter.report(fn.loc, "@main takes no parameter, or one [str] for the arguments");
+  } else if (fn.result.kind !== "unit" && fn.result.kind !== "int") {
+    reporter.report(fn.loc, `@main returns () or an int exit code, not ${shown(fn.result)}`);
+  }
+}
+
+function checkSymbol({ name, linkage, loc }: Func, reporter: Reporter): void {
+  if (!/^[A-Za-z_]\w*$/.test(name)) {
+    const hint = "use letters, digits and _, and start with no digit";
+    reporter.report(loc, `the name of an ${linkage} function must be a C identifier, and ${abridged(name)} is not`, {
+      hint,
+    });
+  } else if (linkage === "export" && name.startsWith("ori_")) {
+    reporter.report(
+      loc,
+      `@${abridged(name)} cannot be exported: names that start with ori_ are reserved for the runtime`,
+    );
+  }
+}
