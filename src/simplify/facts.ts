@@ -72,12 +72,11 @@ export class Facts {
   learn(variable: Var, value: bigint, depth = 0): void {
     if (this.numberOf(variable) !== undefined) return;
     const subject = this.subjectOf(variable);
-    if (value < 0n || value >= this.rangeOf(subject)) {
-      if (this.fn.vars[subject].type.kind !== "int") return;
-    }
+    const { type } = this.fn.vars[subject];
+    if (type.kind === "unit" || (type.kind === "data" && !type.variants[Number(value)])) return;
     this.facts.set(subject, this.block, value);
     const definition = this.definitions[subject];
-    if (definition && depth < MAX_DEPTH && this.fn.vars[subject].type.kind === "bool") {
+    if (definition && depth < MAX_DEPTH && type.kind === "bool") {
       this.learnOperands(definition, value === 1n, depth + 1);
     }
   }

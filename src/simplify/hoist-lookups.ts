@@ -47,6 +47,7 @@ export function hoistLookups(fn: Func): number {
             moves.at(place).push({ ...update, builtin: "list.peek", dest, args: update.args.slice(0, 2) });
           }
           earlier.isGuarded ||= needsGuard;
+          if (mayPanic(fn, instr)) latestEffect = earlier.at;
           moves.move(instr, place);
           hoisted++;
           continue;

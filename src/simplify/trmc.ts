@@ -62,7 +62,7 @@ function findSites(fn: Func): Site[] {
     let outermost = call.dest;
     for (const instr of rest.instrs) {
       const uses = instr.args.filter((arg) => dependent.has(arg));
-      if (uses.length === 0 && (anyOrder || isHarmless(fn, instr))) independent.push(instr);
+      if (uses.length === 0 && (isHarmless(fn, instr) || (anyOrder && instr.op === "binary"))) independent.push(instr);
       else if (
         uses.length === 1 &&
         uses[0] === outermost &&
