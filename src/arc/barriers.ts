@@ -14,8 +14,13 @@ import { reachable } from "../ir/graph.js";
 import { type Func, type Instr, type Module, NO_VAR, type Terminator, type Var } from "../ir/ir.js";
 import { containedTypes, type Type } from "../ir/types.js";
 
-export function updatesInPlace(instr: Instr): boolean {
+function updatesInPlace(instr: Instr): boolean {
   return instr.op === "builtin" && modeOf(instr.builtin, 0) === "update" && consumes(instr, 0);
+}
+
+/** Whether the instruction does nothing with the reference to `args[0]` but give it back, should that be shared. */
+export function onlyReleases(instr: Instr): boolean {
+  return instr.op === "dec" || (instr.op === "unpack" && instr.dest === NO_VAR) || updatesInPlace(instr);
 }
 
 export function consumedBy(instr: Instr): Var[] {

@@ -14,10 +14,10 @@ import { tidyBlocks } from "../analysis/tidy.js";
 import { inFunction } from "../ir/diagnostics.js";
 import { forEachInstr, functionNamed, isCounted, sizeOf } from "../ir/edit.js";
 import { consumes } from "../ir/effects.js";
-import { type Call, type Func, type Instr, type Module, NO_VAR, type Var } from "../ir/ir.js";
+import type { Call, Func, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/pass-context.js";
 import { canSplice, spliceCalls } from "../ir/splice.js";
-import { updatesInPlace } from "./barriers.js";
+import { onlyReleases } from "./barriers.js";
 
 const MAX_CALLEE_SIZE = 120;
 /** What a caller may grow by, besides half of its own size. */
@@ -73,9 +73,7 @@ function countedValuesOf(fn: Func): CountedValues {
   const released = new Set<Var>();
   forEachInstr(fn, (instr) => {
     if (instr.op === "inc") incremented.add(instr.args[0]);
-    else if (instr.op === "dec" || (instr.op === "unpack" && instr.dest === NO_VAR) || updatesInPlace(instr)) {
-      released.add(instr.args[0]);
-    }
+    else if (onlyReleases(instr)) released.add(instr.args[0]);
   });
   return { incremented, released };
 }
@@ -88,6 +86,8 @@ function exposesPair(call: Call, offer: Offer, { incremented, released }: Counte
 function offerOf(fn: Func): Offer | undefined {
   const size = sizeOf(fn);
   if (size > MAX_CALLEE_SIZE || !mayReshape(fn)) return undefined;
+  // A `Resume` releases only what its own function holds.
+  if (fn.blocks.some((block) => block.terminator.op === "resume")) return undefined;
   // A capture without a count is allowed only of what the caller lends, which a copy's would no longer be.
   const borrowsCapture = (instr: Instr): boolean =>
     instr.op === "closure" && instr.args.some((arg, index) => isCounted(fn, arg) && !consumes(instr, index));

@@ -11,8 +11,8 @@
  */
 import { predecessorsOf } from "../analysis/cfg.js";
 import { forEachInstr } from "../ir/edit.js";
-import { type BlockId, type Func, type Inc, type Instr, type Module, NO_VAR, type Var } from "../ir/ir.js";
-import { Barriers, consumedBy, consumedOnExit, updatesInPlace } from "./barriers.js";
+import type { BlockId, Func, Inc, Instr, Module, Var } from "../ir/ir.js";
+import { Barriers, consumedBy, consumedOnExit, onlyReleases } from "./barriers.js";
 
 /** Past these the oldest increments are closed, which bounds the work for each statement and edge. */
 const MAX_DEPTH = 64;
@@ -66,10 +66,8 @@ export function spansOf(module: Module, fn: Func): Span[][] {
   return [...groups.values()];
 }
 
-/** An `Unpack` or an update of a value that is certain to be shared only gives its reference back. */
 function canCancel(fn: Func, instr: Instr): boolean {
-  if (instr.op === "dec") return true;
-  return !fn.handCounted && ((instr.op === "unpack" && instr.dest === NO_VAR) || updatesInPlace(instr));
+  return fn.handCounted ? instr.op === "dec" : onlyReleases(instr);
 }
 
 function candidatesOf(fn: Func): Set<Var> {

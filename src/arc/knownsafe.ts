@@ -16,6 +16,7 @@ import type { Func, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/pass-context.js";
 import { increment, putOnEdge } from "./counts.js";
 import { type Place, type Span, spansOf } from "./knownsafe-flow.js";
+import { lendParameters } from "./lend-params.js";
 
 /** A cancelled `Unpack` leaves increments of its fields, which the next round may cancel in turn. */
 const MAX_ROUNDS = 4;
@@ -26,8 +27,8 @@ export function removeKnownSafePairs(module: Module, context: PassContext): void
   });
 }
 
-/** Gives the number of pairs removed. */
-export function removePairs(module: Module, fn: Func): number {
+function removePairs(module: Module, fn: Func): number {
+  if (!fn.handCounted) lendParameters(fn);
   let pairs = 0;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const edits = new Edits(fn);
