@@ -1,0 +1,148 @@
+/** The few types that one program is made of. They are few so that values of one type keep meeting. */
+import { type DataType, mentionedTypes, type Type, TypeTable, typeText } from "../../../src/ir/types.js";
+import type { Random } from "../random.js";
+
+/** `type` and all that it mentions, at any depth. */
+export function reachableTypes(type: Type): Type[] {
+  const found = new Set([type]);
+  for (const outer of found) for (const inner of mentionedTypes(outer)) found.add(inner);
+  return [...found];
+}
+
+function holdsNone(type: Type, kinds: readonly Type["kind"][]): boolean {
+  return !reachableTypes(type).some(({ kind }) => kinds.includes(kind));
+}
+
+export function isEquatable(type: Type): boolean {
+  return holdsNone(type, ["closure", "iterator", "chan", "task"]);
+}
+
+export function isKey(type: Type): boolean {
+  return isEquatable(type) && holdsNone(type, ["float", "map", "set"]);
+}
+
+export function isPrintable({ kind }: Type): boolean {
+  return ["int", "float", "bool", "char", "byte", "str"].includes(kind);
+}
+
+/** The first variant of a recursive type never leads back to it, so a value can always be finished. */
+export class Palette {
+  readonly table = new TypeTable();
+  readonly declarations = new Set<string>();
+  readonly chosen: Type[] = [];
+  private names = 0;
+
+  constructor(
+    private readonly random: Random,
+    private readonly threaded: boolean,
+  ) {
+    for (let count = random.between(2, 4); count > 0; count--) this.chosen.push(this.compound());
+  }
+
+  any(): Type {
+    const type = this.random.pickRecent(this.chosen);
+    return this.random.chance(70) ? type : this.random.pick(reachableTypes(type));
+  }
+
+  private part(): Type {
+    const small = this.chosen.filter((type) => reachableTypes(type).length < 7);
+    if (small.length > 0 && this.random.chance(50)) return this.random.pickRecent(small);
+    const { table } = this;
+    return this.random.weighted<Type>([
+      [8, table.int],
+      [7, table.str],
+      [3, table.list(table.int)],
+      [5, this.random.pick([table.float, table.bool, table.char, table.byte, table.unit])],
+    ]);
+  }
+
+  private parts(low: number, high: number): Type[] {
+    return this.random.several(low, high, () => this.part());
+  }
+
+  private key(): Type {
+    const type = this.part();
+    return isKey(type) ? type : this.table.str;
+  }
+
+  private compound(): Type {
+    const { table, random } = this;
+    const concurrent = this.threaded ? 3 : 0;
+    return random.weighted<() => Type>([
+      [8, () => table.list(this.part())],
+      [3, () => table.map(this.key(), this.part())],
+      [1, () => table.container("set", this.key())],
+      [1, () => table.container("iterator", this.part())],
+      [3, () => table.tuple(this.parts(2, 4))],
+      [3, () => table.option(this.part())],
+      [1, () => table.result(this.part(), this.part())],
+      [4, () => table.closure(this.parts(0, 2), this.part())],
+      [6, () => this.struct()],
+      [3, () => this.enumeration(() => random.several(1, 4, () => this.parts(0, 3)))],
+      [7, () => this.recursive()],
+      [3, () => this.generic()],
+      [concurrent, () => table.container("task", this.part())],
+      [concurrent, () => table.container("chan", this.part())],
+    ])();
+  }
+
+  private struct(fields = this.parts(1, 4)): DataType {
+    const type = this.table.named("struct", `S${this.names++}`, []);
+    const fieldNames = fields.map((_, index) => `m${index}`);
+    type.variants = [{ name: type.name, fields, fieldNames }];
+    type.markedBoxed = this.random.chance(55);
+    const members = fields.map((field, index) => `${fieldNames[index]}: ${typeText(field)}`);
+    return this.declare(type, `struct { ${members.join(", ")} }`);
+  }
+
+  private enumeration(variantsOf: (self: DataType) => Type[][]): DataType {
+    const type = this.table.named("enum", `E${this.names++}`, []);
+    type.variants = variantsOf(type).map((fields, index) => ({ name: `V${index}`, fields }));
+    type.markedBoxed = this.random.chance(25);
+    const cases = type.variants.map(({ name, fields }) =>
+      fields.length > 0 ? `${name}(${fields.map(typeText).join(", ")})` : name,
+    );
+    return this.declare(type, `enum { ${cases.join(", ")} }`);
+  }
+
+  private declare(type: DataType, definition: string): DataType {
+    this.declarations.add(`type ${type.name} = ${type.markedBoxed ? "boxed " : ""}${definition}`);
+    return type;
+  }
+
+  private recursive(): DataType {
+    const { table, random } = this;
+    return this.enumeration((self) => {
+      const link = (): Type =>
+        random.weighted<() => Type>([
+          [20, () => self],
+          [2, () => table.list(self)],
+          [1, () => table.option(self)],
+          [1, () => table.tuple([table.int, self])],
+          [1, () => table.map(table.int, self)],
+          [1, () => table.closure([], self)],
+          [1, () => this.enumeration(() => [[], [self, this.part()]])],
+        ])();
+      const node = (): Type[] => random.shuffled([...this.parts(0, 2), table.int, ...random.several(1, 2, link)]);
+      const first = node();
+      const more = random.several(0, 2, () => random.pick([first, node(), this.parts(0, 1)]));
+      return [random.chance(70) ? [] : this.parts(1, 2), first, ...more];
+    });
+  }
+
+  private generic(): DataType {
+    const isChain = this.random.chance(60);
+    const args = isChain ? [this.part()] : [this.part(), this.part()];
+    const type = this.table.named("enum", isChain ? "Chain" : "Tree", args);
+    type.variants = [
+      { name: "End", fields: [] },
+      { name: "Link", fields: isChain ? [...args, type] : [type, ...args, type] },
+    ];
+    this.declarations.add(
+      isChain
+        ? "type Chain<T> = enum { End, Link(T, Chain<T>) }"
+        : "type Tree<K, V> = enum { End, Link(Tree<K, V>, K, V, Tree<K, V>) }",
+    );
+    return type;
+  }
+}

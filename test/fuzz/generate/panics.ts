@@ -1,0 +1,62 @@
+/** Calls, with each way of meeting their panics: not at all, by passing them on, and by catching them. */
+import type { Type } from "../../../src/ir/types.js";
+import { type Body, textsOf, type Value } from "./body.js";
+import { observe } from "./observe.js";
+import { statements } from "./statements.js";
+import { condition, subject, use } from "./values.js";
+
+/** `target` is `@f(ARGS)` or `%closure(ARGS)`. */
+export function call(body: Body, type: Type, target: string): Value {
+  const { random } = body;
+  if (body.cramped || random.chance(70)) {
+    return body.define(type, `${target.startsWith("@") ? "Apply" : "ApplyIndirect"} ${target}`);
+  }
+  if (random.chance(50)) return guarded(body, type, target);
+  return body.invoke(
+    type,
+    target,
+    (result) => [result],
+    () => cleanUpAndResume(body),
+  )[0];
+}
+
+function cleanUpAndResume(body: Body): undefined {
+  if (body.random.chance(50)) observe(body, subject(body));
+  if (body.random.chance(30)) statements(body, 1);
+  body.line("Resume");
+}
+
+/** Catches a panic of the call, and goes on with `fallback` or some other value. */
+export function guarded(body: Body, type: Type, target: string, fallback?: Value): Value {
+  const { random } = body;
+  const recover = (): Value[] => {
+    if (random.chance(15))
+      body.branch(
+        condition(body),
+        () => cleanUpAndResume(body),
+        () => [],
+      );
+    else if (random.chance(70)) observe(body, body.apply(body.types.str, "ori_catch_recover"));
+    return [fallback && random.chance(60) ? fallback : use(body, type, 1)];
+  };
+  return body.invoke(type, target, (result) => [result], recover)[0];
+}
+
+/** A call of a builtin that is likely to panic. */
+export function attempt(body: Body, type: Type, builtin: string, args: Value[], fallback?: Value): Value {
+  if (body.random.chance(body.traits.risky ? 70 : 5)) return body.apply(type, builtin, ...args);
+  return guarded(body, type, `@${builtin}(${textsOf(args)})`, fallback);
+}
+
+export function panicSometimes(body: Body): void {
+  const { random } = body;
+  if (random.chance(20)) {
+    body.perform("ori_assert", condition(body));
+    return;
+  }
+  const panic = (): Value[] | undefined => {
+    body.perform(random.pick(["panic", "ori_panic", "ori_panic_cstr"]), use(body, body.types.str));
+    return random.chance(50) ? [] : void body.line("Unreachable");
+  };
+  body.branch(condition(body), panic, () => []);
+}

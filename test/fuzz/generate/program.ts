@@ -1,0 +1,101 @@
+/**
+ * Makes a well-typed program from a seed. It ends, because loops are counted, recursion follows a count or a
+ * structure, and every other call is to a function that was finished first. It prints the same on every run, because
+ * only the main thread prints and each channel has one sender.
+ */
+import type { Type } from "../../../src/ir/types.js";
+import { Random } from "../random.js";
+import { Body, type Traits, textsOf, type Value } from "./body.js";
+import { plainFunction } from "./functions.js";
+import { Palette } from "./palette.js";
+
+/** What every generated program is run with. */
+export const ARGUMENTS = ["3", "wörd"];
+export const INPUT = ["first line\n", "-17\r\n", "\n", "no line end"];
+
+const LINES_PER_SCENARIO = 55;
+
+export interface Signature {
+  readonly name: string;
+  readonly params: readonly Type[];
+  readonly result: Type;
+  readonly quiet: boolean;
+}
+
+export class Program {
+  readonly random: Random;
+  readonly threaded: boolean;
+  readonly palette: Palette;
+  /** The functions that any later code may call with any arguments. */
+  readonly callable: Signature[] = [];
+  /** Lines that may still be spent on more than finishing what is begun. */
+  budget = 0;
+  private readonly texts: string[] = [];
+  private readonly helpers = new Map<string, string>();
+  private names = 0;
+
+  constructor(seed: number) {
+    this.random = new Random(seed);
+    this.threaded = this.random.chance(25);
+    this.palette = new Palette(this.random, this.threaded);
+  }
+
+  start(stem: string, params: readonly Type[], result: Type, traits: Traits): Body {
+    return new Body(this, `${stem}${this.names++}`, params, result, traits);
+  }
+
+  add(text: string): void {
+    this.texts.push(text);
+  }
+
+  /** A function that is written once for each stem and type, costs no budget, and makes no random statements. */
+  helper(stem: string, params: readonly Type[], result: Type, write: (body: Body) => Value): string {
+    const key = `${stem} ${params.map(({ id }) => id)}`;
+    const known = this.helpers.get(key);
+    if (known) return known;
+    const { budget } = this;
+    this.budget = 0;
+    const body = this.start(stem, params, result, { quiet: true, risky: false, nesting: 0 });
+    this.helpers.set(key, body.name);
+    body.line(`Return ${write(body).text}`);
+    this.add(body.text());
+    this.budget = budget;
+    return body.name;
+  }
+
+  text(): string {
+    return [[...this.palette.declarations, ""].join("\n"), ...this.texts].join("\n");
+  }
+}
+
+/** `@main` calls a few scenarios, each with a number that the compiler cannot know, and reports their panics. */
+export function generateProgram(seed: number): string {
+  const program = new Program(seed);
+  const { random } = program;
+  const { int, str, unit } = program.palette.table;
+  const traits = { quiet: false, risky: false, nesting: 0 };
+  const main = new Body(program, "main", [program.palette.table.list(str)], random.pick([int, unit]), traits);
+  const unknown = main.apply(int, "len", main.params[0]);
+  for (let left = random.between(2, 3); left > 0; left--) {
+    program.budget = LINES_PER_SCENARIO;
+    const args = random.chance(20) ? [unknown, main.params[0]] : [unknown];
+    const { name } = plainFunction(
+      main,
+      args.map(({ type }) => type),
+      unit,
+      { statements: 30 },
+    );
+    if (left === 1 && random.chance(25)) {
+      main.perform(name, ...args);
+    } else {
+      const report = (): Value[] => {
+        main.perform("print", main.apply(str, "ori_catch_recover"));
+        return [];
+      };
+      main.invoke(unit, `@${name}(${textsOf(args)})`, () => [], report);
+    }
+  }
+  main.line(`Return ${main.result === int ? random.pick([0, 0, 7, 300, -1]) : "()"}`);
+  program.add(main.text());
+  return program.text();
+}

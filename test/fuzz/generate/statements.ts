@@ -1,0 +1,192 @@
+/** Statements and control flow. */
+import { holdsReference } from "../../../src/ir/type-facts.js";
+import { type Body, textsOf, typesOf, type Value } from "./body.js";
+import { callCounted, callFunction, callRisky, callStructural } from "./functions.js";
+import { observe } from "./observe.js";
+import { query, update } from "./operations.js";
+import { panicSometimes } from "./panics.js";
+import { feedWorkers, runBeside } from "./threads.js";
+import { condition, inScope, make, named, smallInt, subject, use, useAll } from "./values.js";
+
+export function statements(body: Body, most: number): void {
+  for (let left = most; left > 0 && !body.cramped; left--) statement(body);
+}
+
+function statement(body: Body): void {
+  const { random, program, traits } = body;
+  const shown = (value: Value): void => (random.chance(50) ? observe(body, value) : undefined);
+  const concurrent = program.threaded && body.loops.length === 0 ? 6 : 0;
+  random.weighted<(body: Body) => void>([
+    [body.scope.length < 4 ? 25 : 7, () => named(body, make(body, program.palette.any()))],
+    [14, () => shown(update(body, subject(body)))],
+    [6, updateAnAlias],
+    [12, () => shown(query(body, subject(body)))],
+    [5, () => observe(body, subject(body))],
+    [3, scalarWork],
+    [3, select],
+    [5, conditional],
+    [2, multiway],
+    [body.loops.length < 2 ? 8 : 0, loop],
+    [body.loops.length < 1 ? 2 : 0, tangle],
+    [body.loops.length > 0 ? 6 : 1, leaveEarly],
+    [8, () => shown(callFunction(body))],
+    [4, () => shown(callRisky(body))],
+    [4, () => shown(callCounted(body))],
+    [8, callStructural],
+    [3, temporary],
+    [1, shareWidely],
+    [traits.risky ? 12 : 0, panicSometimes],
+    [traits.quiet ? 0 : 1, () => observe(body, body.apply(body.types.option(body.types.str), "read_line"))],
+    [1, () => observe(body, body.apply(body.types.str, "ori_catch_recover"))],
+    [concurrent, runBeside],
+    [concurrent / 2, feedWorkers],
+  ])(body);
+}
+
+function updateAnAlias(body: Body): void {
+  const old = subject(body);
+  const changed = update(body, body.hidden(old.type, old.text));
+  for (const value of body.random.shuffled([old, changed])) observe(body, value);
+}
+
+function scalarWork(body: Body): void {
+  const { int, float, byte, bool, char, str } = body.types;
+  const value = update(body, use(body, body.random.pick([int, int, float, byte, bool, char, str])));
+  observe(body, body.random.chance(50) ? value : query(body, value));
+}
+
+function select(body: Body): void {
+  const first = subject(body);
+  body.define(first.type, `Select ${condition(body).text} ? ${first.text} : ${use(body, first.type).text}`);
+}
+
+/** The values that a branch or loop is about to assign. Their old names mostly go out of use. */
+function assigned(body: Body, most: number): Value[] {
+  const values = body.random.several(1, most, () => subject(body));
+  if (body.random.chance(30)) values.push(use(body, values[0].type));
+  for (const value of values) if (body.random.chance(70)) body.retire(value);
+  return values.map((value) => named(body, value));
+}
+
+/** Some statements, then the next version of each of `values`: changed, kept, swapped or new. */
+function nextVersions(body: Body, values: readonly Value[]): Value[] {
+  const { random } = body;
+  for (const value of values) if (!body.scope.includes(value)) body.offer(value);
+  statements(body, random.below(3));
+  return values.map((value) =>
+    random.weighted<() => Value>([
+      [body.cramped ? 1 : 5, () => update(body, value)],
+      [1, () => value],
+      [2, () => random.pick(values.filter(({ type }) => type === value.type))],
+      [2, () => use(body, value.type)],
+      [1, () => make(body, value.type, 1)],
+    ])(),
+  );
+}
+
+function conditional(body: Body): void {
+  const values = assigned(body, 2);
+  const arm = (): Value[] => nextVersions(body, values);
+  body.branch(condition(body), arm, body.random.chance(40) ? () => values : arm);
+}
+
+function multiway(body: Body): void {
+  const { random, types } = body;
+  const [selector, cases] = random.oneOf<[Value, string[]]>(
+    () => [smallInt(body, 3), ["0", "2", "18446744073709551615"]],
+    () => [use(body, types.int), ["-1", "1", "2"]],
+    () => [condition(body), ["1"]],
+    () => [use(body, types.byte), ["255", "1"]],
+    () => [use(body, types.char), ["97", "233"]],
+  );
+  const values = assigned(body, 1);
+  const arms = random.several(2, 3, () => () => nextVersions(body, values));
+  // Two cases may share an arm. The last arm is the default.
+  const table = (labels: string[]): string[] => cases.map((key, i) => `${key} => ${labels[i % (labels.length - 1)]}`);
+  const reached = arms.slice(0, cases.length + 1);
+  body.fork((labels) => `Switch ${selector.text} [${table(labels).join(", ")}, default => ${labels.at(-1)}]`, reached);
+}
+
+function loop(body: Body): void {
+  const { random } = body;
+  const isLong = body.traits.nesting === 1 && body.depth === 0 && random.chance(10);
+  const count = random.chance(70) ? body.int(isLong ? 20 : random.between(1, 4)) : smallInt(body, 3);
+  body.repeat(count, assigned(body, 3), (_, carried) => nextVersions(body, carried));
+}
+
+/** Blocks that jump to each other, entered at two of them, so that they form no natural loop. */
+function tangle(body: Body): void {
+  const { random } = body;
+  const initial = assigned(body, 2);
+  const states = random.several(2, 3, () => body.label());
+  const after = body.label();
+  const goOn = (test: Value, [first, second]: string[], args: Value[]): void => {
+    body.branch(
+      test,
+      () => void body.jump(first, args),
+      () => void body.jump(second, args),
+    );
+  };
+  goOn(condition(body), states, [body.int(random.between(2, 5)), ...initial]);
+  for (const [index, state] of states.entries()) {
+    const [fuel, ...values] = body.begin(state, [body.types.int, ...typesOf(initial)]);
+    const step = (): undefined => {
+      const less = body.offer(body.binary(fuel, "-", body.int(1)));
+      body.loops.push({ carried: typesOf(initial), targets: [{ label: after, leading: [] }] });
+      const next = nextVersions(body, values);
+      body.loops.pop();
+      goOn(condition(body), [states[(index + 1) % states.length], random.pick(states)], [less, ...next]);
+    };
+    body.branch(body.compare(fuel, ">", body.int(0)), step, () => void body.jump(after, values));
+  }
+  for (const value of body.begin(after, typesOf(initial))) body.offer(value);
+}
+
+/** `return`, or `break` or `continue` of any loop that is open. */
+function leaveEarly(body: Body): void {
+  const { random, loops } = body;
+  const leave = (): undefined => {
+    if (loops.length === 0 || random.chance(15)) {
+      body.line(`Return ${use(body, body.result).text}`);
+    } else {
+      const { carried, targets } = random.pick(loops);
+      const { label, leading } = random.pick(targets);
+      body.jump(label, [...leading, ...useAll(body, carried)]);
+    }
+  };
+  body.branch(body.compare(smallInt(body, 3), "==", body.int(random.below(4))), leave, () => []);
+}
+
+/** A value that is made, changed and lent, and dead by the end of the statement. */
+function temporary(body: Body): void {
+  const { random, types } = body;
+  body.nested(() => {
+    const type = random.pick([body.program.palette.any(), types.str, types.list(subject(body).type)]);
+    let value = named(body, make(body, type));
+    for (let left = random.below(3); left > 0; left--) value = update(body, value);
+    observe(body, random.chance(50) ? value : query(body, value));
+  });
+}
+
+/** One new object with about as many references as a one-byte count holds. */
+function shareWidely(body: Body): void {
+  const { random, types } = body;
+  const candidate = body.program.palette.any();
+  const type = holdsReference(candidate) && inScope(body, candidate).length < 3 ? candidate : types.str;
+  body.nested(() => {
+    const shared = named(body, make(body, type));
+    const list = types.list(type);
+    const count = random.chance(80) ? random.between(125, 129) : 300;
+    const holder = random.oneOf(
+      () => body.hidden(list, `Construct List(${textsOf(new Array(count).fill(shared))})`),
+      () => body.hidden(list, `Apply @filled(${count}, ${shared.text})`),
+      () => {
+        const empty = body.hidden(list, "Construct List()");
+        return body.repeat(body.int(count), [empty], (_, [xs]) => [body.apply(list, "push", xs, shared)])[0];
+      },
+    );
+    observe(body, body.apply(types.option(type), "last", holder));
+    if (random.chance(60)) observe(body, update(body, shared));
+    if (random.chance(50)) observe(body, body.apply(type, "__index", holder, smallInt(body, 63)));
+  });
+}
