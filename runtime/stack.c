@@ -1,7 +1,11 @@
 /* The size of stacks, and the report of an overflow. */
+#include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/syscall.h>
 #include <ucontext.h>
+#include <unistd.h>
 
+#include "chunk.h"
 #include "process.h"
 #include "tools.h"
 
@@ -11,6 +15,9 @@ enum { FRAME_REACH = 1024 * 1024 };
 /* Address space only: a stack takes memory as it is used. */
 static const size_t UNLIMITED_TASK_STACK = (size_t)8 << 30;
 static const size_t VALGRIND_TASK_STACK = (size_t)16 << 20;
+
+/* A recursion that passes the first depth gets huge pages, down to the second. */
+static const size_t DEEP_STACK_START = (size_t)2 << 20, DEEP_STACK_END = (size_t)1 << 30;
 
 static struct sigaction earlier_fault_action;
 
@@ -37,15 +44,32 @@ stack_t ori_stack_watch(char memory[SIGNAL_STACK_SIZE]) {
   return earlier;
 }
 
+static size_t stack_limit(void) {
+  struct rlimit limit;
+  getrlimit(RLIMIT_STACK, &limit);
+  return limit.rlim_cur;
+}
+
+/* Most of the time of a very deep recursion goes into faulting its stack in, a small page at a time. */
+static void prepare_deep_stack(void) {
+  struct rlimit address_space;
+  size_t depth = smaller(stack_limit() / 4 * 3, DEEP_STACK_END);
+  if (ORI_CHECKING || ori_under_valgrind || depth < 4 * DEEP_STACK_START) return;
+  if (getrlimit(RLIMIT_AS, &address_space) != 0 || address_space.rlim_cur != RLIM_INFINITY) return;
+  uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+  uintptr_t low = round_up(here - depth, CHUNK_SIZE), high = (here - DEEP_STACK_START) / CHUNK_SIZE * CHUNK_SIZE;
+  /* Advice needs the stack to reach that far. A write by the kernel extends it, or fails where ours would crash. */
+  if (syscall(SYS_getrlimit, RLIMIT_STACK, low - sizeof(struct rlimit)) == 0) madvise((void *)low, high - low, MADV_HUGEPAGE);
+}
+
 void ori_stack_start(void) {
   static char signal_stack[SIGNAL_STACK_SIZE];
+  prepare_deep_stack();
   ori_stack_watch(signal_stack);
   sigaction(SIGSEGV, &(struct sigaction){.sa_sigaction = on_fault, .sa_flags = SA_SIGINFO | SA_ONSTACK},
             &earlier_fault_action);
 }
 
 size_t ori_task_stack_size(void) {
-  struct rlimit limit;
-  getrlimit(RLIMIT_STACK, &limit);
-  return smaller(limit.rlim_cur, ori_under_valgrind ? VALGRIND_TASK_STACK : UNLIMITED_TASK_STACK);
+  return smaller(stack_limit(), ori_under_valgrind ? VALGRIND_TASK_STACK : UNLIMITED_TASK_STACK);
 }
