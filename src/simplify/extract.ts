@@ -18,6 +18,7 @@ import type { PassContext } from "../ir/pass-context.js";
 import { holdsReference, isBoxed } from "../ir/type-facts.js";
 import type { DataType } from "../ir/types.js";
 import { mayChange, Wholes } from "./hand-offs.js";
+import { hoistInFunction } from "./hoist.js";
 import { Moves } from "./moves.js";
 import { isSameValue } from "./values.js";
 
@@ -53,7 +54,10 @@ export function extractElements(module: Module, context: PassContext): void {
   forEachBody(module, (fn) => {
     if (fn.managed || !fn.blocks.some((block) => block.instrs.some((instr) => isCountedStore(fn, instr)))) return;
     const extracted = new Extraction(module, fn).run();
-    if (extracted > 0) context.count(fn, "elements_extracted", extracted);
+    if (extracted === 0) return;
+    context.count(fn, "elements_extracted", extracted);
+    // The collection is now updated earlier, so the record that holds it must die earlier too.
+    if (context.enabled("hoist")) hoistInFunction(fn, context);
   });
 }
 

@@ -26,10 +26,13 @@ const MAX_SEARCHED_READS = 64;
 
 export function hoistProjections(module: Module, context: PassContext): void {
   forEachBody(module, (fn) => {
-    if (fn.managed) return;
-    const hoisted = hoistLookups(fn) + hoistReads(fn);
-    if (hoisted > 0) context.count(fn, "reads_hoisted", hoisted);
+    if (!fn.managed) hoistInFunction(fn, context);
   });
+}
+
+export function hoistInFunction(fn: Func, context: PassContext): void {
+  const hoisted = hoistLookups(fn) + hoistReads(fn);
+  if (hoisted > 0) context.count(fn, "reads_hoisted", hoisted);
 }
 
 /** An instruction that needs nothing but the value, and cannot panic. */

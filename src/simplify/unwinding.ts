@@ -2,11 +2,20 @@
 import { orderBlocks, predecessorsOf, splitEdges } from "../analysis/cfg.js";
 import { Panics } from "../analysis/panics.js";
 import { tidyBlocks } from "../analysis/tidy.js";
-import { addVar, forEachBody, forEachInstr, instrsOf, jumpTo } from "../ir/edit.js";
+import { addLiteral, addVar, forEachBody, forEachInstr, instrsOf, isCounted, jumpTo } from "../ir/edit.js";
 import { isRemovable, mayPanic } from "../ir/effects.js";
 import { reachable } from "../ir/graph.js";
-import type { BlockId, Func, Instr, Invoke, Module, Var } from "../ir/ir.js";
-import { Writer } from "./writer.js";
+import {
+  type BlockId,
+  type Func,
+  type Instr,
+  type Invoke,
+  type Module,
+  NO_VAR,
+  type Ownership,
+  type Var,
+} from "../ir/ir.js";
+import { strategyOf } from "../ir/type-facts.js";
 
 function hasInvoke(fn: Func): boolean {
   return fn.blocks.some((block) => block.terminator.op === "invoke");
@@ -50,7 +59,7 @@ export function dropSafeInvokes(module: Module): void {
 /** `Resume` raises the thread's latest message again. Where a callee may have replaced that, it is carried along. */
 export function protectResumes(module: Module): void {
   const invoking = [...module.functions.values()].filter(hasInvoke);
-  const resuming = invoking.filter((fn) => !fn.managed && fn.blocks.some((block) => block.terminator.op === "resume"));
+  const resuming = invoking.filter((fn) => fn.blocks.some((block) => block.terminator.op === "resume"));
   if (resuming.length === 0) return;
   const mayCatch = catchingCalls(module, invoking);
   for (const fn of resuming) {
@@ -82,28 +91,40 @@ function beforeResume(fn: Func): Set<BlockId> {
   return reachable(resumes, (id) => predecessors[id]);
 }
 
+/** In a managed function the message is owned, and released where another replaces it or no `Resume` can follow. */
 function carryMessage(module: Module, fn: Func): void {
   splitEdges(fn);
   const predecessors = predecessorsOf(fn);
   const carrying = beforeResume(fn);
-  const messages: Var[] = [];
+  const messages = new Map<BlockId, Var>();
+  const passing = (...modes: Ownership[]): Ownership[] | undefined => (fn.managed ? modes : undefined);
   fn.blocks.forEach((block, id) => {
-    if (!carrying.has(id)) return;
-    const { terminator } = block;
-    const code = new Writer(module.types, fn, block, terminator.loc);
+    const { terminator, instrs } = block;
+    const { loc } = terminator;
     const way = predecessors[id].length === 1 ? fn.blocks[predecessors[id][0]].terminator : undefined;
-    if (id === 0) messages[id] = code.text("");
-    else if (way && (way.op !== "invoke" || way.targets[1] !== id)) messages[id] = messages[predecessors[id][0]];
-    else {
-      messages[id] = addVar(fn, module.types.str, "message");
-      if (way) block.instrs.unshift({ op: "builtin", dest: messages[id], args: [], loc: way.loc, builtin: "recover" });
-      else block.params.push(messages[id]);
+    const inherited = way && messages.get(predecessors[id][0]);
+    const isLanding = way?.op === "invoke" && way.targets[1] === id;
+    const isDropped = inherited !== undefined && (isLanding || !carrying.has(id));
+    if (isDropped && fn.managed && isCounted(fn, inherited)) {
+      instrs.unshift({ op: "dec", dest: NO_VAR, args: [inherited], loc, strategy: strategyOf(module.types.str) });
     }
-    if (terminator.op === "resume") code.panic(messages[id]);
-    const [target] = terminator.targets;
-    if (terminator.op === "jump" && carrying.has(target) && predecessors[target].length > 1) {
-      terminator.args.push(messages[id]);
+    if (!carrying.has(id)) return;
+    let message = id === 0 ? addLiteral(fn, module.types.str, { kind: "text", value: "" }) : inherited;
+    if (isLanding || message === undefined) {
+      message = addVar(fn, module.types.str, "message");
+      if (isLanding)
+        instrs.unshift({ op: "builtin", dest: message, args: [], loc, builtin: "recover", passing: passing() });
+      else {
+        block.params.push(message);
+        block.lenders?.push(NO_VAR);
+      }
     }
+    messages.set(id, message);
+    if (terminator.op === "jump" && predecessors[terminator.targets[0]].length > 1) terminator.args.push(message);
+    if (terminator.op !== "resume") return;
+    const dest = addVar(fn, module.types.unit);
+    instrs.push({ op: "builtin", dest, args: [message], loc, builtin: "panic", passing: passing("borrow") });
+    block.terminator = { ...terminator, op: "unreachable" };
   });
   tidyBlocks(fn);
 }

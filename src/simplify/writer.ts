@@ -72,14 +72,9 @@ export class Writer {
     return this.add({ op: "tag", dest: this.fresh(this.types.int), args: [value], loc: this.loc });
   }
 
-  panic(message: Var): void {
-    this.builtin("panic", this.types.unit, [message]);
-    this.block.terminator = { op: "unreachable", args: [], targets: [], loc: this.loc };
-  }
-
   panicUnless(condition: Var, message: string): void {
     const [fine, failed] = this.branch(condition, "fine", "failed");
-    this.enter(failed).panic(this.text(message));
+    this.enter(failed).builtin("panic", this.types.unit, [this.text(message)]);
     this.enter(fine);
   }
 
@@ -144,6 +139,7 @@ export class Writer {
     return targets;
   }
 
+  /** It ends in `Unreachable` until it is given another terminator. */
   private newBlock(label: string): BlockId {
     const unfinished: Terminator = { op: "unreachable", args: [], targets: [], loc: this.loc };
     return addBlock(this.fn, label, unfinished);
