@@ -17,6 +17,7 @@ import { isBoxed } from "../ir/type-facts.js";
 import type { Type } from "../ir/types.js";
 import { Demand, Level } from "./demand.js";
 import { HeavyWork } from "./heavy-work.js";
+import { localClosuresOf } from "./local-closures.js";
 import { givenParameters, Provenance } from "./provenance.js";
 
 export function inferBorrows(module: Module, context: PassContext): void {
@@ -75,7 +76,8 @@ class BorrowInference {
 
   addFunction(fn: Func): void {
     const provenance = present(this.provenances.get(fn), "provenance");
-    forEachInstr(fn, (instr) => this.addInstr(fn, instr, provenance));
+    const localClosures = localClosuresOf(fn);
+    forEachInstr(fn, (instr) => this.addInstr(fn, instr, provenance, localClosures));
     for (const { terminator } of fn.blocks) {
       terminator.args.forEach((arg, index) => {
         if (terminator.op === "return") this.want(fn, arg, Level.Keeps, terminator.loc, "returned");
@@ -98,7 +100,7 @@ class BorrowInference {
     if (isCounted(fn, variable)) this.demandOf(fn, variable).raise(level, { loc, message });
   }
 
-  private addInstr(fn: Func, instr: Instr, provenance: Provenance): void {
+  private addInstr(fn: Func, instr: Instr, provenance: Provenance, localClosures: ReadonlySet<Var>): void {
     const { args, loc } = instr;
     switch (instr.op) {
       case "project":
@@ -114,7 +116,13 @@ class BorrowInference {
         break;
       case "closure": {
         const target = functionNamed(this.module, instr.callee);
-        for (const arg of args) this.want(fn, arg, Level.Keeps, loc, "captured by a closure");
+        args.forEach((arg, index) => {
+          const note = { loc, message: "captured by a closure" };
+          if (!isCounted(fn, arg)) return;
+          if (!localClosures.has(instr.dest)) this.demandOf(fn, arg).raise(Level.Keeps, note);
+          else
+            this.demandOf(target, target.params[index]).flowsTo(this.demandOf(fn, arg), note, Level.Keeps, Level.Keeps);
+        });
         target.params.slice(args.length).forEach((param, index) => {
           this.demandOf(target, param).flowsTo(this.conventionOf(fn.vars[instr.dest].type, index));
         });

@@ -17,7 +17,7 @@ import { tidyBlocks } from "../analysis/tidy.js";
 import type { VarSet } from "../analysis/var-set.js";
 import { modeOf } from "../ir/builtins.js";
 import type { Loc } from "../ir/diagnostics.js";
-import { addBlock, definitionsOf, forEachBody, functionNamed, instrsOf, jumpTo, operandsOf } from "../ir/edit.js";
+import { addBlock, definitionsOf, forEachBody, functionNamed, jumpTo } from "../ir/edit.js";
 import { consumes, lendsResult } from "../ir/effects.js";
 import {
   type Block,
@@ -34,6 +34,7 @@ import {
 import { strategyOf } from "../ir/type-facts.js";
 import { Contracts } from "./contracts.js";
 import { Lending } from "./lending.js";
+import { localClosuresOf } from "./local-closures.js";
 import { conformCalls } from "./settle.js";
 
 export function insertCounts(module: Module): void {
@@ -62,8 +63,7 @@ class Insertion {
   private readonly lending: Lending;
   private readonly definitions: (Instr | undefined)[];
   private readonly edgesInto = new Map<BlockId, Edge[]>();
-  /** The closures of the block being scanned that are used for nothing but calls in it. */
-  private localClosures: ReadonlySet<Var> = new Set();
+  private readonly localClosures: ReadonlySet<Var>;
 
   constructor(
     private readonly module: Module,
@@ -73,6 +73,7 @@ class Insertion {
     this.liveness = new Liveness(fn);
     this.lending = new Lending(fn, this.liveness);
     this.definitions = definitionsOf(fn);
+    this.localClosures = localClosuresOf(fn);
   }
 
   run(): void {
@@ -91,7 +92,6 @@ class Insertion {
   private countBlock(id: BlockId): void {
     const { liveness } = this;
     const block = this.fn.blocks[id];
-    this.localClosures = this.closuresOnlyCalledIn(id);
     const backwards = this.countTerminator(id).reverse();
     const emit = (instrs: readonly Instr[]): void => {
       for (let i = instrs.length - 1; i >= 0; i--) backwards.push(instrs[i]);
@@ -272,17 +272,5 @@ class Insertion {
       ownership[index] === "borrow" &&
       this.lending.parentOf(capture) === CALLER;
     return closure.args.map((capture, index) => (isLent(capture, index) ? "borrow" : "own"));
-  }
-
-  private closuresOnlyCalledIn(id: BlockId): Set<Var> {
-    const block = this.fn.blocks[id];
-    const closures = new Set<Var>();
-    for (const instr of instrsOf(block)) {
-      if (closures.size > 0)
-        for (const arg of instr.args.slice(Number(instr.op === "callIndirect"))) closures.delete(arg);
-      if (instr.op === "closure" && !this.liveness.has(this.liveness.atExit(id), instr.dest)) closures.add(instr.dest);
-    }
-    if (block.terminator.op !== "invoke") for (const arg of operandsOf(block.terminator)) closures.delete(arg);
-    return closures;
   }
 }
