@@ -17,10 +17,16 @@ import { readProgram } from "./read.js";
 import { renderDiagnostics } from "./render/diagnostic.js";
 import { paintFor } from "./render/text.js";
 import { requireInterpretable, requireMain } from "./runnable.js";
-import { decodeSource } from "./syntax/decode.js";
+import { sourceFromText } from "./syntax/decode.js";
 
+export type { Block, Value, Variable } from "./builder/draft.js";
+export type { Callee, FunctionBuilder, FunctionOptions, Operand } from "./builder/function.js";
+export { ModuleBuilder, type TypeOptions } from "./builder/module.js";
+export { type Borrowed, borrowed, type Constant, literals, type Type, types } from "./builder/types.js";
 export type * from "./explain/report.js";
+export type { Origin, SourceFile } from "./ir/diagnostics.js";
 export { InternalError } from "./ir/diagnostics.js";
+export type { BinaryOperator, Guarantee, UnaryOperator } from "./ir/ir.js";
 export { OutputError } from "./output.js";
 export { ToolError } from "./toolchain/tool-error.js";
 
@@ -136,7 +142,7 @@ function withProgram<T extends { readonly ok: true }>(
   const given = typeof source === "string" ? [{ path: "input.arc", text: source }] : [source].flat();
   if (given.length === 0) throw new RangeError("a program needs at least one file");
   try {
-    const files = given.map(({ path, text }) => decodeSource(path, Buffer.from(text)));
+    const files = given.map(({ path, text }) => sourceFromText(path, text));
     return work(readProgram(files), files);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
