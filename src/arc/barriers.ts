@@ -20,7 +20,7 @@ function updatesInPlace(instr: Instr): boolean {
 
 /** Whether the instruction does nothing with the reference to `args[0]` but give it back, should that be shared. */
 export function onlyReleases(instr: Instr): boolean {
-  return instr.op === "dec" || (instr.op === "unpack" && instr.dest === NO_VAR) || updatesInPlace(instr);
+  return instr.op === "dec" || instr.op === "unpack" || updatesInPlace(instr);
 }
 
 export function consumedBy(instr: Instr): Var[] {

@@ -169,7 +169,9 @@ class BorrowInference {
   /** A value that is taken apart, in a function that builds one of the same size, could give it its memory. */
   private addReuses(fn: Func, givenRoots: ReadonlySet<Var>, provenance: Provenance): void {
     const sizeOf = (variable: Var, variant: number): number | undefined =>
-      isBoxed(fn.vars[variable].type) ? boxedLayoutOf(dataTypeOf(fn, variable), variant).size : undefined;
+      variant >= 0 && isBoxed(fn.vars[variable].type)
+        ? boxedLayoutOf(dataTypeOf(fn, variable), variant).size
+        : undefined;
     const built = new Map<number | undefined, Loc>();
     forEachInstr(fn, (instr) => {
       const size = instr.op === "construct" ? sizeOf(instr.dest, instr.variant) : undefined;

@@ -12,6 +12,10 @@ export function decrement(fn: Func, variable: Var, loc: Loc): Dec {
   return { op: "dec", dest: NO_VAR, args: [variable], loc, strategy: strategyOf(fn.vars[variable].type) };
 }
 
+export function dropSpentIncrements(fn: Func): void {
+  for (const block of fn.blocks) block.instrs = block.instrs.filter((instr) => instr.op !== "inc" || instr.count > 0);
+}
+
 /** Runs `instrs` on one edge of a terminator that is not a `Jump`. The blocks are left out of order. */
 export function putOnEdge(fn: Func, terminator: Terminator, edge: number, instrs: Instr[]): void {
   const target = terminator.targets[edge];

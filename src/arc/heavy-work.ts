@@ -48,6 +48,12 @@ export class HeavyWork {
     return work.loc;
   }
 
+  /** Whether one run of the instruction may allocate any amount. */
+  isHeavy(instr: Instr): boolean {
+    if (instr.op === "call") return this.last.has(functionNamed(this.module, instr.callee));
+    return instr.op === "builtin" && (instr.builtin === "list.filled" || instr.builtin === "str.repeat");
+  }
+
   private allocates(fn: Func, instr: Instr): boolean {
     if (instr.op === "call") return this.allocating.has(functionNamed(this.module, instr.callee));
     if (instr.op === "builtin")
@@ -60,10 +66,8 @@ export class HeavyWork {
     fn.blocks.forEach((block, id) => {
       instrsOf(block).forEach((instr, index) => {
         if (!this.allocates(fn, instr)) return;
-        const callee = instr.op === "call" ? functionNamed(this.module, instr.callee) : undefined;
-        const sized = instr.op === "builtin" && (instr.builtin === "list.filled" || instr.builtin === "str.repeat");
-        const heavyCall = callee !== undefined && (group.has(callee) || this.last.has(callee));
-        if (starts[id] >= 0 || sized || heavyCall) this.last.set(fn, { loc: instr.loc, block: id, index });
+        const recurses = instr.op === "call" && group.has(functionNamed(this.module, instr.callee));
+        if (starts[id] >= 0 || recurses || this.isHeavy(instr)) this.last.set(fn, { loc: instr.loc, block: id, index });
       });
     });
   }

@@ -4,8 +4,7 @@
  *   - the caller increments an owned argument, and the callee releases it on some path;
  *   - the callee increments its result, which is part of a borrowed argument, and the caller releases it.
  *
- * Hand-written functions and those with a guarantee keep their shape. Nothing is inlined within a recursive group,
- * and a recursive function takes in less, since its frame is paid for at every level.
+ * A recursive function is never inlined, and takes in less, since its frame is paid for at every level.
  */
 import { callGroupsOf } from "../analysis/call-graph.js";
 import { Loans } from "../analysis/loans.js";
@@ -18,6 +17,7 @@ import type { Call, Func, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/pass-context.js";
 import { canSplice, spliceCalls } from "../ir/splice.js";
 import { onlyReleases } from "./barriers.js";
+import { dropReplaced, mayReshape } from "./reshaping.js";
 
 const MAX_CALLEE_SIZE = 120;
 /** What a caller may grow by, besides half of its own size. */
@@ -35,6 +35,7 @@ interface Offer {
 
 export function inlineCounted(module: Module, context: PassContext): void {
   const offers = new Map<Func, Offer>();
+  const copied = new Set<Func>();
   let panics: Panics | undefined;
   for (const { members, recursive } of callGroupsOf(module)) {
     for (const caller of members.filter(mayReshape)) {
@@ -48,19 +49,18 @@ export function inlineCounted(module: Module, context: PassContext): void {
           if (invoked) panics ??= new Panics(module);
           if ((invoked && panics?.canLeave(callee)) || !canSplice(caller, callee, call)) return undefined;
           budget -= offer.size;
+          copied.add(callee);
           return callee;
         });
-        if (inlined > 0) context.count(caller, "counted_calls_inlined", inlined);
+        if (inlined === 0) return;
+        context.count(caller, "counted_calls_inlined", inlined);
         tidyBlocks(caller);
       });
     }
     const offer = recursive ? undefined : offerOf(members[0]);
     if (offer) offers.set(members[0], offer);
   }
-}
-
-function mayReshape(fn: Func): boolean {
-  return fn.managed && !fn.handCounted && fn.guarantees.length === 0;
+  dropReplaced(module, copied);
 }
 
 interface CountedValues {

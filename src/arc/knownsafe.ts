@@ -11,24 +11,54 @@
  * Every point stays balanced, since a panic releases what is held there. A reference is not followed into an object.
  */
 import { tidyBlocks } from "../analysis/tidy.js";
+import { inFunction } from "../ir/diagnostics.js";
 import { forEachBody, isCounted } from "../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/pass-context.js";
 import { increment, putOnEdge } from "./counts.js";
+import { delayReleases } from "./delay-releases.js";
+import { HeavyWork } from "./heavy-work.js";
 import { type Place, type Span, spansOf } from "./knownsafe-flow.js";
+import { SharedCopies } from "./lend-calls.js";
 import { lendParameters } from "./lend-params.js";
+import { dropReplaced, mayReshape } from "./reshaping.js";
 
 /** A cancelled `Unpack` leaves increments of its fields, which the next round may cancel in turn. */
-const MAX_ROUNDS = 4;
+const MAX_ROUNDS = 6;
+
+const FIGURE = "knownsafe_pairs_eliminated";
 
 export function removeKnownSafePairs(module: Module, context: PassContext): void {
+  const heavyWork = new HeavyWork(module);
+  const callers: Func[] = [];
+  const improve = (fn: Func): number => {
+    if (!fn.managed) return 0;
+    if (fn.handCounted) return removePairs(module, fn);
+    lendParameters(fn);
+    return delayReleases(fn, heavyWork) + removePairs(module, fn);
+  };
   forEachBody(module, (fn) => {
-    context.count(fn, "knownsafe_pairs_eliminated", fn.managed ? removePairs(module, fn) : 0);
+    context.count(fn, FIGURE, improve(fn));
+    if (mayReshape(fn)) callers.push(fn);
   });
+  // Copying a callee is a form of inlining, and is switched off with it.
+  if (!context.enabled("inline") || !context.enabled("lateinline")) return;
+  const copies = new SharedCopies(module, (copy) => {
+    lendParameters(copy);
+    const pairs = removePairs(module, copy);
+    if (pairs === 0) return false;
+    context.count(copy, FIGURE, pairs);
+    callers.push(copy);
+    return true;
+  });
+  for (const fn of callers) {
+    const redirected = inFunction(fn.name, () => copies.lendArguments(fn));
+    if (redirected > 0) context.count(fn, "knownsafe_calls_lent", redirected);
+  }
+  dropReplaced(module, copies.originals());
 }
 
 function removePairs(module: Module, fn: Func): number {
-  if (!fn.handCounted) lendParameters(fn);
   let pairs = 0;
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const edits = new Edits(fn);
@@ -40,6 +70,8 @@ function removePairs(module: Module, fn: Func): number {
 
 class Edits {
   private readonly cancelled = new Set<Instr>();
+  /** The tokens of cancelled `Reset`s, which never held any memory. */
+  private readonly emptyTokens = new Set<Var>();
   private readonly moved = new Map<Instr, Var[]>();
   private readonly movedToExits: { place: Exclude<Place, { before: Instr }>; value: Var }[] = [];
 
@@ -54,7 +86,10 @@ class Edits {
     if (releases.length === 0 || needs.length > mayMove || spans.some((span) => span.outermost)) return 0;
     const { value } = spans[0];
     for (const each of increments) each.count--;
-    for (const each of releases) this.cancelled.add(each);
+    for (const each of releases) {
+      this.cancelled.add(each);
+      if (each.op === "unpack") this.emptyTokens.add(each.dest);
+    }
     for (const place of needs) {
       if (!("before" in place)) this.movedToExits.push({ place, value });
       else if (!this.moved.get(place.before)?.push(value)) this.moved.set(place.before, [value]);
@@ -85,6 +120,9 @@ class Edits {
   }
 
   private remainsOf(instr: Instr): Instr[] {
+    if (this.emptyTokens.has(instr.args[0])) {
+      return instr.op === "reuse" ? [{ ...instr, op: "construct", args: instr.args.slice(1) }] : [];
+    }
     if (!this.cancelled.has(instr)) return instr.op === "inc" && instr.count === 0 ? [] : [instr];
     if (instr.op === "builtin") {
       instr.passing = instr.passing?.with(0, "borrow");

@@ -6,6 +6,8 @@
  *     RcInc %b; Jump merge(%b)        =>      Jump merge(%b)
  *     merge: (%p)                             merge: (%p, borrowed from what %a and %b are part of)
  *                                               RcInc %p
+ *
+ * The same goes for a loop that takes a shared value apart, where each turn passes on a part of the last.
  */
 import { predecessorsOf } from "../analysis/cfg.js";
 import { Dominators } from "../analysis/dominators.js";
@@ -14,7 +16,7 @@ import { Loans } from "../analysis/loans.js";
 import { forEachInstr, instrsOf, isCounted, lenderOf } from "../ir/edit.js";
 import { type Block, type BlockId, CALLER, type Func, type Inc, NO_VAR, type Var } from "../ir/ir.js";
 import { consumedBy, onlyReleases } from "./barriers.js";
-import { increment } from "./counts.js";
+import { decrement, dropSpentIncrements, increment } from "./counts.js";
 
 /** How far back from a jump an increment is looked for, and how far up from an argument a lender. */
 const MAX_STEPS = 16;
@@ -23,6 +25,8 @@ interface Loan {
   readonly index: number;
   readonly args: readonly Var[];
   readonly increments: readonly Inc[];
+  /** The back edges that pass a reference. */
+  readonly turns: readonly Block[];
 }
 
 export function lendParameters(fn: Func): void {
@@ -40,7 +44,11 @@ export function lendParameters(fn: Func): void {
       const isSure = (lender: Var): boolean =>
         homes[lender] !== id && dominators.dominates(homes[lender], id) && loans.isReadable(lender);
       for (const loan of offers.get(id) ?? []) {
-        const lender = commonLender(loans, loan.args);
+        const isPart = ({ terminator }: Block): boolean => {
+          const [arg, param] = [terminator.args[loan.index], block.params[loan.index]];
+          return arg !== param && loans.isWithin(arg, param);
+        };
+        const lender = !loan.turns.every(isPart) ? NO_VAR : commonLender(loans, loan.args);
         if (lender === CALLER || (lender !== NO_VAR && isSure(lender))) accepted.push({ block, loan, lender });
       }
       for (const { dest } of instrsOf(block)) if (dest !== NO_VAR) homes[dest] = id;
@@ -53,13 +61,15 @@ export function lendParameters(fn: Func): void {
   holdings.walk();
   for (const { block, loan, lender } of accepted) {
     for (const each of loan.increments) each.count--;
+    for (const { instrs, terminator } of loan.turns)
+      instrs.push(decrement(fn, terminator.args[loan.index], terminator.loc));
     block.lenders = block.params.map((_, index) => (index === loan.index ? lender : lenderOf(block, index)));
     block.instrs.unshift(increment(fn, block.params[loan.index], loan.increments[0].loc));
   }
-  for (const block of fn.blocks) block.instrs = block.instrs.filter((instr) => instr.op !== "inc" || instr.count > 0);
+  dropSpentIncrements(fn);
 }
 
-/** The owned parameters that are released somewhere, and whose every argument is incremented just for the jump. */
+/** The owned parameters that are released somewhere, and are entered with increments made just for the jump. */
 function offersOf(fn: Func): Map<BlockId, Loan[]> {
   const offers = new Map<BlockId, Loan[]>();
   const released = new Set<Var>();
@@ -71,13 +81,16 @@ function offersOf(fn: Func): Map<BlockId, Loan[]> {
   predecessorsOf(fn).forEach((sources, id) => {
     const block = fn.blocks[id];
     block.params.forEach((param, index) => {
-      if (!released.has(param) || lenderOf(block, index) !== NO_VAR || sources.some((source) => source >= id)) return;
-      const ways = sources.map((from) => fn.blocks[from]).filter((way) => isCounted(fn, way.terminator.args[index]));
+      if (!released.has(param) || lenderOf(block, index) !== NO_VAR) return;
+      const counted = sources.filter((from) => isCounted(fn, fn.blocks[from].terminator.args[index]));
+      const ways = counted.filter((from) => from < id).map((from) => fn.blocks[from]);
+      const turns = counted.filter((from) => from >= id).map((from) => fn.blocks[from]);
       const args = ways.map((way) => way.terminator.args[index]);
       const increments = ways.flatMap((way, i) => lastIncrement(way, args[i]) ?? []);
       if (ways.length === 0 || increments.length < ways.length || increments.some((each) => claimed.has(each))) return;
       for (const each of increments) claimed.add(each);
-      if (!offers.get(id)?.push({ index, args, increments })) offers.set(id, [{ index, args, increments }]);
+      const loan = { index, args, increments, turns };
+      if (!offers.get(id)?.push(loan)) offers.set(id, [loan]);
     });
   });
   return offers;
