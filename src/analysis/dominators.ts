@@ -42,16 +42,18 @@ export class Dominators {
 function immediateDominators(predecessors: readonly BlockId[][]): Int32Array {
   const immediate = new Int32Array(predecessors.length).fill(-1);
   immediate[0] = 0;
-  for (let changed = true; changed; ) {
+  // When a long chain of blocks all exit to one block, each step up the tree must be taken only once for it.
+  const climbedIn = new Int32Array(predecessors.length);
+  for (let changed = true, search = 1; changed; ) {
     changed = false;
-    for (let block = 1; block < predecessors.length; block++) {
+    for (let block = 1; block < predecessors.length; block++, search++) {
       let common = -1;
-      // Latest first: when a long chain of blocks all exit to one block, each step up the tree is then taken once.
       for (let i = predecessors[block].length - 1; i >= 0; i--) {
         let other = predecessors[block][i];
         if (immediate[other] < 0) continue;
         if (common < 0) common = other;
-        while (common !== other) {
+        while (common !== other && climbedIn[other] !== search) {
+          climbedIn[Math.max(common, other)] = search;
           if (common > other) common = immediate[common];
           else other = immediate[other];
         }
