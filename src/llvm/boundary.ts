@@ -47,6 +47,9 @@ export function emitEntryPoint(program: Program, instance: Instance): void {
   const types = paramTypesOf(fn);
   const params = fn.params.map((param) => parameterValue(code, fn.vars[param].type, fn.vars[param].name));
   const isMain = fn.name === "main";
+  // Code that LLVM inlines into a function with no debug information loses its own.
+  const subprogram = program.debugInfo?.subprogram(`${fn.name} (entry)`, fn);
+  if (subprogram) code.suffix = program.debugInfo?.suffixFor(subprogram, fn.loc) ?? "";
   if (isMain) callRuntime(code, "ori_start", [code.value("sext i32 %argc to i64"), "%argv"]);
   const landing = program.panics.canLeave(fn) ? "panicked" : undefined;
   const result = emitCall(code, program.calleeOf(instance), typedValues(types, params), landing);
@@ -59,7 +62,11 @@ export function emitEntryPoint(program: Program, instance: Instance): void {
     code.end("unreachable");
   }
   const head = `${resultAttribute(fn)}${resultTypeOf(fn.result)} @${cSymbolOf(fn)}(${withResultPointer(fn.result, cOperands(types, params))})`;
-  program.unit.define(`${isMain ? "i32 @main(i32 %argc, ptr %argv)" : head} nounwind`, code);
+  program.unit.define(
+    `${isMain ? "i32 @main(i32 %argc, ptr %argv)" : head} nounwind`,
+    code,
+    subprogram && ` !dbg ${subprogram}`,
+  );
   emitResultReleaser(program, fn);
 }
 
