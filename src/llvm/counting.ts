@@ -10,7 +10,7 @@ import { containedTypes, type DataType, partIndexOf, SOME } from "../ir/types.js
 import type { Repr } from "../repr/plan.js";
 import type { Code, Value } from "./code.js";
 import { entryKey, entryValue, forEachEntry, mapBytes } from "./map-layout.js";
-import { capacityOf, lengthOf, loadCells, loadElement, readField, slotAt } from "./memory.js";
+import { capacityOf, lengthOf, loadCells, loadElement, readField, scaled, slotAt } from "./memory.js";
 import { callRuntime, runtimeSymbol } from "./runtime.js";
 import { COLLECTION_ALIGN, decrement, decrementToZero, free, increment, packedAlign } from "./storage.js";
 import { callHelper } from "./unit.js";
@@ -208,7 +208,7 @@ export function forEachElement(
   if (list.type.kind === "str" || !needsCode(action, list.part(0))) return;
   const element = list.part(0);
   code.repeat(count, (index) => {
-    const address = code.value(`getelementptr inbounds [${elementSizeOf(list)} x i8], ptr ${first}, i64 ${index}`);
+    const address = code.offset(first, scaled(code, index, elementSizeOf(list)));
     visit(element, loadElement(code, element.type, address));
   });
 }

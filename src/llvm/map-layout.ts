@@ -2,7 +2,7 @@
 import { elementLayoutOf } from "../ir/layout.js";
 import { containedTypes, type Type } from "../ir/types.js";
 import type { Code, Value } from "./code.js";
-import { headerWord, loadElement } from "./memory.js";
+import { headerWord, loadElement, scaled } from "./memory.js";
 import { callRuntime } from "./runtime.js";
 
 export const MAP_HEADER_BYTES = 32;
@@ -28,9 +28,7 @@ export function extentOf(code: Code, map: string): string {
 }
 
 export function entryAt(code: Code, type: Type, map: string, position: string): string {
-  return code.value(
-    `getelementptr inbounds [${strideOf(type)} x i8], ptr ${code.offset(map, MAP_HEADER_BYTES)}, i64 ${position}`,
-  );
+  return code.offset(code.offset(map, MAP_HEADER_BYTES), scaled(code, position, strideOf(type)));
 }
 
 export function isOccupied(code: Code, entry: string): string {

@@ -148,7 +148,6 @@ export function scaled(code: Code, count: string, size: number): string {
 
 /** The address of an element of `size` bytes in a list or string. */
 export function slotAt(code: Code, buffer: string, index: string, size: number): string {
-  const data = dataOf(code, buffer);
-  // The array type tells LLVM the stride, which its loop passes rely on.
-  return code.value(`getelementptr inbounds [${size} x i8], ptr ${data}, i64 ${index}`);
+  // In bytes, like every address: LLVM 14 merges address computations that differ only in their element type.
+  return code.offset(dataOf(code, buffer), scaled(code, index, size));
 }
