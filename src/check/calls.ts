@@ -1,6 +1,6 @@
 /** Calls of functions, builtins and closures, and the making of closures. */
 import { BUILTINS, type Builtin, type BuiltinId, type Pattern } from "../ir/builtins.js";
-import type { AnyCall, BuiltinCall, Call, Func, IndirectCall, MakeClosure } from "../ir/ir.js";
+import type { AnyCall, BuiltinCall, Call, Func, IndirectCall, MakeClosure, Var } from "../ir/ir.js";
 import { type Bindings, bindPattern, fillPattern } from "../ir/patterns.js";
 import { abandon, abridged, counted } from "../ir/reporter.js";
 import { didYouMean } from "../ir/suggest.js";
@@ -33,7 +33,8 @@ function withTags<T extends AnyCall | MakeClosure>({ fn }: StatementChecker, cal
 }
 
 function checkIndirect(checker: StatementChecker, [closure, ...operands]: readonly Operand[]): IndirectCall {
-  const type = checker.fixedType(closure) ?? uncalledType(checker, operands);
+  const written = checker.typeOf(closure);
+  const type = written.kind === "never" ? uncalledType(checker, operands) : written;
   if (type.kind !== "closure") checker.mismatch(closure, "a closure", "what is called");
   const callee = checker.readAs(closure, type, "what is called");
   const args = [callee, ...checker.readAll(operands, type.params, `the closure ${operandText(closure)}`)];
@@ -84,9 +85,17 @@ function checkBuiltin(checker: StatementChecker, callee: Name, operands: readonl
     const reason = whyNotFit(bindings.T, row.requires);
     if (reason) checker.fail(operands[0], `${name} cannot be used on ${shown(bindings.T)}: ${reason}`);
   }
+  if (builtin === "context.extend") checkOpenField(checker, args, operands[2]);
   const panicsForNever = builtin === "panic" && wanted?.kind === "never";
   const dest = panicsForNever ? checker.resultNeverGiven(table.unit, wanted) : checker.result(fill(row.result));
   return { op: "builtin", dest, args, loc, builtin };
+}
+
+function checkOpenField(checker: StatementChecker, args: readonly Var[], at: Operand): void {
+  const [, { type }, ...place] = args.map((arg) => checker.fn.vars[arg]);
+  const [variant, field] = place.map(({ literal }) => (literal?.kind === "integer" ? Number(literal.value) : -1));
+  if (type.kind === "data" && checker.program.types.variantsOf(type)[variant]?.fields[field] === type) return;
+  checker.fail(at, `the open field is two literals: a variant of ${shown(type)}, and a field of that same type`);
 }
 
 function chooseOverload(checker: StatementChecker, callee: Name, first: Operand | undefined): BuiltinId {
@@ -115,7 +124,8 @@ function inferBindings(checker: StatementChecker, row: Builtin, operands: readon
     else if (operand.kind === "whole" && typeof row.params[index] !== "string") bind(index, checker.table.int);
     else free.push(operand);
   });
-  if (checker.wanted && !bindPattern(row.result, checker.wanted, bindings) && !isGeneric(row.params)) {
+  const fitsDestination = !checker.wanted || bindPattern(row.result, checker.wanted, bindings);
+  if (!fitsDestination && isGeneric([row.result]) && !isGeneric(row.params)) {
     checker.wrongDestination(`${name} gives ${patternText(row.result, bindings)}`);
   }
   if (free.length > 0 && isGeneric(row.params)) {
