@@ -224,7 +224,7 @@ class FunctionEmitter {
       case "unpack":
         return emitUnpack(as(instr), instr.dest !== NO_VAR, instr.dest !== NO_VAR && this.tokens.isAlwaysReused(instr));
       case "reuse":
-        return emitReuse(as(instr), this.tokens.factsFor(instr));
+        return emitReuse(as(instr), this.tokens.factsFor(instr), instance.constants.has(instr.dest));
       case "alias":
       case "setField":
       case "setTag":

@@ -25,9 +25,13 @@ export function emitConstruct(step: Step<Construct>, isStatic: boolean): Value {
   }
   if (!isBoxed(type)) return inlineValue(code, type, variant, args);
   if (args.length === 0) return [boxedValue(code, type, variant, "null")];
-  const cells = boxedLayoutOf(type, variant).fields.flat();
-  const address = isStatic ? staticObject(code, cellFields(code, cells, args.flat())) : newObject(step, variant, args);
+  const address = isStatic ? constantObject(step, variant, args) : newObject(step, variant, args);
   return [boxedValue(code, type, variant, address)];
+}
+
+function constantObject({ code, resultType }: Step, variant: number, fields: readonly Value[]): string {
+  const cells = boxedLayoutOf(resultType as DataType, variant).fields.flat();
+  return staticObject(code, cellFields(code, cells, fields.flat()));
 }
 
 function newObject(step: Step, variant: number, fields: readonly Value[]): string {
@@ -113,7 +117,7 @@ export interface TokenFacts {
   readonly unchanged: readonly boolean[];
 }
 
-export function emitReuse(step: Step<Reuse>, facts: TokenFacts): Value {
+export function emitReuse(step: Step<Reuse>, facts: TokenFacts, isStatic: boolean): Value {
   const { code } = step;
   const { variant } = step.instr;
   const type = step.resultType as DataType;
@@ -132,9 +136,9 @@ export function emitReuse(step: Step<Reuse>, facts: TokenFacts): Value {
     return [memory];
   };
   let address: Value;
-  if (fields.length === 0) {
+  if (isStatic) {
     release(code, step.argRepr(0), token);
-    address = ["null"];
+    address = [constantObject(step, variant, fields)];
   } else if (facts.neverEmpty && size === `${layout.size}`) address = inPlace();
   else {
     const fits = code.value(`and i1 ${isNotNull(code, memory)}, ${code.value(`icmp eq i64 ${size}, ${layout.size}`)}`);

@@ -16,7 +16,8 @@ export class Tokens {
     const { fn } = instance;
     this.definitions = definitionsOf(fn);
     forEachInstr(fn, (instr) => {
-      if (instr.op === "dec") this.sometimesUnused.add(instr.args[0]);
+      if (instr.op === "dec" || (instr.op === "reuse" && instance.constants.has(instr.dest)))
+        this.sometimesUnused.add(instr.args[0]);
     });
     for (const { terminator } of fn.blocks) for (const arg of terminator.args) this.sometimesUnused.add(arg);
   }

@@ -155,7 +155,7 @@ class GraphBuilder {
     const { dest, loc } = instr;
     const { type } = fn.vars[dest];
     const fields = instr.op === "reuse" ? instr.args.slice(1) : instr.args;
-    const constant = instr.op === "construct" && this.noteConstant(instr);
+    const constant = this.noteConstant(dest, fields) && instr.op === "construct";
     if (!holdsReference(type)) return;
     const made = flow.classOf(dest, loc);
     if (instr.op === "reuse") flow.join(instr.args[0], made);
@@ -181,7 +181,7 @@ class GraphBuilder {
     return boxedLayoutOf(dataTypeOf(this.fn, reset.args[0]), reset.variant).size;
   }
 
-  private noteConstant({ args, dest }: Construct | MakeClosure): boolean {
+  private noteConstant(dest: Var, args: readonly Var[]): boolean {
     const isConstant = (arg: Var): boolean => {
       const { literal } = this.fn.vars[arg];
       return literal ? literal.kind !== "hole" : this.flow.constants.has(arg);
@@ -226,7 +226,7 @@ class GraphBuilder {
     params.forEach((param, index) => {
       if (param && summary?.parameterIncrements[index]) makeUnbounded(param, repeated);
     });
-    const constant = this.noteConstant(instr);
+    const constant = this.noteConstant(dest, args);
     if (args.length > 0)
       this.addSite(instr, block, "new", closureLayoutOf(args.map((arg) => fn.vars[arg].type)).size, constant);
   }

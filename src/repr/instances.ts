@@ -55,8 +55,10 @@ export class PlannedInstance implements Instance {
   }
 
   /** A constant is static if its class admits that, and all that it holds is static too. */
-  noteIfStatic({ args, dest }: Instr): void {
+  noteIfStatic(instr: Instr): void {
+    const { dest } = instr;
     if (!this.flow.constants.has(dest)) return;
+    const args = instr.op === "reuse" ? instr.args.slice(1) : instr.args;
     const flow = this.flow.known(dest);
     const admitted =
       !flow || args.length === 0 || isInline(this.fn.vars[dest].type) || this.variant.verdictOf(flow).admitsConstants;
@@ -117,7 +119,7 @@ export class Instances {
 
   private complete(instance: PlannedInstance): void {
     forEachInstr(instance.fn, (instr) => {
-      if (instr.op === "construct" || instr.op === "closure") instance.noteIfStatic(instr);
+      instance.noteIfStatic(instr);
       if (instr.op !== "call" && instr.op !== "closure") return;
       const target = functionNamed(this.scope.module, instr.callee);
       if (target.linkage === "extern") return;

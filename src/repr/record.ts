@@ -40,7 +40,7 @@ export function allocationDecision(instance: PlannedInstance, site: Site): Alloc
     width,
     mode: width > 0 ? mode : undefined,
     bound: flow.bound,
-    reused: site.kind === "reuse",
+    reused: site.kind === "reuse" && placement !== "static",
     get type(): string {
       return typeText(site.type);
     },
