@@ -16,7 +16,7 @@ const cache = `${bundle}.${process.version}-${process.arch}.cache`;
 const saving = process.env.ORI_SAVE_CODE_CACHE === "1";
 // V8 checks only the length of the source, so a cache that is older than the bundle must not be used.
 const fresh = !saving && fs.statSync(cache, { throwIfNoEntry: false })?.mtimeMs >= fs.statSync(bundle).mtimeMs;
-const script = new Script(`(function (require, bundleUrl) {${fs.readFileSync(bundle, "utf8")}\n})`, {
+const script = new Script(fs.readFileSync(bundle, "utf8"), {
   filename: bundle,
   cachedData: fresh ? fs.readFileSync(cache) : undefined,
 });
@@ -26,4 +26,10 @@ if (saving) {
     fs.renameSync(`${cache}.${process.pid}`, cache);
   });
 }
-script.runInThisContext()(require, pathToFileURL(bundle).href);
+
+/** These take longer to load than a small file takes to compile, and only some commands use them. */
+const COSTLY = ["node:child_process", "node:crypto", "node:tty"];
+const requireLazily = (name) =>
+  COSTLY.includes(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
+
+script.runInThisContext()(requireLazily, pathToFileURL(bundle).href);

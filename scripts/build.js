@@ -1,30 +1,43 @@
-// Bundles the command line into one file and the library into another. Both sit two folders deep, as the sources that
-// look for runtime/ and package.json do.
+// Bundles the library, and the command line in the form that bin/oric.js starts from. The bundles sit two folders
+// deep, as the source that looks for package.json does.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { buildSync } from "esbuild";
-
-const common = { bundle: true, platform: "node", target: "node20", write: false, logLevel: "warning" };
+import { build } from "esbuild";
 
 /** Replaces the file in one step, since a running `oric` may be about to read it. */
-function publish(folder, name, { outputFiles }) {
+async function bundle(folder, name, options) {
+  const common = { bundle: true, platform: "node", target: "node20", write: false, logLevel: "warning" };
+  const { outputFiles } = await build({ ...common, ...options });
   fs.mkdirSync(folder, { recursive: true });
   const temporary = `${folder}/.${process.pid}`;
   fs.writeFileSync(temporary, outputFiles[0].contents);
   fs.renameSync(temporary, `${folder}/${name}`);
 }
 
-const library = buildSync({ ...common, entryPoints: ["src/index.ts"], format: "esm", packages: "external" });
-const commandLine = buildSync({
-  ...common,
+/** Keeps out of the main bundle what would only slow its start. */
+const leanStart = {
+  name: "lean-start",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^execa$/ }, () => ({ path: "../dist/cli/execa.cjs", external: true }));
+    // oric decides on colour itself, and chalk's own detection loads the terminal and network modules.
+    onResolve({ filter: /^#supports-color$/ }, () => ({ path: "supports-color", namespace: "unused" }));
+    onLoad({ filter: /./, namespace: "unused" }, () => ({ contents: "export default {};" }));
+  },
+};
+
+await bundle("dist/lib", "index.js", { entryPoints: ["src/index.ts"], format: "esm", packages: "external" });
+await bundle("dist/cli", "execa.cjs", { entryPoints: ["execa"], format: "cjs", minify: true });
+await bundle("dist/cli", "main.cjs", {
   entryPoints: ["src/cli/main.ts"],
   format: "cjs",
-  charset: "ascii",
+  minifyWhitespace: true,
+  lineLimit: 200,
+  banner: { js: "(function (require, bundleUrl) {" },
+  footer: { js: "})" },
   define: { "import.meta.url": "bundleUrl" },
   supported: { "dynamic-import": false },
+  plugins: [leanStart],
 });
-publish("dist/lib", "index.js", library);
-publish("dist/cli", "main.cjs", commandLine);
 
 // One compilation fills V8's code cache with the functions that the next ones will need.
 execFileSync(process.execPath, ["bin/oric.js", "build", "examples/hello.arc", "-o", "-"], {

@@ -30,7 +30,6 @@ export async function rerunWithLargeHeap(inputs: readonly Input[]): Promise<numb
     inputs.find(({ name }) => name === "-")?.bytes,
   );
   if (signal === "SIGABRT" || signal === "SIGKILL") say("oric: out of memory; split the program or free some memory\n");
-  // Dying of the signal, rather than exiting, is what tells a shell or make to stop too.
   else if (signal) process.kill(process.pid, signal);
   return code;
 }

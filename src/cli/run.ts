@@ -6,25 +6,24 @@ import type { Invocation } from "./options.js";
 import { ProcessIo } from "./process-io.js";
 import { progress } from "./progress.js";
 import { Session } from "./session.js";
-import { runInForeground } from "./signals.js";
+import { ENDING_SIGNALS, type Ending, runInForeground } from "./signals.js";
 import { say } from "./streams.js";
 import { UsageError } from "./usage-error.js";
 
-/** Those that a user sends on purpose, and that a shell does not report either. */
-const QUIET_SIGNALS = ["SIGINT", "SIGPIPE"];
-
-export function run(invocation: Invocation): number | Promise<number> {
+export async function run(invocation: Invocation): Promise<number> {
   const session = new Session(invocation);
   if (invocation.options.interpret) return runInterpreted(session);
   requireMain(session.module, session.files);
-  return link(invocation, session.compile(), "exe", (file) => runNative(file, invocation.programArgs));
+  const { programArgs } = invocation;
+  const { code, signal } = await link(invocation, session.compile(), "exe", (file) => runNative(file, programArgs));
+  if (signal && ENDING_SIGNALS.includes(signal)) process.kill(process.pid, signal);
+  else if (signal && signal !== "SIGPIPE") say(`oric: the program was ended by ${signal}\n`);
+  return code;
 }
 
-async function runNative(file: string, args: readonly string[]): Promise<number> {
+async function runNative(file: string, args: readonly string[]): Promise<Ending> {
   try {
-    const { code, signal } = await runInForeground(file, args);
-    if (signal && !QUIET_SIGNALS.includes(signal)) say(`oric: the program was ended by ${signal}\n`);
-    return code;
+    return await runInForeground(file, args);
   } catch (error) {
     if (errorCode(error) !== "EACCES") throw error;
     throw new UsageError("programs may not run from the temporary folder; set TMPDIR to one where they may");

@@ -8,7 +8,8 @@ import { constants } from "node:os";
 import { progress } from "./progress.js";
 import { say } from "./streams.js";
 
-const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** Dying of one of these, rather than exiting, is what tells a shell or make to stop too. */
+export const ENDING_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];
 
 function listen(handler: (signal: NodeJS.Signals) => void): () => void {
   for (const signal of ENDING_SIGNALS) process.on(signal, handler);

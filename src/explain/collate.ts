@@ -1,5 +1,5 @@
 /** Sorts the decisions, which are about compiled copies, back to the source functions and statements they came from. */
-import type { AllocationDecision, Decisions, ParameterDecision, Reason } from "../ir/decisions.js";
+import type { AllocationDecision, Decisions, ParameterDecision, Reason, UpdateDecision } from "../ir/decisions.js";
 import type { Loc } from "../ir/diagnostics.js";
 import { instrsOf } from "../ir/edit.js";
 import type { Func, Module } from "../ir/ir.js";
@@ -23,21 +23,15 @@ export function compiledCopies(survey: Survey, compiled: Module): Map<SourceFunc
 
 export function collate(survey: Survey, compiled: Module, decisions: Decisions): Report {
   const copies = compiledCopies(survey, compiled);
-  const surviving = survivors(survey, compiled);
+  const hosts = hostsOf(survey, compiled);
   const allocations = groupBySource(survey, decisions.allocations);
   const updates = groupBySource(survey, decisions.updates);
   const parameters = groupBySource(survey, decisions.parameters);
 
   const functions = survey.functions.map((source): FunctionReport => {
     const own = (copies.get(source) ?? []).filter((fn) => fn.loc.line === source.loc.line);
-    const made = (allocations.get(source) ?? []).map(allocationEntry);
-    const changed = (updates.get(source) ?? []).map(
-      ({ loc, variable, compiledIn, outcome, why }): UpdateEntry => ({
-        ...entryAt(loc, variable, [compiledIn]),
-        outcome,
-        why: causes(why),
-      }),
-    );
+    const made = (allocations.get(source) ?? []).filter((it) => !makesArguments(source, it)).map(allocationEntry);
+    const changed = visibleUpdates(source, updates.get(source) ?? []).map(updateEntry);
     const decided = new Set([...made, ...changed].map((entry) => entry.line));
     for (const site of source.sites) {
       if (decided.has(site.loc.line)) continue;
@@ -47,7 +41,8 @@ export function collate(survey: Survey, compiled: Module, decisions: Decisions):
     return {
       name: source.name,
       ...placeOf(source.loc),
-      status: own.length > 0 ? "compiled" : surviving.has(source) ? "inlined" : "removed",
+      status: own.length > 0 ? "compiled" : hosts.has(source) ? "inlined" : "removed",
+      inlinedInto: [...(hosts.get(source) ?? [])],
       parameters: parameterEntries(source, own, parameters.get(source) ?? []),
       allocations: merge(made, (e) => [e.type, e.placement, e.width, e.mode, e.bound, e.reused]),
       updates: merge(changed, (entry) => [entry.outcome]),
@@ -68,15 +63,16 @@ function groupBySource<T extends { readonly loc: Loc }>(survey: Survey, items: r
   return groups;
 }
 
-/** The source functions of which some statement is still in the program. */
-function survivors(survey: Survey, compiled: Module): Set<SourceFunction | undefined> {
-  const found = new Set<SourceFunction | undefined>();
+/** For each source function, the compiled functions other than its own that hold some of its statements. */
+function hostsOf(survey: Survey, compiled: Module): Map<SourceFunction, Set<string>> {
+  const hosts = new Map<SourceFunction, Set<string>>();
   for (const fn of compiled.functions.values()) {
-    for (const block of fn.blocks) {
-      for (const { loc } of [...instrsOf(block), block.terminator]) found.add(survey.functionAt(loc));
+    for (const { loc } of fn.blocks.flatMap((block) => [...instrsOf(block), block.terminator])) {
+      const source = survey.functionAt(loc);
+      if (source && source.loc !== fn.loc) hosts.set(source, (hosts.get(source) ?? new Set<string>()).add(fn.name));
     }
   }
-  return found;
+  return hosts;
 }
 
 function entryAt(loc: Loc, variable: string, compiledIn: string[]): Entry {
@@ -85,6 +81,23 @@ function entryAt(loc: Loc, variable: string, compiledIn: string[]): Entry {
 
 function causes(reason: Reason): Cause[] {
   return reason.map(({ loc, message }) => ({ ...placeOf(loc), message }));
+}
+
+/** The list of command-line arguments is made by code that no statement stands for. */
+function makesArguments(source: SourceFunction, decision: { readonly loc: Loc }): boolean {
+  return source.name === "main" && decision.loc === source.loc;
+}
+
+/** Builtins such as `map` and `split` fill their result by updates, which are worth a word only if they may copy. */
+function visibleUpdates(source: SourceFunction, decisions: readonly UpdateDecision[]): UpdateDecision[] {
+  const building = new Set(source.sites.filter((site) => site.kind === "allocation").map((site) => site.loc.line));
+  return decisions.filter(
+    (update) => !makesArguments(source, update) && !(update.outcome === "in-place" && building.has(update.loc.line)),
+  );
+}
+
+function updateEntry({ loc, variable, compiledIn, outcome, why }: UpdateDecision): UpdateEntry {
+  return { ...entryAt(loc, variable, [compiledIn]), outcome, why: causes(why) };
 }
 
 function allocationEntry(decision: AllocationDecision): AllocationEntry {

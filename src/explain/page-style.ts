@@ -34,6 +34,7 @@ h2 span { margin-left: 8px; font: 13px system-ui, sans-serif; }
 .line code { min-width: 0; padding-left: 4ch; text-indent: -4ch; font-size: inherit; white-space: pre-wrap; tab-size: 4; }
 .line > a { flex: none; width: 56px; padding-right: 12px; color: var(--soft); text-align: right; user-select: none; }
 .marked { background: color-mix(in srgb, var(--cost) 10%, transparent); box-shadow: inset 3px 0 var(--cost); }
+.copy + .copy { margin-top: 19px; }
 .line:target { background: var(--target); }
 .fn { color: var(--name); } .text { color: var(--link); } .comment { color: var(--soft); }
 .count { color: var(--small); font-weight: 700; }

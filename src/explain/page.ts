@@ -1,18 +1,26 @@
 /** The report as one page with no scripts and no outside files: a summary, then each function beside its counted IR. */
-import type { SourceFile } from "../ir/diagnostics.js";
+import type { Loc, SourceFile } from "../ir/diagnostics.js";
 import type { Func, Module } from "../ir/ir.js";
-import { printFunction } from "../ir/print.js";
+import { printLines } from "../ir/print.js";
 import { html, Markup } from "../render/markup.js";
 import { linesOf, printable } from "../render/text.js";
 import type { Stats } from "../stats.js";
 import { compiledCopies } from "./collate.js";
 import type { Explanation } from "./explain.js";
 import { PAGE_STYLE } from "./page-style.js";
-import { type Cost, causePlace, type Remark, remarksByLine, STATUS_TEXT, type Tally, tallies } from "./remarks.js";
+import {
+  COSTS,
+  type Cost,
+  causePlace,
+  type Remark,
+  remarksByLine,
+  statusText,
+  type Tally,
+  tallies,
+} from "./remarks.js";
 import type { Cause, FunctionReport } from "./report.js";
 import type { SourceFunction } from "./survey.js";
 
-const COSTS: readonly Cost[] = ["large", "small", "free"];
 const TOKENS = /("(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])')|((?:\/\/|;).*)|(@[\w$]+)|\b(RcInc|RcDec|Unpack|Reset|Reuse)\b/g;
 const TOKEN_CLASSES = ["text", "comment", "fn", "count"];
 /** A giant literal would otherwise push everything else off the screen. */
@@ -73,7 +81,7 @@ function passesCard({ passes }: Stats): Markup {
 }
 
 function highestCost(remarks: readonly Remark[]): Cost | "" {
-  return COSTS.find((cost) => remarks.some((remark) => remark.cost === cost)) ?? "";
+  return COSTS.findLast((cost) => remarks.some((remark) => remark.cost === cost)) ?? "";
 }
 
 function functionLink({ fn, remarks }: Section): Markup {
@@ -95,13 +103,23 @@ function sectionMarkup({ fn, source, remarks, copies }: Section, compiled: Modul
       const said = onLine.map((remark) => remarkMarkup(remark, paths));
       return html`<div class="line${marks}" id="${id}"><a href="#${id}">${line}</a>${code(text)}</div>${said}\n`;
     });
-  const counted = copies
-    .flatMap((copy) => printFunction(copy, compiled).split("\n"))
-    .map((text) => html`<div class="line" style="padding-left:16px">${code(text)}</div>\n`);
-  const status = fn.status === "compiled" ? [] : [html`<p>None of its own: ${STATUS_TEXT[fn.status]}.</p>`];
+  const counted = copies.map((copy) => countedMarkup(copy, compiled, paths));
+  const status = fn.status === "compiled" ? [] : [html`<p>None of its own: ${statusText(fn)}.</p>`];
   const origin = fn.origin ? `, from ${fn.origin.file}:${fn.origin.line}` : "";
   return html`<section id="fn-${fn.name}"><h2>@${fn.name} <span>${printable(`${fn.file}:${fn.line}${origin}`)}</span></h2>
 <div class="sides"><div><h3>Input</h3>\n${input}</div>\n<div><h3>Counted IR</h3>\n${status}${counted}</div></div></section>\n`;
+}
+
+/** The first line that comes of each source statement links to it. */
+function countedMarkup(fn: Func, compiled: Module, paths: readonly string[]): Markup {
+  let previous: Loc | undefined;
+  const lines = printLines(fn, compiled).map(({ text, kind, loc }) => {
+    const isNew = kind !== "label" && loc !== previous;
+    if (isNew) previous = loc;
+    const link = isNew ? html`<a href="#${anchor(paths, loc.file.path, loc.line)}">${loc.line}</a>` : html`<a></a>`;
+    return html`<div class="line">${link}${code(text)}</div>\n`;
+  });
+  return html`<div class="copy">${lines}</div>`;
 }
 
 function remarkMarkup({ entry, cost, verdict, detail, chains }: Remark, paths: readonly string[]): Markup {

@@ -2,7 +2,8 @@
 import type { AllocationEntry, Cause, Entry, FunctionReport, ParameterEntry, Report, UpdateEntry } from "./report.js";
 
 /** How much the outcome costs at run time. */
-export type Cost = "free" | "small" | "large";
+export type Cost = (typeof COSTS)[number];
+export const COSTS = ["free", "small", "large"] as const;
 
 export interface Chain {
   /** Empty where the verdict itself says what the causes explain. */
@@ -18,13 +19,13 @@ export interface Remark {
   readonly chains: readonly Chain[];
 }
 
-const MAX_NAMED_COPIES = 3;
+const MAX_NAMED = 3;
 
-export const STATUS_TEXT: Readonly<Record<FunctionReport["status"], string>> = {
-  compiled: "",
-  inlined: "inlined everywhere",
-  removed: "no code left: unused, or folded into its callers",
-};
+/** Empty for a function that is compiled under its own name. */
+export function statusText({ status, inlinedInto }: FunctionReport): string {
+  if (status === "inlined") return `inlined into ${listOf(inlinedInto, (name) => `@${name}`)}`;
+  return status === "removed" ? "unused, or folded into its callers" : "";
+}
 
 /** The remarks on each line of a function, in the order of the text. */
 export function remarksByLine(fn: FunctionReport): Map<number, Remark[]> {
@@ -47,18 +48,28 @@ function nameDifferingCopies<T extends Entry>(
   subjectOf: (entry: T) => string | number,
   remarkOn: (entry: T) => Remark,
 ): Remark[] {
-  const outcomes = new Map<string | number, number>();
-  for (const entry of entries) outcomes.set(subjectOf(entry), (outcomes.get(subjectOf(entry)) ?? 0) + 1);
-  return entries.map((entry) => {
-    const remark = remarkOn(entry);
-    if (outcomes.get(subjectOf(entry)) === 1) return remark;
-    const named = entry.compiledIn.slice(0, MAX_NAMED_COPIES).map((name) => `@${name}`);
-    const unnamed = entry.compiledIn.length - named.length;
-    return {
-      ...remark,
-      detail: `${remark.detail} (in ${named.join(", ")}${unnamed > 0 ? ` and ${unnamed} more` : ""})`,
-    };
+  const outcomes = new Map<string | number, T[]>();
+  for (const entry of entries) outcomes.set(subjectOf(entry), [...(outcomes.get(subjectOf(entry)) ?? []), entry]);
+  return [...outcomes.values()].flatMap((rivals) =>
+    rivals.map((entry) => {
+      const remark = remarkOn(entry);
+      return rivals.length === 1 ? remark : { ...remark, detail: `${remark.detail} (in ${copiesText(entry, rivals)})` };
+    }),
+  );
+}
+
+/** Where a function is cloned, or holds several inlined copies, its name alone does not tell the rivals apart. */
+function copiesText(entry: Entry, rivals: readonly Entry[]): string {
+  return listOf(entry.compiledIn, (name) => {
+    const sharing = rivals.filter((rival) => rival.compiledIn.includes(name));
+    if (sharing.length === 1) return `@${name}`;
+    return `${sharing[0] === entry ? "one" : "another"} copy of @${name}`;
   });
+}
+
+function listOf(names: readonly string[], textOf: (name: string) => string): string {
+  const unnamed = names.length - MAX_NAMED;
+  return names.slice(0, MAX_NAMED).map(textOf).join(", ") + (unnamed > 0 ? ` and ${unnamed} more` : "");
 }
 
 function parameterRemark(entry: ParameterEntry): Remark {
@@ -67,7 +78,7 @@ function parameterRemark(entry: ParameterEntry): Remark {
   // A lone cause on the header itself needs no line of its own.
   const [first] = entry.why;
   if (entry.why.length === 1 && first.file === entry.file && first.line === entry.line) {
-    return { entry, cost, verdict, detail: `%${entry.variable}, as ${first.message}`, chains: [] };
+    return { entry, cost, verdict, detail: `%${entry.variable} (${first.message})`, chains: [] };
   }
   return { entry, cost, verdict, detail: `%${entry.variable}`, chains: [{ label: "", causes: entry.why }] };
 }
@@ -75,7 +86,7 @@ function parameterRemark(entry: ParameterEntry): Remark {
 const UPDATE_WORDS: Readonly<Record<UpdateEntry["outcome"], [Cost, string, string]>> = {
   "in-place": ["free", "in place", "is never shared here"],
   tested: ["small", "tested at run time", "is copied only if shared"],
-  copied: ["large", "always copied", "is still needed"],
+  copied: ["large", "always copied", "must stay as it is"],
   none: ["free", "no update", "is not changed: optimized away, or dead code"],
 };
 
@@ -127,7 +138,7 @@ export function tallies({ functions }: Report): Tally[] {
       const verdict = remark.verdict === "heap" && remark.cost === "small" ? "heap with reuse" : remark.verdict;
       counts.set(verdict, { verdict, cost: remark.cost, count: (counts.get(verdict)?.count ?? 0) + 1 });
     }
-    return { subject, counts: [...counts.values()].sort((a, b) => b.count - a.count) };
+    return { subject, counts: [...counts.values()].sort((a, b) => COSTS.indexOf(a.cost) - COSTS.indexOf(b.cost)) };
   };
   return [
     tally("allocations", functions.flatMap((fn) => fn.allocations).map(allocationRemark)),

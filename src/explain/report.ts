@@ -55,6 +55,8 @@ export interface FunctionReport extends Place {
   readonly name: string;
   /** `inlined`: its code is left only inside its callers. `removed`: none of it is left. */
   readonly status: "compiled" | "inlined" | "removed";
+  /** The other compiled functions that hold some of its statements. */
+  readonly inlinedInto: readonly string[];
   readonly parameters: ParameterEntry[];
   readonly allocations: AllocationEntry[];
   readonly updates: UpdateEntry[];

@@ -76,7 +76,7 @@ function kindOf(fn: Func, instr: Instr): Site["kind"] | undefined {
   const { type } = fn.vars[instr.dest];
   switch (instr.op) {
     case "construct":
-      return type.kind !== "data" || (isBoxed(type) && instr.args.length > 0) ? "allocation" : undefined;
+      return instr.args.length > 0 && (type.kind !== "data" || isBoxed(type)) ? "allocation" : undefined;
     case "closure":
       return instr.args.length > 0 ? "allocation" : undefined;
     case "binary":

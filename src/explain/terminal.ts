@@ -1,7 +1,7 @@
 /** The report as annotated source: only the lines that have a remark, each with its verdict and causes. */
 import type { SourceFile } from "../ir/diagnostics.js";
 import { excerptAt, type Paint, printable } from "../render/text.js";
-import { type Chain, type Cost, causePlace, type Remark, remarksByLine, STATUS_TEXT, tallies } from "./remarks.js";
+import { type Chain, type Cost, causePlace, type Remark, remarksByLine, statusText, tallies } from "./remarks.js";
 import type { FunctionReport, Report } from "./report.js";
 
 /** A longer chain keeps its start and its root cause. */
@@ -23,7 +23,7 @@ export function renderTerminal(report: Report, files: readonly SourceFile[], pai
 function functionLines(fn: FunctionReport, file: SourceFile, paint: Paint): string[] {
   const remarks = remarksByLine(fn);
   if (remarks.size === 0) return [];
-  const status = STATUS_TEXT[fn.status] && `, ${STATUS_TEXT[fn.status]}`;
+  const status = statusText(fn) && `, ${statusText(fn)}`;
   const lines = [`${paint.bold(`@${fn.name}`)} ${paint.dim(printable(`(${fn.file}:${fn.line}${status})`))}`];
   for (const [line, onLine] of remarks) {
     const { origin } = onLine[0].entry;

@@ -1,10 +1,9 @@
 /** Functions as a Graphviz graph: a box of statements for each block, and an arrow for each edge. */
 import type { Func, Module, Terminator } from "../ir/ir.js";
-import { printFunction } from "../ir/print.js";
+import { printLines } from "../ir/print.js";
 
 /** Graphviz refuses very long strings, and nobody could read them in a box. */
 const MAX_LINE_LENGTH = 100;
-const LABEL_LINE = /^ {2}[\w$]+:/;
 
 function quoted(lines: readonly string[]): string {
   const shortened = (line: string): string =>
@@ -27,11 +26,11 @@ function edgeStyle(terminator: Terminator, index: number): string {
 }
 
 function cluster(fn: Func, module: Module): string[] {
-  const [signature, ...body] = printFunction(fn, module).trimEnd().split("\n");
+  const [signature, ...body] = printLines(fn, module);
   const blocks: string[][] = [];
-  for (const line of body) {
-    if (LABEL_LINE.test(line)) blocks.push([]);
-    blocks.at(-1)?.push(line.slice(2));
+  for (const { kind, text } of body) {
+    if (kind === "label") blocks.push([]);
+    blocks.at(-1)?.push(text.slice(2));
   }
   const node = (block: number): string => `"${fn.name}.${block}"`;
   const statements = fn.blocks.flatMap(({ terminator }, block) => [
@@ -40,7 +39,7 @@ function cluster(fn: Func, module: Module): string[] {
       (target, index) => `    ${node(block)} -> ${node(target)}${edgeStyle(terminator, index)};`,
     ),
   ]);
-  return [`  subgraph "cluster_${fn.name}" {`, `    label=${quoted([signature])};`, ...statements, "  }"];
+  return [`  subgraph "cluster_${fn.name}" {`, `    label=${quoted([signature.text])};`, ...statements, "  }"];
 }
 
 export function renderDot(functions: readonly Func[], module: Module): string {

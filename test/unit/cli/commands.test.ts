@@ -78,7 +78,7 @@ describe("build", () => {
   test("--emit dot draws one function's blocks and edges, with its strings quoted", async ({ space }) => {
     space.write("echo.arc", `${ECHO.replace('"|"', '"\\"]; x -> y"')}\n${manyFunctions(1)}`);
     const { stdout } = await space.oric("build echo.arc -O0 --emit dot --function main -o -");
-    expect(stdout).toMatch(/"main\.\d+" -> "main\.\d+" \[label="default"\]/);
+    expect(stdout).toMatch(/"main\S*\.\d+" -> "main\S*\.\d+" \[label="default"\]/);
     expect(stdout).toContain("@read_line()");
     expect(stdout).not.toContain("cluster_f0");
     expect(stdout.replace(/"(\\.|[^"\\])*"/g, "")).not.toMatch(/x -> y|"/);
