@@ -96,6 +96,8 @@ ORI_FAST void *ori_map_find(OriMap *map, int64_t key_hash, const void *key, int6
   OriIndex index = map_index(map, stride);
   uint64_t hash = stored_hash(key_hash);
   for (uint64_t group = home_group(index, hash);; group = next_group(index, hash, group)) {
+    /* In a large map this overlaps two cache misses. */
+    __builtin_prefetch(entry_number(index, group));
     uint64_t tags = load64(index.tags + group);
     for (uint64_t slots = slots_tagged(tags, hash_tag(hash)); slots != 0; slots &= slots - 1) {
       char *entry = map->entries + *entry_number(index, group + first_slot(slots)) * stride;

@@ -49,11 +49,11 @@ function declaration(fn: Func, handles: Map<Type, string>): string {
     const cName = /^(?!.*_t$|arg\d)[a-z]\w*$/.test(name) && !RESERVED.has(name) ? name : `arg${index}`;
     cParams.push(declarator(type, cName, handles));
     const duty = fn.ownership[index] === "borrow" ? "is borrowed; the caller still releases it" : "is consumed";
-    if (holdsReference(type)) lines.push(`// ${cName} ${duty}.${absenceNote(type)}`);
+    if (holdsReference(type)) lines.push(`// ${cName} ${duty}.`);
   }
   const releaser = resultReleaserOf(fn);
   if (holdsReference(fn.result)) {
-    lines.push(`// The caller releases the result${releaser ? ` with ${releaser}` : ""}.${absenceNote(fn.result)}`);
+    lines.push(`// The caller releases the result${releaser ? ` with ${releaser}` : ""}.`);
   }
   lines.push(`${declarator(fn.result, symbol, handles)}(${cParams.join(", ") || "void"});`);
   if (releaser) lines.push(`void ${releaser}(${declarator(fn.result, "result", handles)});`);
@@ -62,13 +62,9 @@ function declaration(fn: Func, handles: Map<Type, string>): string {
 
 function obstacleTo(fn: Func): string | undefined {
   const symbol = cSymbolOf(fn);
-  if (RESERVED.has(symbol) || /^\d/.test(symbol)) return `${symbol} cannot be the name of a C function`;
+  if (RESERVED.has(symbol)) return `${symbol} cannot be the name of a C function`;
   const stuck = [...fn.params.map((param) => fn.vars[param].type), fn.result].find((type) => !cFormOf(type));
   return stuck && `${typeText(stuck)} is neither a number nor a single pointer`;
-}
-
-function absenceNote(type: Type): string {
-  return type.kind === "data" && type.form === "option" ? " NULL is None." : "";
 }
 
 function declarator(type: Type, name: string, handles: Map<Type, string>): string {
@@ -80,10 +76,9 @@ function declarator(type: Type, name: string, handles: Map<Type, string>): strin
 
 /** Made from the type's text alone, so that the headers of two libraries agree on it. */
 function handleName(type: Type, handles: Map<Type, string>): string {
-  const held = type.kind === "data" && type.form === "option" ? type.args[0] : type;
-  const words = typeText(held).replaceAll("[", " list ").match(/\w+/g) ?? [];
-  const kind = held.kind === "map" || held.kind === "set" || held.kind === "closure" ? [held.kind] : [];
+  const words = typeText(type).replaceAll("[", " list ").match(/\w+/g) ?? [];
+  const kind = type.kind === "map" || type.kind === "set" || type.kind === "closure" ? [type.kind] : [];
   const name = ["Ori", ...kind, ...words].join("_");
-  handles.set(held, name);
+  handles.set(type, name);
   return name;
 }

@@ -1,6 +1,6 @@
 /** How values look to C. A value can cross if it is a number, nothing, or a single pointer. */
 import type { Func } from "../ir/ir.js";
-import { scalarsOf } from "../ir/layout.js";
+import { isBoxed } from "../ir/type-facts.js";
 import type { Type } from "../ir/types.js";
 
 export type CForm =
@@ -28,10 +28,7 @@ const FIXED_FORMS: Partial<Record<Type["kind"], CForm>> = {
 export function cFormOf(type: Type): CForm | undefined {
   const fixed = FIXED_FORMS[type.kind];
   if (fixed) return fixed;
-  const scalars = scalarsOf(type);
-  if (scalars.length !== 1 || scalars[0] !== "ptr") return undefined;
-  const payload = type.kind === "data" && type.form === "option" ? cFormOf(type.args[0]) : undefined;
-  return payload ?? { kind: "handle" };
+  return type.kind !== "data" || isBoxed(type) ? { kind: "handle" } : undefined;
 }
 
 /** The symbol of a function that can be seen from outside. */
