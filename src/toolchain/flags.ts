@@ -24,8 +24,19 @@ export function irFlags(clang: Clang): string[] {
   return ["-Wno-override-module", ...(clang.version < 15 ? ["-mllvm", "-opaque-pointers"] : [])];
 }
 
-export function ltoFlags(clang: Clang): string[] {
-  return ["-O3", "-flto", ...(clang.version < 15 ? ["-Wl,-plugin-opt=-opaque-pointers"] : [])];
+/** clang 14 crashes promoting opaque pointer arguments, which it tries at -O3 and when it optimizes in full LTO. */
+export function optimizationLevel(clang: Clang): string {
+  return clang.version < 15 ? "-O2" : "-O3";
+}
+
+/** `merge` only joins the bitcode, and leaves optimizing to a later step. */
+export function ltoKind(clang: Clang, purpose: "link" | "merge"): string {
+  return clang.version < 15 && purpose === "link" ? "-flto=thin" : "-flto";
+}
+
+export function ltoFlags(clang: Clang, purpose: "link" | "merge"): string[] {
+  const plugin = clang.version < 15 ? ["-Wl,-plugin-opt=-opaque-pointers,-plugin-opt=-import-instr-limit=1000"] : [];
+  return [optimizationLevel(clang), ltoKind(clang, purpose), ...plugin];
 }
 
 export const SYSTEM_LIBRARIES = ["-pthread", "-lm", "-Wl,--gc-sections"];

@@ -3,7 +3,15 @@ import { renameSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { type Clang, findClang, runClang } from "./clang.js";
-import { irFlags, ltoFlags, type RuntimeMode, SYSTEM_LIBRARIES, sanitizerFlags, sanitizerOf } from "./flags.js";
+import {
+  irFlags,
+  ltoFlags,
+  optimizationLevel,
+  type RuntimeMode,
+  SYSTEM_LIBRARIES,
+  sanitizerFlags,
+  sanitizerOf,
+} from "./flags.js";
 import { builtRuntime, runtimeDirectory } from "./runtime-cache.js";
 import { type Scratch, withScratch } from "./scratch.js";
 import { reasonOf, ToolError } from "./tool-error.js";
@@ -49,8 +57,8 @@ export async function compileObject(llvm: string, output: string, options: Nativ
     if (!inlined) return compile([source, "-c", "-O1", ...sanitizerFlags(options.mode), "-o", built]);
     // The linker only merges the bitcode: code that it generated itself would not be position-independent.
     const merged = join(scratch.path, "merged.bc");
-    await compile([source, ...fastPaths, ...ltoFlags(clang), "-r", "-Wl,-plugin-opt=emit-llvm", "-o", merged]);
-    await compile([merged, "-c", "-O3", "-ffunction-sections", "-o", built]);
+    await compile([source, ...fastPaths, ...ltoFlags(clang, "merge"), "-r", "-Wl,-plugin-opt=emit-llvm", "-o", merged]);
+    await compile([merged, "-c", optimizationLevel(clang), "-ffunction-sections", "-o", built]);
   });
 }
 
@@ -78,7 +86,7 @@ function inlinesRuntime(options: NativeOptions): boolean {
 async function programFlags(clang: Clang, options: NativeOptions): Promise<string[]> {
   const inlined = inlinesRuntime(options);
   const runtime = await builtRuntime(clang, options.mode, [inlined ? "fast-paths.bc" : "fast-paths.o", "runtime.o"]);
-  const tuning = inlined ? ltoFlags(clang) : ["-O1", ...sanitizerFlags(options.mode)];
+  const tuning = inlined ? ltoFlags(clang, "link") : ["-O1", ...sanitizerFlags(options.mode)];
   return [...compileFlags(), ...irFlags(clang), ...tuning, ...runtime, ...SYSTEM_LIBRARIES];
 }
 
