@@ -66,7 +66,7 @@ const PASSES: readonly Pass[] = [
 ];
 
 /** Parts of the representation plan. They leave the ARC IR as it is. */
-const PLAN_SWITCHES = ["stack", "bump", "static", "narrow", "nonatomic"];
+const PLAN_SWITCHES = ["stack", "bump", "static", "narrow", "nonatomic", "speculate"];
 
 /** The names for `--passes` and `--dump-after`. */
 export const PASS_NAMES: readonly string[] = PASSES.map((pass) => pass.name);

@@ -1,6 +1,6 @@
 /** What lists and strings share: allocation, growth and copy-on-write. */
 import type { Repr } from "../repr/plan.js";
-import type { Code } from "./code.js";
+import type { Code, Value } from "./code.js";
 import { elementSizeOf, forEachElement, nameOf, release, retain } from "./counting.js";
 import { capacityOf, dataOf, lengthOf, scaled, setCapacity, setLength, slotAt } from "./memory.js";
 import { callRuntime, copyBytes, larger } from "./runtime.js";
@@ -73,13 +73,23 @@ export function writableBuffer(step: Step, repr: Repr, room?: string): string {
       body: (inner, [old, needed, place]) => unshareOrGrow(inner, repr, { storage, place }, old, needed),
     }),
   ];
-  return code.choose(slow, ["ptr"], prepare, () => [buffer], true)[0];
+  // An arena hands out its first block in a few instructions, which are worth having inline.
+  const startOrPrepare = (): Value => {
+    const used = code.value(`or i64 ${lengthOf(code, buffer)}, ${capacityOf(code, buffer)}`);
+    const start = (): Value => [newBuffer(code, repr, home, "0", leastCapacity(code, repr, args[1]))];
+    return code.choose(code.value(`icmp ne i64 ${used}, 0`), ["ptr"], prepare, start, true);
+  };
+  return code.choose(slow, ["ptr"], storage.placement === "arena" ? startOrPrepare : prepare, () => [buffer], true)[0];
+}
+
+function leastCapacity(code: Code, repr: Repr, needed: string): string {
+  const bytes = repr.storage.placement === "arena" ? FIRST_BYTES.arena : FIRST_BYTES.heap;
+  return larger(code, needed, Math.floor(bytes / Math.max(1, elementSizeOf(repr))));
 }
 
 function unshareOrGrow(code: Code, repr: Repr, home: Home, buffer: string, needed: string): string {
   const capacity = capacityOf(code, buffer);
-  const firstBytes = home.storage.placement === "arena" ? FIRST_BYTES.arena : FIRST_BYTES.heap;
-  const least = larger(code, needed, Math.floor(firstBytes / Math.max(1, elementSizeOf(repr))));
+  const least = leastCapacity(code, repr, needed);
   code.when(code.value(`icmp eq i64 ${capacity}, 0`), () =>
     code.end(`ret ptr ${copyWithRoom(code, repr, home, buffer, least)}`),
   );

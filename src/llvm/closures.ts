@@ -1,10 +1,11 @@
 /** Closures: an object with its code, its drop function and its captures. The code adapts a call to the target. */
 import { present } from "../ir/diagnostics.js";
+import { consumes } from "../ir/effects.js";
 import { reachable } from "../ir/graph.js";
 import type { MakeClosure } from "../ir/ir.js";
-import { type Cell, closureLayoutOf, scalarsOf } from "../ir/layout.js";
+import { type Cell, closureLayoutOf, type MemoryLayout, scalarsOf } from "../ir/layout.js";
 import { type ClosureType, containedTypes } from "../ir/types.js";
-import type { Instance, Repr } from "../repr/plan.js";
+import type { ClosureSite, Instance, Repr } from "../repr/plan.js";
 import {
   type Callee,
   emitCall,
@@ -36,16 +37,41 @@ export function closureCallee(code: Code, type: ClosureType, closure: string): C
   return { symbol, convention: INTERNAL_CONVENTION, result: type.result };
 }
 
+/** Calls through a closure. `call` emits one call of the callee that it is given. */
+export function callClosure(program: Program, step: Step, call: (callee: Callee) => Value): Value {
+  const { code } = step;
+  const type = step.argType(0) as ClosureType;
+  const unknown = closureCallee(code, type, step.args[0][0]);
+  const attempt = ([guess, ...others]: readonly ClosureSite[]): Value => {
+    if (!guess) return call(unknown);
+    const symbol = entryFunction(program, guess);
+    const isRight = code.value(`icmp eq ptr ${unknown.symbol}, ${symbol}`);
+    return code.choose(
+      isRight,
+      scalarsOf(type.result),
+      () => call({ ...unknown, symbol }),
+      () => attempt(others),
+    );
+  };
+  return attempt(program.plan.closureCalls.guesses(type));
+}
+
+function layoutOf({ instance, instr }: ClosureSite): { layout: MemoryLayout; captures: Capture[] } {
+  const reprs = instr.args.map((arg) => instance.reprOf(arg));
+  const layout = closureLayoutOf(reprs.map((repr) => repr.type));
+  let next = closureLayoutOf([]).cells.length;
+  const captures = reprs.map((repr, index): Capture => {
+    const cells = layout.cells.slice(next, next + scalarsOf(repr.type).length);
+    next += cells.length;
+    return { repr, cells, owned: consumes(instr, index) };
+  });
+  return { layout, captures };
+}
+
 export function makeClosure(program: Program, instance: Instance, step: Step<MakeClosure>): string {
   const { code, instr, args } = step;
-  const layout = closureLayoutOf(args.map((_, index) => step.argType(index)));
-  let next = closureLayoutOf([]).cells.length;
-  const captures = args.map((_, index): Capture => {
-    const cells = layout.cells.slice(next, next + scalarsOf(step.argType(index)).length);
-    next += cells.length;
-    return { repr: step.argRepr(index), cells, owned: step.owns(index) };
-  });
-  const entry = entryFunction(program, instance, instr, captures);
+  const { layout, captures } = layoutOf({ instance, instr });
+  const entry = entryFunction(program, { instance, instr });
   if (instance.constants.has(instr.dest))
     return staticObject(code, cellFields(code, layout.cells, [entry, keepFunction(code), ...args.flat()]));
   const home = step.home(step.resultRepr);
@@ -91,7 +117,9 @@ function dropFunction(code: Code, { storage }: Repr, captures: readonly Capture[
   });
 }
 
-function entryFunction(program: Program, instance: Instance, instr: MakeClosure, captures: readonly Capture[]): string {
+function entryFunction(program: Program, site: ClosureSite): string {
+  const { instance, instr } = site;
+  const { captures } = layoutOf(site);
   const target = present(instance.callees.get(instr), "closure target");
   const callee = program.calleeOf(target);
   const type = instance.fn.vars[instr.dest].type as ClosureType;
@@ -104,7 +132,8 @@ function entryFunction(program: Program, instance: Instance, instr: MakeClosure,
     const values: Value[] = [...captures.map(({ cells }) => loadCells(code, cells, "%closure", "field")), ...params];
     const leftOver: number[] = [];
     target.fn.ownership.forEach((wanted, index) => {
-      const given = index < captures.length ? "borrow" : program.plan.closurePassing(type, index - captures.length);
+      const given =
+        index < captures.length ? "borrow" : program.plan.closureCalls.passing(type, index - captures.length);
       if (wanted === "own" && given === "borrow") retain(code, reprs[index], values[index]);
       if (wanted === "borrow" && given === "own" && needsCode("release", reprs[index])) leftOver.push(index);
     });

@@ -14,10 +14,11 @@ import {
   type Var,
 } from "../ir/ir.js";
 import { scalarsOf } from "../ir/layout.js";
-import type { ClosureType, Type } from "../ir/types.js";
+import type { Type } from "../ir/types.js";
 import type { Instance, Repr } from "../repr/plan.js";
 import { callExtern } from "./boundary.js";
 import {
+  type Callee,
   emitCall,
   emitReturn,
   emitTailCall,
@@ -27,7 +28,7 @@ import {
   withResultPointer,
 } from "./calls.js";
 import { Cleanup } from "./cleanup.js";
-import { closureCallee, makeClosure } from "./closures.js";
+import { callClosure, makeClosure } from "./closures.js";
 import { type Arm, Code, type Value } from "./code.js";
 import { literalValue, reportBug, textView } from "./constants.js";
 import { release, retain } from "./counting.js";
@@ -236,17 +237,10 @@ class FunctionEmitter {
     const { code, cleanup, program } = this;
     const target = this.instance.callees.get(call);
     if (call.op === "call" && !target) return callExtern(code, functionNamed(program.module, call.callee), step.args);
-    const callee = target
-      ? program.calleeOf(target)
-      : closureCallee(code, step.argType(0) as ClosureType, step.args[0][0]);
     const needsPad = program.panics.mayPanic(this.instance.fn, call) && (handler !== undefined || !cleanup.isEmpty);
-    return emitCall(
-      code,
-      callee,
-      this.operands(call.args),
-      needsPad ? cleanup.landing(handler ?? cleanup.label()) : undefined,
-      step.name,
-    );
+    const landing = needsPad ? cleanup.landing(handler ?? cleanup.label()) : undefined;
+    const callTo = (callee: Callee): Value => emitCall(code, callee, this.operands(call.args), landing, step.name);
+    return target ? callTo(program.calleeOf(target)) : callClosure(program, step, callTo);
   }
 
   private emitTerminator(terminator: Terminator): void {

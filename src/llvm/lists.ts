@@ -27,6 +27,9 @@ const MAX_STORED_CONSTANTS = 8;
 /** A slice that leaves this many times its length unused gives the room back. */
 const SHRINK_FACTOR = 4;
 
+/** An arena has room to spare, so a list this short is filled with a few fixed stores and not by `memset`. */
+const SHORT_FILL = 8;
+
 export function listLiteral(step: Step): string {
   const { code, args, resultRepr: repr } = step;
   const element = step.argType(0);
@@ -132,6 +135,29 @@ function slice(step: Step): Value {
   return code.choose(code.value(`icmp eq i64 ${count}, ${length}`), ["ptr"], () => [list], cut);
 }
 
+function filled(step: Step): Value {
+  const { code, args, resultRepr: repr } = step;
+  const size = elementSizeOf(repr);
+  const length = larger(code, args[0][0], 0);
+  const spare = repr.storage.placement === "arena" && size <= 8 ? SHORT_FILL : 0;
+  const list = newBuffer(code, repr, step.home(repr), length, larger(code, length, spare));
+  const fill = (count: string): Value => {
+    if (size > 0)
+      code.repeat(count, (index) => storeElement(code, step.argType(1), args[1], slotAt(code, list, index, size)));
+    return [];
+  };
+  if (spare === 0) fill(length);
+  else
+    code.choose(
+      code.value(`icmp ule i64 ${length}, ${spare}`),
+      [],
+      () => fill(`${spare}`),
+      () => fill(length),
+    );
+  retain(code, repr.part(0), args[1], length);
+  return [list];
+}
+
 function handOn(step: Step): Value {
   return step.args[0];
 }
@@ -150,16 +176,7 @@ export const LIST_BUILTINS: BuiltinEmitters = {
     retain(step.code, step.resultRepr, element);
     return element;
   },
-  "list.filled"(step): Value {
-    const { code, args, resultRepr: repr } = step;
-    const length = larger(code, args[0][0], 0);
-    const list = newBuffer(code, repr, step.home(repr), length);
-    const size = elementSizeOf(repr);
-    if (size > 0)
-      code.repeat(length, (index) => storeElement(code, step.argType(1), args[1], slotAt(code, list, index, size)));
-    retain(code, repr.part(0), args[1], length);
-    return [list];
-  },
+  "list.filled": filled,
   "list.push"(step): Value {
     const { code, args, resultRepr: repr } = step;
     const length = lengthOf(code, args[0][0]);

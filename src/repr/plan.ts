@@ -1,6 +1,6 @@
 /** The representation plan: everything that the emitter needs to know and must not decide. */
 import type { Placement, Width } from "../ir/decisions.js";
-import type { BlockId, Func, Instr, Ownership, Var } from "../ir/ir.js";
+import type { BlockId, Func, Instr, MakeClosure, Ownership, Var } from "../ir/ir.js";
 import type { Type } from "../ir/types.js";
 
 /** What all the objects of a flow class have in common. */
@@ -58,12 +58,23 @@ export interface Instance {
   argumentReprOf(closure: Var, index: number): Repr;
 }
 
+export interface ClosureSite {
+  readonly instance: Instance;
+  readonly instr: MakeClosure;
+}
+
+export interface ClosureCalls {
+  /** How every call through a closure of the type passes argument `index`. */
+  passing(type: Type, index: number): Ownership;
+  /** The closures that such a call tests for, to call them directly so that they can be inlined. */
+  guesses(type: Type): readonly ClosureSite[];
+}
+
 export interface ReprPlan {
   /** The instances of `@main` and of exported functions. */
   readonly roots: readonly Instance[];
   readonly instances: readonly Instance[];
   /** The default storage, which all that reaches C has. */
   foreignReprOf(type: Type): Repr;
-  /** How every call through a closure of the type passes argument `index`. */
-  closurePassing(type: Type, index: number): Ownership;
+  readonly closureCalls: ClosureCalls;
 }

@@ -8,11 +8,11 @@
  */
 import { type CallGroup, callGroupsOf } from "../analysis/call-graph.js";
 import { forEachBody, forEachInstr, sizeOf } from "../ir/edit.js";
-import type { Module, Ownership } from "../ir/ir.js";
+import type { Module } from "../ir/ir.js";
 import type { PassContext } from "../ir/pass-context.js";
 import { holdsReference } from "../ir/type-facts.js";
-import type { Type } from "../ir/types.js";
 import { analyze } from "./analyze.js";
+import { planClosureCalls } from "./closure-calls.js";
 import { Instances, type PlannedInstance } from "./instances.js";
 import type { ReprPlan } from "./plan.js";
 import { recordDecisions } from "./record.js";
@@ -29,7 +29,6 @@ export interface Plan extends ReprPlan {
 }
 
 export function planRepresentation(module: Module, context: PassContext): Plan {
-  const conventions = new Map<Type, readonly (Ownership | undefined)[] | undefined>();
   let threaded = [...module.functions.values()].some(
     (fn) =>
       fn.linkage !== "internal" && [fn.result, ...fn.params.map((param) => fn.vars[param].type)].some(holdsReference),
@@ -38,7 +37,6 @@ export function planRepresentation(module: Module, context: PassContext): Plan {
   forEachBody(module, (fn) => {
     budget += sizeOf(fn);
     forEachInstr(fn, (instr) => {
-      if (instr.op === "callIndirect") conventions.set(fn.vars[instr.args[0]].type, instr.passing);
       if (instr.op === "builtin" && (instr.builtin === "spawn" || instr.builtin === "channel")) threaded = true;
     });
   });
@@ -50,11 +48,10 @@ export function planRepresentation(module: Module, context: PassContext): Plan {
     const instances = new Instances(scope, analyze(scope, groups, pinned));
     if (instances.build(budget)) {
       for (const instance of instances.all) recordDecisions(instance, context);
-      const closurePassing = (type: Type, index: number): Ownership => conventions.get(type)?.[index + 1] ?? "own";
       return {
         roots: instances.roots,
         instances: instances.all,
-        closurePassing,
+        closureCalls: planClosureCalls(instances.all, context),
         foreignReprOf: (type) => instances.foreignReprOf(type),
       };
     }
