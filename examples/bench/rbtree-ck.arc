@@ -257,6 +257,13 @@ fn @main(%args: [str]) -> ()
     %counter = PartialApply @count_true()
     %count = Apply @fold_tree(%tree, 0, %counter)
     Apply @print(%count)
+    // Were only the head ever read, the compiler would not keep the older versions at all.
+    %older = Project %versions.Cons.2
+    %older_tag = Project %older.0
+    %has_older = %older_tag != 0
+    %took_snapshots = %n >= 5
+    %as_expected = %has_older == %took_snapshots
+    Apply @ori_assert(%as_expected)
     Jump done
   done:
     Return ()
