@@ -1,12 +1,12 @@
 /** Statements and control flow. */
 import { holdsReference } from "../../../src/ir/type-facts.js";
 import { type Body, textsOf, typesOf, type Value } from "./body.js";
-import { callCounted, callFunction, callRisky, callStructural } from "./functions.js";
+import { callCounted, callFunction, callRisky, callStructural, plainFunction } from "./functions.js";
 import { observe } from "./observe.js";
 import { query, update } from "./operations.js";
-import { panicSometimes } from "./panics.js";
+import { call, panicSometimes } from "./panics.js";
 import { feedWorkers, runBeside } from "./threads.js";
-import { condition, inScope, make, named, smallInt, subject, use, useAll } from "./values.js";
+import { condition, inScope, make, makeClosure, named, smallInt, subject, use, useAll } from "./values.js";
 
 export function statements(body: Body, most: number): void {
   for (let left = most; left > 0 && !body.cramped; left--) statement(body);
@@ -35,6 +35,7 @@ function statement(body: Body): void {
     [8, callStructural],
     [3, temporary],
     [1, shareWidely],
+    [traits.nesting === 1 && body.depth === 0 ? 3 : 0, hoard],
     [traits.risky ? 12 : 0, panicSometimes],
     [traits.quiet ? 0 : 1, () => observe(body, body.apply(body.types.option(body.types.str), "read_line"))],
     [1, () => observe(body, body.apply(body.types.str, "ori_catch_recover"))],
@@ -166,6 +167,29 @@ function temporary(body: Body): void {
     for (let left = random.below(3); left > 0; left--) value = update(body, value);
     observe(body, random.chance(50) ? value : query(body, value));
   });
+}
+
+/** Keeps a result from each of more turns than a one-byte count holds, so that a count thought bounded overflows. */
+function hoard(body: Body): void {
+  const { random, types } = body;
+  const source = named(body, subject(body));
+  const list = types.list(source.type);
+  const keep = (): Value => {
+    body.scope = body.scope.filter(({ type }) => type !== source.type);
+    body.offer(source);
+    return random.oneOf(
+      () => update(body, source),
+      () => {
+        const { name } = plainFunction(body, [source.type], source.type, { quiet: true, statements: 2 });
+        return call(body, source.type, `@${name}(${source.text})`);
+      },
+      () => call(body, source.type, `${makeClosure(body, types.closure([], source.type)).text}()`),
+    );
+  };
+  const empty = body.hidden(list, "Construct List()");
+  const [kept] = body.repeat(body.int(135), [empty], (_, [xs]) => [body.apply(list, "push", xs, keep())]);
+  body.retire(kept);
+  observe(body, body.apply(types.option(source.type), "first", kept));
 }
 
 /** One new object with about as many references as a one-byte count holds. */

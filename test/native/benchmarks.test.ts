@@ -1,0 +1,24 @@
+import { execa } from "execa";
+import { expect, test } from "vitest";
+import { SHAPES } from "../../scripts/bench/shapes.js";
+import { WORKLOADS } from "../../scripts/bench/workloads.js";
+import { interpreted, read } from "../fuzz/builds.js";
+
+test("each workload prints what its peers print", async () => {
+  const { stdout } = await execa("scripts/bench.sh", ["--small", "--runs", "1"]);
+  for (const { name } of WORKLOADS) expect(stdout).toMatch(new RegExp(`^\\| ${name} .* x `, "m"));
+});
+
+test("a pass that changes no code is told from one that does", async () => {
+  const args = ["sharing", "--small", "--runs", "1", "--passes", "nonatomic", "trmc"];
+  const { stdout } = await execa("scripts/bench.sh", args);
+  expect(stdout).toMatch(/^\| nonatomic +\| \d/m);
+  expect(stdout).toMatch(/^\| trmc +\| =/m);
+});
+
+test("each compile-time shape is a program that runs, and is measured", async () => {
+  for (const shape of SHAPES) expect(interpreted(read(shape.generate(10))).stdout).toMatch(/^\d+\n$/);
+  const args = ["tsx", "scripts/bench-compile.ts", "--scale", "0.002", "--runs", "1", "--no-clang"];
+  const { stdout } = await execa("npx", args);
+  for (const { unit } of SHAPES) expect(stdout).toContain(unit);
+});

@@ -1,0 +1,51 @@
+import { expect, test } from "vitest";
+import { BUILTINS } from "../../../src/ir/builtins.js";
+import { forEachBody, forEachInstr } from "../../../src/ir/edit.js";
+import { read } from "../../fuzz/builds.js";
+import { Campaign, kindOf } from "../../fuzz/fuzz.js";
+import { generateProgram } from "../../fuzz/generate/program.js";
+import { shrink } from "../../fuzz/shrink.js";
+
+test("a seed always gives the same program, and another seed another", () => {
+  expect(generateProgram(7)).toBe(generateProgram(7));
+  expect(generateProgram(7)).not.toBe(generateProgram(8));
+});
+
+test("generated programs are valid, and between them use the whole format", () => {
+  const wanted = new Set([
+    ...Object.entries(BUILTINS).flatMap(([id, { internal }]) => (internal ? [] : [id])),
+    ..."+ - * / % div == != < <= > >= && || & | ^ << >> ! ~".split(" "),
+    ..."alias select call callIndirect closure construct project tag".split(" "),
+    ..."inc dec isShared unpack reuse setField setTag".split(" "),
+    ..."return jump branch switch invoke resume unreachable export".split(" "),
+  ]);
+  for (let seed = 1; seed <= 1500 && wanted.size > 0; seed++) {
+    forEachBody(read(generateProgram(seed)), (fn) => {
+      wanted.delete(fn.linkage);
+      for (const { terminator } of fn.blocks) wanted.delete(terminator.op);
+      forEachInstr(fn, (instr) =>
+        wanted.delete("builtin" in instr ? instr.builtin : "operator" in instr ? instr.operator : instr.op),
+      );
+    });
+  }
+  expect([...wanted]).toEqual([]);
+});
+
+test("a miscompilation is found without clang, and shrunk to a few lines", async () => {
+  const plant = (module) => ({
+    afterPass(pass: string): void {
+      if (pass !== "settle") return;
+      forEachBody(module, (fn) =>
+        forEachInstr(fn, (instr) => {
+          if (instr.op === "binary" && instr.operator === "&") instr.operator = "|";
+        }),
+      );
+    },
+  });
+  const builds = () => [{ name: "planted", options: { optimize: false }, plant }];
+  const failures = await new Campaign({ native: false, builds }).run(1, 2);
+  const failure = failures.find((found) => kindOf(found) === "passes: wrong output") ?? expect.fail("nothing found");
+  const { source } = await shrink(failure, 120);
+  expect(source).toContain(" & ");
+  expect(source.split("\n").length).toBeLessThan(failure.source.split("\n").length / 3);
+});
