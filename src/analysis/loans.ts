@@ -60,7 +60,10 @@ export class Loans {
 
   /** Whether the var may be among those that `owner` keeps alive. */
   mayDependOn(variable: Var, owner: Var): boolean {
-    return !this.lasting[variable] && (this.isWithin(variable, owner) || this.choices.has(this.roots[variable]));
+    if (this.lasting[variable]) return false;
+    // A choice among choices is not followed, so that the answer takes constant time.
+    const mayBeWithin = (choice: Var): boolean => this.isWithin(choice, owner) || this.choices.has(this.roots[choice]);
+    return this.isWithin(variable, owner) || this.choices.get(this.roots[variable])?.some(mayBeWithin) === true;
   }
 
   /** To be told of every change that `Holdings` makes. */

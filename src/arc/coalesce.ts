@@ -24,26 +24,31 @@ export function coalesceCounts(module: Module, context: PassContext): void {
     const tally = { merged: 0, cancelled: 0 };
     let barriers: Barriers | undefined;
     for (const block of fn.blocks) {
-      if (!countsAValueTwice(block)) continue;
+      const candidates = candidatesIn(block);
+      if (!candidates) continue;
       barriers ??= new Barriers(module, fn);
-      coalesceBlock(block, barriers, tally);
+      coalesceBlock(block, candidates, barriers, tally);
     }
     context.count(fn, "coalesce_increments_merged", tally.merged);
     context.count(fn, "coalesce_pairs_cancelled", tally.cancelled);
   });
 }
 
-function countsAValueTwice(block: Block): boolean {
-  let seen: Set<Var> | undefined;
-  for (const { op, args } of block.instrs) {
+/** The values that a block increments, and counts at least once more. */
+function candidatesIn({ instrs }: Block): Set<Var> | undefined {
+  if (!instrs.some((instr) => instr.op === "inc")) return undefined;
+  const firstCounts = new Map<Var, Instr["op"]>();
+  const candidates = new Set<Var>();
+  for (const { op, args } of instrs) {
     if (op !== "inc" && op !== "dec") continue;
-    if (seen?.has(args[0])) return true;
-    seen = (seen ?? new Set<Var>()).add(args[0]);
+    const first = firstCounts.get(args[0]);
+    if (!first) firstCounts.set(args[0], op);
+    else if (first === "inc" || op === "inc") candidates.add(args[0]);
   }
-  return false;
+  return candidates.size > 0 ? candidates : undefined;
 }
 
-function coalesceBlock(block: Block, barriers: Barriers, tally: Tally): void {
+function coalesceBlock(block: Block, candidates: ReadonlySet<Var>, barriers: Barriers, tally: Tally): void {
   /** For each value, one increment or a run of releases. */
   const open = new Map<Var, (Inc | Dec)[]>();
   const removed = new Set<Instr>();
@@ -51,7 +56,7 @@ function coalesceBlock(block: Block, barriers: Barriers, tally: Tally): void {
     if (count.op === "dec" || --count.count === 0) removed.add(count);
   };
   for (const instr of block.instrs) {
-    if (instr.op !== "inc" && instr.op !== "dec") {
+    if ((instr.op !== "inc" && instr.op !== "dec") || !candidates.has(instr.args[0])) {
       closeAt(instr, open, barriers);
       continue;
     }

@@ -16,7 +16,7 @@ import { Barriers, consumedBy, consumedOnExit, onlyReleases } from "./barriers.j
 
 /** Past these the oldest increments are closed, which bounds the work for each statement and edge. */
 const MAX_DEPTH = 64;
-const MAX_OPEN_VALUES = 32;
+const MAX_OPEN_VALUES = 64;
 /** After this many sweeps nothing stays open into a loop. */
 const MAX_SWEEPS = 8;
 

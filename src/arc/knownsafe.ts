@@ -8,6 +8,8 @@
  * Among the compiler's own counts it may be any: an owned value, a live ancestor, or the caller's loan. There an
  * increment that only some paths release also moves into the paths that need it, so that no path runs more counts.
  *
+ * Three steps first bring such pairs within reach: `lend-params.ts`, `delay-releases.ts` and `lend-calls.ts`.
+ *
  * Every point stays balanced, since a panic releases what is held there. A reference is not followed into an object.
  */
 import { tidyBlocks } from "../analysis/tidy.js";
@@ -34,7 +36,7 @@ export function removeKnownSafePairs(module: Module, context: PassContext): void
   const improve = (fn: Func): number => {
     if (!fn.managed) return 0;
     if (fn.handCounted) return removePairs(module, fn);
-    lendParameters(fn);
+    lendParameters(module, fn);
     return delayReleases(fn, heavyWork) + removePairs(module, fn);
   };
   forEachBody(module, (fn) => {
@@ -44,7 +46,7 @@ export function removeKnownSafePairs(module: Module, context: PassContext): void
   // Copying a callee is a form of inlining, and is switched off with it.
   if (!context.enabled("inline") || !context.enabled("lateinline")) return;
   const copies = new SharedCopies(module, (copy) => {
-    lendParameters(copy);
+    lendParameters(module, copy);
     const pairs = removePairs(module, copy);
     if (pairs === 0) return false;
     context.count(copy, FIGURE, pairs);

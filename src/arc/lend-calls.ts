@@ -112,7 +112,7 @@ function spareIncrements(fn: Func, loans: Loans, call: Call, before: readonly In
   const increments = new Map<number, Inc>();
   call.args.forEach((arg, index) => {
     if (!consumes(call, index) || !isCounted(fn, arg)) return;
-    const endangers = (given: Var): boolean => loans.isWithin(arg, given);
+    const endangers = (given: Var): boolean => given === arg || loans.mayDependOn(arg, given);
     if (call.args.some((other, i) => i !== index && consumes(call, i) && endangers(other))) return;
     const last = before.findLast((instr) => consumedBy(instr).some(endangers) || isIncrementOf(instr, arg));
     if (last?.op === "inc") increments.set(index, last);

@@ -8,13 +8,14 @@
  *                                               RcInc %p
  *
  * The same goes for a loop that takes a shared value apart, where each turn passes on a part of the last.
+ * A choice between two values with different owners becomes a `Select`, which borrows from both.
  */
 import { predecessorsOf } from "../analysis/cfg.js";
 import { Dominators } from "../analysis/dominators.js";
 import { Holdings } from "../analysis/holdings.js";
 import { Loans } from "../analysis/loans.js";
-import { forEachInstr, instrsOf, isCounted, lenderOf } from "../ir/edit.js";
-import { type Block, type BlockId, CALLER, type Func, type Inc, NO_VAR, type Var } from "../ir/ir.js";
+import { addLiteral, addVar, forEachInstr, instrsOf, isCounted, lenderOf } from "../ir/edit.js";
+import { type Block, type BlockId, CALLER, type Func, type Inc, type Module, NO_VAR, type Var } from "../ir/ir.js";
 import { consumedBy, onlyReleases } from "./barriers.js";
 import { decrement, dropSpentIncrements, increment } from "./counts.js";
 
@@ -22,51 +23,79 @@ import { decrement, dropSpentIncrements, increment } from "./counts.js";
 const MAX_STEPS = 16;
 
 interface Loan {
+  readonly block: Block;
   readonly index: number;
+  /** The forward edges that pass a reference, with the argument and the increment of each. */
+  readonly ways: readonly Block[];
   readonly args: readonly Var[];
   readonly increments: readonly Inc[];
   /** The back edges that pass a reference. */
   readonly turns: readonly Block[];
+  /** There are two ways, and no other edge. */
+  readonly isPlainChoice: boolean;
 }
 
-export function lendParameters(fn: Func): void {
+/** The lender of a parameter that becomes a `Select`. */
+const EITHER: Var = -3;
+
+export function lendParameters(module: Module, fn: Func): void {
   const offers = offersOf(fn);
   if (offers.size === 0) return;
+  for (const [loan, lender] of lendersOf(fn, offers)) {
+    const { block, index, args, increments, ways, turns } = loan;
+    const param = block.params[index];
+    const { loc } = increments[0];
+    for (const each of increments) each.count--;
+    for (const { instrs, terminator } of turns) instrs.push(decrement(fn, terminator.args[index], terminator.loc));
+    block.instrs.unshift(increment(fn, param, loc));
+    if (lender !== EITHER) {
+      block.lenders = block.params.map((_, each) => (each === index ? lender : lenderOf(block, each)));
+      continue;
+    }
+    const { bool } = module.types;
+    block.params[index] = addVar(fn, bool, "is_first");
+    ways.forEach(({ terminator }, way) => {
+      terminator.args[index] = addLiteral(fn, bool, { kind: "integer", value: way === 0 ? 1n : 0n });
+    });
+    block.instrs.unshift({ op: "select", dest: param, args: [block.params[index], ...args], loc });
+  }
+  dropSpentIncrements(fn);
+}
+
+/** For each offer that can be taken, what is still alive at the join to borrow from. */
+function lendersOf(fn: Func, offers: ReadonlyMap<BlockId, readonly Loan[]>): Map<Loan, Var> {
   const loans = new Loans(fn);
   const dominators = new Dominators(fn);
   const homes = new Int32Array(fn.vars.length);
-  const accepted: { block: Block; loan: Loan; lender: Var }[] = [];
+  const lenders = new Map<Loan, Var>();
+  const lenderFor = ({ block, index, args, turns, isPlainChoice }: Loan, id: BlockId): Var => {
+    const isSure = (value: Var): boolean =>
+      homes[value] !== id && dominators.dominates(homes[value], id) && loans.isReadable(value);
+    const isPart = (arg: Var): boolean => arg !== block.params[index] && loans.isWithin(arg, block.params[index]);
+    if (!turns.every(({ terminator }) => isPart(terminator.args[index]))) return NO_VAR;
+    const lender = commonLender(loans, args);
+    if (lender === CALLER || (lender !== NO_VAR && isSure(lender))) return lender;
+    return isPlainChoice && args.every(isSure) ? EITHER : NO_VAR;
+  };
+  fn.blocks.forEach((block, id) => {
+    for (const param of block.params) homes[param] = id;
+    for (const { dest } of instrsOf(block)) if (dest !== NO_VAR) homes[dest] = id;
+  });
   const holdings: Holdings = new Holdings(fn, {
     changed: (variable, count, delta) => loans.noteChange(variable, count, delta),
     block(id) {
-      const block = fn.blocks[id];
-      for (const param of block.params) homes[param] = id;
-      const isSure = (lender: Var): boolean =>
-        homes[lender] !== id && dominators.dominates(homes[lender], id) && loans.isReadable(lender);
       for (const loan of offers.get(id) ?? []) {
-        const isPart = ({ terminator }: Block): boolean => {
-          const [arg, param] = [terminator.args[loan.index], block.params[loan.index]];
-          return arg !== param && loans.isWithin(arg, param);
-        };
-        const lender = !loan.turns.every(isPart) ? NO_VAR : commonLender(loans, loan.args);
-        if (lender === CALLER || (lender !== NO_VAR && isSure(lender))) accepted.push({ block, loan, lender });
+        const lender = lenderFor(loan, id);
+        if (lender !== NO_VAR) lenders.set(loan, lender);
       }
-      for (const { dest } of instrsOf(block)) if (dest !== NO_VAR) homes[dest] = id;
-      for (const instr of block.instrs) {
+      for (const instr of fn.blocks[id].instrs) {
         holdings.give(instr);
         holdings.take(instr);
       }
     },
   });
   holdings.walk();
-  for (const { block, loan, lender } of accepted) {
-    for (const each of loan.increments) each.count--;
-    for (const { instrs, terminator } of loan.turns)
-      instrs.push(decrement(fn, terminator.args[loan.index], terminator.loc));
-    block.lenders = block.params.map((_, index) => (index === loan.index ? lender : lenderOf(block, index)));
-    block.instrs.unshift(increment(fn, block.params[loan.index], loan.increments[0].loc));
-  }
-  dropSpentIncrements(fn);
+  return lenders;
 }
 
 /** The owned parameters that are released somewhere, and are entered with increments made just for the jump. */
@@ -89,7 +118,8 @@ function offersOf(fn: Func): Map<BlockId, Loan[]> {
       const increments = ways.flatMap((way, i) => lastIncrement(way, args[i]) ?? []);
       if (ways.length === 0 || increments.length < ways.length || increments.some((each) => claimed.has(each))) return;
       for (const each of increments) claimed.add(each);
-      const loan = { index, args, increments, turns };
+      const isPlainChoice = sources.length === 2 && ways.length === 2;
+      const loan = { block, index, ways, args, increments, turns, isPlainChoice };
       if (!offers.get(id)?.push(loan)) offers.set(id, [loan]);
     });
   });

@@ -195,9 +195,6 @@ class Versioning {
     const fields = type.variants[variant].fields.map((fieldType, field) => {
       const value = given.get(field);
       if (value !== undefined) return value;
-      if (oldVariant === ANY_VARIANT && type.variants.some((each) => (each.fields[field] ?? fieldType) !== fieldType)) {
-        refuse(fn, run[0], "its variants disagree on a field that stays", "set every field next to the SetTag");
-      }
       const dest = addVar(fn, fieldType);
       out.push({ op: "project", dest, args: [old], loc, variant: oldVariant, field });
       if (!isCounted(fn, dest)) return dest;
