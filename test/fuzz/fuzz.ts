@@ -1,7 +1,11 @@
 /** Differential testing: every build of a program must do what the interpreter does with its source. */
+import { callGroupsOf } from "../../src/analysis/call-graph.js";
+import { instrsOf } from "../../src/ir/edit.js";
+import type { Module } from "../../src/ir/ir.js";
 import type { Compilation } from "../../src/pipeline.js";
 import { linkKeyOf, runBatch } from "./batch.js";
 import { type Behaviour, type Build, buildsFor, compile, interpreted, read } from "./builds.js";
+import { TAIL_RECURSIVE_STEM } from "./generate/functions.js";
 import { generateProgram } from "./generate/program.js";
 
 export interface Trial {
@@ -46,6 +50,18 @@ function difference(expected: Behaviour, actual: Behaviour): string | undefined 
   return `wrong output\nline ${line + 1} is '${got[line]}', wanted '${wanted[line]}'`;
 }
 
+/** Generated recursions are too shallow to overflow a stack, so the guarantee is checked in the optimized IR. */
+function lostTailCall(module: Module): string | undefined {
+  for (const { members } of callGroupsOf(module)) {
+    if (!members.every(({ name }) => name.startsWith(TAIL_RECURSIVE_STEM))) continue;
+    for (const instr of members.flatMap(({ blocks }) => blocks.flatMap(instrsOf))) {
+      const staysInGroup = instr.op === "call" && members.some(({ name }) => name === instr.callee);
+      if (staysInGroup && !instr.tail) return `the tail call of @${instr.callee} uses stack`;
+    }
+  }
+  return undefined;
+}
+
 /** Without `native` it stops after interpreting the optimized IR, and needs no clang. */
 export async function runTrials(
   trials: readonly Trial[],
@@ -60,7 +76,7 @@ export async function runTrials(
       const compilation = compile(trial.source, trial.build);
       onCompiled?.(trial, compilation);
       stage = "passes";
-      const detail = difference(trial.expected, interpreted(compilation.module));
+      const detail = difference(trial.expected, interpreted(compilation.module)) ?? lostTailCall(compilation.module);
       const key = linkKeyOf(trial.build);
       if (detail) failures.push({ ...trial, stage, detail });
       else if (native) batches.set(key, [...(batches.get(key) ?? []), { trial, llvm: compilation.llvm }]);

@@ -27,12 +27,19 @@ export interface LoopExits {
 export const textsOf = (values: readonly Value[]): string => values.map(({ text }) => text).join(", ");
 export const typesOf = (values: readonly Value[]): Type[] => values.map(({ type }) => type);
 
+function invocation(result: Value, call: string, normal: string, unwind: string): string {
+  const keyword = call.startsWith("@") ? "Invoke" : "InvokeIndirect";
+  return `${result.text}: ${typeText(result.type)} = ${keyword} ${call} normal ${normal} unwind ${unwind}`;
+}
+
 export class Body {
   readonly random: Random;
   readonly types: TypeTable;
   readonly params: Value[];
   scope: Value[];
   loops: LoopExits[] = [];
+  /** The unwind block that all calls share, inside a `try`. */
+  handler: string | undefined;
   /** How many branches and loops are open. */
   depth = 0;
   private readonly blocks: string[][] = [["  start:"]];
@@ -190,11 +197,15 @@ export class Body {
   /** `call` is `@f(ARGS)` or `%closure(ARGS)`. */
   invoke(type: Type, call: string, normal: (result: Value) => Value[] | undefined, unwind: () => Value[] | undefined) {
     const result = this.variable(type);
-    const keyword = call.startsWith("@") ? "Invoke" : "InvokeIndirect";
-    return this.fork(
-      ([fine, caught]) => `${result.text}: ${typeText(type)} = ${keyword} ${call} normal ${fine} unwind ${caught}`,
-      [() => normal(result), unwind],
-    );
+    return this.fork(([fine, caught]) => invocation(result, call, fine, caught), [() => normal(result), unwind]);
+  }
+
+  /** Goes on in a new block if the call returns. */
+  invokeUnder(handler: string, type: Type, call: string): Value {
+    const [result, normal] = [this.variable(type), this.label()];
+    this.line(invocation(result, call, normal, handler));
+    this.begin(normal);
+    return this.offer(result);
   }
 
   /** `count` turns, each of which gives the next values of `initial`. Gives the last ones. */

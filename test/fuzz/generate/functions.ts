@@ -9,6 +9,9 @@ import type { Signature } from "./program.js";
 import { statements } from "./statements.js";
 import { inScope, named, smallInt, subject, use, useAll } from "./values.js";
 
+/** Functions whose names start so call each other by tail calls alone. */
+export const TAIL_RECURSIVE_STEM = "spin";
+
 function traitsFor({ traits }: Body, given: Partial<Traits> = {}): Traits {
   return { quiet: given.quiet ?? traits.quiet, risky: given.risky ?? false, nesting: traits.nesting + 1 };
 }
@@ -108,9 +111,11 @@ export function callCounted(caller: Body): Value {
   const args = someArguments(caller, 1, 3);
   const linked = program.palette.chosen.filter((type) => linkedVariants(type).length > 0);
   const result = linked.length > 0 && random.chance(60) ? random.pick(linked) : someResult(caller, args);
+  const onlyTailCalls = random.chance(35);
+  const stem = onlyTailCalls ? TAIL_RECURSIVE_STEM : "count";
   const group = random.several(1, random.pick([1, 2, 3]), (index) => {
     const params = index === 0 ? args : [...random.shuffled(args), ...someArguments(caller, 0, 1)];
-    return program.start("count", [int, ...typesOf(params)], result, traitsFor(caller, { risky: random.chance(10) }));
+    return program.start(stem, [int, ...typesOf(params)], result, traitsFor(caller, { risky: random.chance(10) }));
   });
   for (const [index, body] of group.entries()) {
     const step = (): undefined => {
@@ -120,11 +125,12 @@ export function callCounted(caller: Body): Value {
       const next = useAll(body, typesOf(callee.params.slice(1)));
       const changed = next.map((value) => (!body.cramped && random.chance(40) ? update(body, value) : value));
       const target = `@${callee.name}(${textsOf([less, ...changed])})`;
+      if (onlyTailCalls) return tailCall(body, target);
       const variants = linkedVariants(result);
       if (variants.length > 0 && random.chance(70)) {
         return returnCell(body, random.pick(variants), () => call(body, result, target));
       }
-      if (random.chance(70)) return tailCall(body, target);
+      if (random.chance(40)) return tailCall(body, target);
       call(body, result, target);
       statements(body, 1);
       return finish(body, 1);

@@ -52,7 +52,7 @@ export class Palette {
       [8, table.int],
       [7, table.str],
       [3, table.list(table.int)],
-      [5, this.random.pick([table.float, table.bool, table.char, table.byte, table.unit])],
+      [7, this.random.pick([table.float, table.bool, table.bool, table.char, table.byte, table.unit])],
     ]);
   }
 
@@ -81,18 +81,27 @@ export class Palette {
       [3, () => this.enumeration(() => random.several(1, 4, () => this.parts(0, 3)))],
       [7, () => this.recursive()],
       [3, () => this.generic()],
+      [1, () => this.wide()],
       [concurrent, () => table.container("task", this.part())],
       [concurrent, () => table.container("chan", this.part())],
     ])();
   }
 
-  private struct(fields = this.parts(1, 4)): DataType {
+  private struct(fields: Type[] = this.parts(1, 4)): DataType {
     const type = this.table.named("struct", `S${this.names++}`, []);
     const fieldNames = fields.map((_, index) => `m${index}`);
     type.variants = [{ name: type.name, fields, fieldNames }];
     type.markedBoxed = this.random.chance(55);
     const members = fields.map((field, index) => `${fieldNames[index]}: ${typeText(field)}`);
     return this.declare(type, `struct { ${members.join(", ")} }`);
+  }
+
+  /** More fields than there are registers to pass or return them in. */
+  private wide(): DataType {
+    const { table } = this;
+    const range = table.tuple([table.int, table.int, table.int, table.int]);
+    const half = table.tuple([range, this.part(), range, table.option(table.float)]);
+    return this.struct(this.random.several(2, 6, () => half));
   }
 
   private enumeration(variantsOf: (self: DataType) => Type[][]): DataType {

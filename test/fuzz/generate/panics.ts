@@ -1,13 +1,14 @@
 /** Calls, with each way of meeting their panics: not at all, by passing them on, and by catching them. */
 import type { Type } from "../../../src/ir/types.js";
-import { type Body, textsOf, type Value } from "./body.js";
+import { type Body, textsOf, typesOf, type Value } from "./body.js";
 import { observe } from "./observe.js";
 import { statements } from "./statements.js";
-import { condition, subject, use } from "./values.js";
+import { condition, subject, use, useAll } from "./values.js";
 
 /** `target` is `@f(ARGS)` or `%closure(ARGS)`. */
 export function call(body: Body, type: Type, target: string): Value {
   const { random } = body;
+  if (body.handler) return body.invokeUnder(body.handler, type, target);
   if (body.cramped || random.chance(70)) {
     return body.define(type, `${target.startsWith("@") ? "Apply" : "ApplyIndirect"} ${target}`);
   }
@@ -44,8 +45,25 @@ export function guarded(body: Body, type: Type, target: string, fallback?: Value
 
 /** A call of a builtin that is likely to panic. */
 export function attempt(body: Body, type: Type, builtin: string, args: Value[], fallback?: Value): Value {
+  if (body.handler) return call(body, type, `@${builtin}(${textsOf(args)})`);
   if (body.random.chance(body.traits.risky ? 70 : 5)) return body.apply(type, builtin, ...args);
   return guarded(body, type, `@${builtin}(${textsOf(args)})`, fallback);
+}
+
+/** `try`: the calls in `write` share one unwind block, which each reaches with other values alive. */
+export function tryBlock(body: Body, initial: readonly Value[], write: () => Value[]): void {
+  const outer = body.handler;
+  const [handler, after] = [body.label(), body.label()];
+  body.handler = handler;
+  body.jump(after, body.nested(write));
+  body.handler = outer;
+  body.begin(handler);
+  body.nested(() => {
+    if (body.random.chance(15)) return cleanUpAndResume(body);
+    observe(body, body.apply(body.types.str, "ori_catch_recover"));
+    return body.jump(after, body.random.chance(50) ? initial : useAll(body, typesOf(initial), 1));
+  });
+  for (const value of body.begin(after, typesOf(initial))) body.offer(value);
 }
 
 export function panicSometimes(body: Body): void {
@@ -55,7 +73,8 @@ export function panicSometimes(body: Body): void {
     return;
   }
   const panic = (): Value[] | undefined => {
-    body.perform(random.pick(["panic", "ori_panic", "ori_panic_cstr"]), use(body, body.types.str));
+    const name = random.pick(["panic", "ori_panic", "ori_panic_cstr"]);
+    call(body, body.types.unit, `@${name}(${use(body, body.types.str).text})`);
     return random.chance(50) ? [] : void body.line("Unreachable");
   };
   body.branch(condition(body), panic, () => []);

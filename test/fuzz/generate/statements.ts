@@ -4,7 +4,7 @@ import { type Body, textsOf, typesOf, type Value } from "./body.js";
 import { callCounted, callFunction, callRisky, callStructural, plainFunction } from "./functions.js";
 import { observe } from "./observe.js";
 import { query, update } from "./operations.js";
-import { call, panicSometimes } from "./panics.js";
+import { call, panicSometimes, tryBlock } from "./panics.js";
 import { feedWorkers, runBeside } from "./threads.js";
 import { condition, inScope, make, makeClosure, named, smallInt, subject, use, useAll } from "./values.js";
 
@@ -36,7 +36,9 @@ function statement(body: Body): void {
     [3, temporary],
     [1, shareWidely],
     [traits.nesting === 1 && body.depth === 0 ? 3 : 0, hoard],
-    [traits.risky ? 12 : 0, panicSometimes],
+    [traits.risky || body.handler ? 12 : 0, panicSometimes],
+    [4, tryAndCatch],
+    [traits.nesting === 1 && body.depth === 0 ? 3 : 0, churn],
     [traits.quiet ? 0 : 1, () => observe(body, body.apply(body.types.option(body.types.str), "read_line"))],
     [1, () => observe(body, body.apply(body.types.str, "ori_catch_recover"))],
     [concurrent, runBeside],
@@ -89,6 +91,15 @@ function conditional(body: Body): void {
   const values = assigned(body, 2);
   const arm = (): Value[] => nextVersions(body, values);
   body.branch(condition(body), arm, body.random.chance(40) ? () => values : arm);
+}
+
+function tryAndCatch(body: Body): void {
+  const values = assigned(body, 2);
+  tryBlock(body, values, () => {
+    const halfway = nextVersions(body, values);
+    if (body.random.chance(50)) panicSometimes(body);
+    return nextVersions(body, halfway);
+  });
 }
 
 function multiway(body: Body): void {
@@ -167,6 +178,21 @@ function temporary(body: Body): void {
     for (let left = random.below(3); left > 0; left--) value = update(body, value);
     observe(body, random.chance(50) ? value : query(body, value));
   });
+}
+
+/** Enough updates for a collection to outgrow its first buffers, and for a table to fill up with gaps. */
+function churn(body: Body): void {
+  const { random, types } = body;
+  const type = body.program.palette.chosen.find(({ kind }) => kind === "map" || kind === "set");
+  const start = use(body, type ?? types.map(random.pick([types.int, types.str]), subject(body).type));
+  if (random.chance(60)) body.retire(start);
+  const [end] = body.repeat(body.int(random.between(20, 90)), [start], (index, [table]) => {
+    const number = body.binary(body.binary(index, "*", body.int(7)), "%", body.int(random.pick([11, 41])));
+    body.scope = [...body.scope.filter(({ type: { kind } }) => kind !== "int" && kind !== "str"), number];
+    body.apply(types.str, "str", number);
+    return [update(body, update(body, table))];
+  });
+  observe(body, end);
 }
 
 /** Keeps a result from each of more turns than a one-byte count holds, so that a count thought bounded overflows. */
