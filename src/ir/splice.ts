@@ -25,7 +25,7 @@ export function copyInstr<T extends Instr>(instr: T, rename: Rename): T {
 }
 
 /** `shift` is added to each target. */
-export function copyTerminator(terminator: Terminator, rename: Rename, shift = 0): Terminator {
+function copyTerminator(terminator: Terminator, rename: Rename, shift = 0): Terminator {
   const copy = {
     ...terminator,
     args: terminator.args.map(rename),
