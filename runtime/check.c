@@ -31,7 +31,7 @@ static uint32_t plain_mode_here(void) {
 }
 
 static const char *width_name(size_t width) {
-  static const char *const names[] = {[0] = "no", [1] = "an 8-bit", [2] = "a 16-bit", [4] = "a 32-bit", [8] = "a 64-bit"};
+  static const char *const names[] = {"no", "an 8-bit", "a 16-bit", [4] = "a 32-bit", [8] = "a 64-bit"};
   return names[width];
 }
 
@@ -39,8 +39,8 @@ static Record *checked_record(void *object, size_t width) {
   Record *record = record_of(object);
   if (record->seal != LIVE_SEAL) ori_fatal("%p is not a live object: it was freed, or never allocated", object);
   if (record->width != width) {
-    ori_fatal("count width mismatch: %p has %s count, but is used as having %s count", object, width_name(record->width),
-              width_name(width));
+    ori_fatal("count width mismatch: %p has %s count, but is used as having %s count", object,
+              width_name(record->width), width_name(width));
   }
   uint32_t mode = __atomic_load_n(&record->mode, __ATOMIC_RELAXED);
   if (mode >= MODE_PLAIN_ON_THREAD && mode != plain_mode_here()) {
@@ -53,10 +53,12 @@ static void check_mode(void *object, bool atomic) {
   uint32_t *field = &record_of(object)->mode;
   uint32_t wanted = atomic ? MODE_ATOMIC : plain_mode_here();
   uint32_t mode = __atomic_load_n(field, __ATOMIC_RELAXED);
-  if (mode == MODE_UNKNOWN && __atomic_compare_exchange_n(field, &mode, wanted, false, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) return;
+  if (mode == MODE_UNKNOWN && REPLACE_RELAXED(field, &mode, wanted)) return;
   if (mode == wanted) return;
   if (atomic) ori_fatal("count mode mismatch: %p has a non-atomic count, but is counted atomically", object);
-  if (mode == MODE_ATOMIC) ori_fatal("count mode mismatch: %p has an atomic count, but is counted non-atomically", object);
+  if (mode == MODE_ATOMIC) {
+    ori_fatal("count mode mismatch: %p has an atomic count, but is counted non-atomically", object);
+  }
   checked_record(object, record_of(object)->width);
 }
 

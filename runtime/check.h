@@ -3,6 +3,10 @@
 
 #include "base.h"
 
+/* On failure, `*expected` becomes what was there. */
+#define REPLACE_RELAXED(place, expected, value)                                                                        \
+  __atomic_compare_exchange_n(place, expected, value, false, __ATOMIC_RELAXED, __ATOMIC_RELAXED)
+
 typedef enum { USE_INCREMENT, USE_DECREMENT, USE_TEST } OriCountUse;
 
 void *ori_check_alloc(size_t size, size_t align, size_t width);
@@ -13,7 +17,16 @@ void ori_check_count(void *object, size_t width, bool atomic, OriCountUse use, i
 /* Declares that a new object has a plain count and stays on this thread. */
 void ori_check_local(void *object);
 
-typedef enum { STAT_ALLOCS, STAT_FREES, STAT_INCS, STAT_DECS, STAT_ATOMIC, STAT_COPIES, STAT_ARENAS, STAT_KINDS } OriStat;
+typedef enum {
+  STAT_ALLOCS,
+  STAT_FREES,
+  STAT_INCS,
+  STAT_DECS,
+  STAT_ATOMIC,
+  STAT_COPIES,
+  STAT_ARENAS,
+  STAT_KINDS,
+} OriStat;
 
 extern ORI_HIDDEN bool ori_tracing;
 

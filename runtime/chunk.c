@@ -19,7 +19,7 @@ typedef struct Chunk {
   struct Chunk **link;
 } Chunk;
 
-_Static_assert(sizeof(OriPage) <= POOL_MAX_ALIGN && sizeof(Chunk) == 2 * POOL_MAX_ALIGN, "headers end at the first slot");
+_Static_assert(sizeof(OriPage) <= POOL_MAX_ALIGN && sizeof(Chunk) == 2 * POOL_MAX_ALIGN, "headers fit before slots");
 _Static_assert(CHUNK_SIZE / POOL_PAGE_SIZE == 64, "a word has a bit for each page");
 
 static pthread_mutex_t chunk_lock = PTHREAD_MUTEX_INITIALIZER;

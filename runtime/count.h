@@ -17,9 +17,9 @@ ORI_INLINE void *count_of(void *object, size_t width) { return (char *)object - 
 
 /* Evaluates to `OPERATION(count, ...)`, with `count` pointing to the object's count in its own type. */
 #define WITH_COUNT(object, width, OPERATION, ...)                                                                      \
-  ((width) == 1   ? OPERATION((int8_t *)count_of(object, width), __VA_ARGS__)                                                     \
-   : (width) == 2 ? OPERATION((int16_t *)count_of(object, width), __VA_ARGS__)                                                    \
-   : (width) == 4 ? OPERATION((int32_t *)count_of(object, width), __VA_ARGS__)                                                    \
+  ((width) == 1   ? OPERATION((int8_t *)count_of(object, width), __VA_ARGS__)                                          \
+   : (width) == 2 ? OPERATION((int16_t *)count_of(object, width), __VA_ARGS__)                                         \
+   : (width) == 4 ? OPERATION((int32_t *)count_of(object, width), __VA_ARGS__)                                         \
                   : OPERATION((int64_t *)count_of(object, width), __VA_ARGS__))
 #define COUNT_LOAD(count, atomic) ((atomic) ? __atomic_load_n(count, __ATOMIC_ACQUIRE) : *(count))
 #define COUNT_PEEK(count, order) __atomic_load_n(count, order)
@@ -27,11 +27,14 @@ ORI_INLINE void *count_of(void *object, size_t width) { return (char *)object - 
 #define COUNT_REPLACE(count, expected, value, order)                                                                   \
   __atomic_compare_exchange_n(count, &(__typeof__(*(count))){expected}, value, true, order, __ATOMIC_RELAXED)
 
-ORI_INLINE void store_count(void *object, size_t width, int64_t value) { WITH_COUNT(object, width, COUNT_STORE, value); }
+ORI_INLINE void store_count(void *object, size_t width, int64_t value) {
+  WITH_COUNT(object, width, COUNT_STORE, value);
+}
 
 /* Orders nothing. */
 ORI_INLINE int64_t peek_count(void *object, size_t width, bool atomic) {
-  return atomic ? WITH_COUNT(object, width, COUNT_PEEK, __ATOMIC_RELAXED) : WITH_COUNT(object, width, COUNT_LOAD, false);
+  if (atomic) return WITH_COUNT(object, width, COUNT_PEEK, __ATOMIC_RELAXED);
+  return WITH_COUNT(object, width, COUNT_LOAD, false);
 }
 
 /* Immortal objects may be constants, which have no record for the guard to look at. */
@@ -58,7 +61,9 @@ ORI_INLINE void increment_plain(void *object, size_t width, int64_t amount) {
 }
 
 /* No number of threads can take such a count to its limit between a load and an addition. */
-ORI_INLINE bool is_far_from_limit(int64_t count, size_t width) { return width == 8 && (uint64_t)count < (uint64_t)1 << 31; }
+ORI_INLINE bool is_far_from_limit(int64_t count, size_t width) {
+  return width == 8 && (uint64_t)count < (uint64_t)1 << 31;
+}
 
 ORI_INLINE void increment_atomic(void *object, size_t width, int64_t amount) {
   for (int64_t count; (count = peek_count(object, width, true)) >= 0;) {
@@ -96,7 +101,8 @@ ORI_INLINE bool decrement(void *object, size_t width, bool atomic) {
     }
     if (UNLIKELY(ori_under_valgrind)) ori_note_release(count_of(object, width), width);
     if (LIKELY(is_far_from_limit(count, width))) {
-      return is_sole_reference(object, width, true, __atomic_fetch_sub((int64_t *)count_of(object, width), 1, __ATOMIC_ACQ_REL));
+      int64_t before = __atomic_fetch_sub((int64_t *)count_of(object, width), 1, __ATOMIC_ACQ_REL);
+      return is_sole_reference(object, width, true, before);
     }
     if (LIKELY(WITH_COUNT(object, width, COUNT_REPLACE, count, count - 1, __ATOMIC_RELEASE))) return false;
   }

@@ -2,12 +2,7 @@
  * Gives every fast path a symbol. As bitcode this is what link-time optimization inlines into a program. The symbols
  * are weak because each oric object file carries a copy.
  */
-#ifdef ORI_EXECUTABLE
-/* An executable has just one such copy, and ThinLTO would not import it if it were weak. */
-#define ORI_FAST __attribute__((always_inline))
-#else
 #define ORI_FAST __attribute__((weak, always_inline))
-#endif
 
 #include "arena.h"
 #include "count.h"

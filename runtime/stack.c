@@ -59,7 +59,8 @@ static void prepare_deep_stack(void) {
   uintptr_t here = (uintptr_t)__builtin_frame_address(0);
   uintptr_t low = round_up(here - depth, CHUNK_SIZE), high = (here - DEEP_STACK_START) / CHUNK_SIZE * CHUNK_SIZE;
   /* Advice needs the stack to reach that far. A write by the kernel extends it, or fails where ours would crash. */
-  if (syscall(SYS_getrlimit, RLIMIT_STACK, low - sizeof(struct rlimit)) == 0) madvise((void *)low, high - low, MADV_HUGEPAGE);
+  if (syscall(SYS_getrlimit, RLIMIT_STACK, low - sizeof(struct rlimit)) != 0) return;
+  madvise((void *)low, high - low, MADV_HUGEPAGE);
 }
 
 void ori_stack_start(void) {

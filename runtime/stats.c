@@ -31,7 +31,7 @@ void ori_stats_add_bytes(int64_t bytes) {
   if (!wants_stats) return;
   int64_t live = __atomic_add_fetch(&live_bytes, bytes, __ATOMIC_RELAXED);
   int64_t peak = read_figure(&peak_bytes);
-  while (live > peak && !__atomic_compare_exchange_n(&peak_bytes, &peak, live, true, __ATOMIC_RELAXED, __ATOMIC_RELAXED)) {}
+  while (live > peak && !REPLACE_RELAXED(&peak_bytes, &peak, live)) {}
 }
 
 void ori_note_copy(void) { ori_stats_add(STAT_COPIES, 1); }

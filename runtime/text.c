@@ -26,7 +26,9 @@ void ori_text_repeat(char *target, const char *source, int64_t length, int64_t t
   if (length <= 0 || times <= 0) return;
   size_t total = (size_t)length * (size_t)times;
   memcpy(target, source, (size_t)length);
-  for (size_t done = (size_t)length; done < total; done *= 2) memcpy(target + done, target, smaller(done, total - done));
+  for (size_t done = (size_t)length; done < total; done *= 2) {
+    memcpy(target + done, target, smaller(done, total - done));
+  }
 }
 
 /* The width of the character at `bytes`; if it is malformed, minus the number of bytes that one U+FFFD replaces. */

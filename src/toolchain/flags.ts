@@ -19,24 +19,30 @@ export function runtimeFlags(mode: RuntimeMode): string[] {
   return mode === "release" ? common : [...common, "-DORI_CHECKING=1", "-gdwarf-4", ...sanitizerFlags(mode)];
 }
 
-/** For reading or writing LLVM IR, where opaque pointers are the default only from clang 15. */
+/** Opaque pointers are the default, and safe in every pass, only from clang 15. */
+export function knowsOpaquePointers(clang: Clang): boolean {
+  return clang.version >= 15;
+}
+
+/** For reading or writing LLVM IR. */
 export function irFlags(clang: Clang): string[] {
-  return ["-Wno-override-module", ...(clang.version < 15 ? ["-mllvm", "-opaque-pointers"] : [])];
+  return ["-Wno-override-module", ...(knowsOpaquePointers(clang) ? [] : ["-mllvm", "-opaque-pointers"])];
 }
 
-/** clang 14 crashes promoting opaque pointer arguments, which it tries at -O3 and when it optimizes in full LTO. */
-export function optimizationLevel(clang: Clang): string {
-  return clang.version < 15 ? "-O2" : "-O3";
+/**
+ * For turning LLVM IR into machine code. Opaque pointers crash clang 14's argument promotion, which -O2 leaves out,
+ * and its analysis of loop accesses, which the pipeline that prepares for ThinLTO stops short of.
+ */
+export function optimizationFlags(clang: Clang, level: 1 | 3): string[] {
+  const flags = knowsOpaquePointers(clang) ? [`-O${level}`] : [`-O${Math.min(level, 2)}`, "-Xclang", "-flto=thin"];
+  return [...irFlags(clang), ...flags];
 }
 
-/** `merge` only joins the bitcode, and leaves optimizing to a later step. */
-export function ltoKind(clang: Clang, purpose: "link" | "merge"): string {
-  return clang.version < 15 && purpose === "link" ? "-flto=thin" : "-flto";
-}
-
-export function ltoFlags(clang: Clang, purpose: "link" | "merge"): string[] {
-  const plugin = clang.version < 15 ? ["-Wl,-plugin-opt=-opaque-pointers,-plugin-opt=-import-instr-limit=1000"] : [];
-  return [optimizationLevel(clang), ltoKind(clang, purpose), ...plugin];
+/** For having the linker join bitcode into bitcode, with no optimization. */
+export function mergeFlags(clang: Clang): string[] {
+  const plugin = ["emit-llvm", ...(knowsOpaquePointers(clang) ? [] : ["-opaque-pointers"])];
+  const linker = ["-r", ...plugin.map((option) => `-Wl,-plugin-opt=${option}`)];
+  return [...irFlags(clang), "-O2", "-flto", "-Xclang", "-disable-llvm-passes", ...linker];
 }
 
 export const SYSTEM_LIBRARIES = ["-pthread", "-lm", "-Wl,--gc-sections"];

@@ -10,7 +10,7 @@ import { homedir, tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Clang, runClang } from "./clang.js";
-import { irFlags, ltoKind, type RuntimeMode, runtimeFlags } from "./flags.js";
+import { irFlags, type RuntimeMode, runtimeFlags } from "./flags.js";
 import { withScratch } from "./scratch.js";
 import { reasonOf, ToolError } from "./tool-error.js";
 
@@ -21,10 +21,10 @@ const PARTS = {
   "runtime.o": { source: "runtime.c", flags: NATIVE },
   /** The fast paths as functions to call. */
   "fast-paths.o": { source: "fast_paths.c", flags: NATIVE },
-  /** The fast paths for inlining into an executable. */
-  "fast-paths.bc": { source: "fast_paths.c", flags: ["-fPIE", "-DORI_EXECUTABLE"] },
+  /** The fast paths for inlining into an executable. Bitcode named `.o` goes straight to the linker. */
+  "fast-paths-lto.o": { source: "fast_paths.c", flags: ["-flto", "-fPIE", "-DORI_EXECUTABLE"] },
   /** The fast paths for inlining into an object, which may end up in a shared library. */
-  "fast-paths-pic.bc": { source: "fast_paths.c", flags: ["-flto", "-fPIC"] },
+  "fast-paths-lto-pic.o": { source: "fast_paths.c", flags: ["-flto", "-fPIC"] },
 } as const;
 
 export type RuntimePart = keyof typeof PARTS;
@@ -106,8 +106,7 @@ function buildPart(clang: Clang, mode: RuntimeMode, part: RuntimePart, folder: s
   return withScratch(folder, async (scratch) => {
     const { source, flags } = PARTS[part];
     const built = join(scratch.path, part);
-    const args = [...runtimeFlags(mode), ...flags, ...(part.endsWith(".bc") ? irFlags(clang) : [])];
-    if (part === "fast-paths.bc") args.push(ltoKind(clang, "link"));
+    const args = [...runtimeFlags(mode), ...flags, ...(part.includes("-lto") ? irFlags(clang) : [])];
     args.push("-fdebug-compilation-dir=.", "-c", join(runtimeDirectory(), source), "-o", built);
     await runClang(clang, args, scratch, "build the runtime");
     try {

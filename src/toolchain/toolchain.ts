@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { type Clang, findClang, runClang } from "./clang.js";
 import {
-  irFlags,
-  ltoFlags,
-  optimizationLevel,
+  knowsOpaquePointers,
+  mergeFlags,
+  optimizationFlags,
   type RuntimeMode,
   SYSTEM_LIBRARIES,
   sanitizerFlags,
@@ -38,27 +38,23 @@ export interface LinkOptions extends NativeOptions {
 /** Compiles `llvm` and links it with the runtime. `output` is replaced in one step, or left as it was. */
 export async function linkExecutable(llvm: string, output: string, options: LinkOptions): Promise<void> {
   const clang = await findClang(sanitizerOf(options.mode));
-  const flags = await programFlags(clang, options);
+  const flags = [...(await programFlags(clang, options)), "-ffunction-sections"];
   const inputs = (options.inputs ?? []).map(asLinkInput);
   if (options.debugInfo || options.mode !== "release") inputs.push("-gdwarf-4");
-  await produce(llvm, output, (source, built, scratch) =>
-    runClang(clang, [source, ...inputs, ...flags, "-o", built], scratch, "link the program"),
-  );
+  await produce(llvm, output, async (source, built, scratch) => {
+    const mergesFirst = inlinesRuntime(options) && !knowsOpaquePointers(clang);
+    const program = mergesFirst ? await withFastPaths(clang, source, scratch) : source;
+    await runClang(clang, [program, ...inputs, ...flags, "-o", built], scratch, "link the program");
+  });
 }
 
 /** Compiles `llvm` to a native object that any C compiler links, given `linkFlags("obj", ...)` of the same mode. */
 export async function compileObject(llvm: string, output: string, options: NativeOptions): Promise<void> {
   const clang = await findClang(sanitizerOf(options.mode));
-  const inlined = inlinesRuntime(options);
-  const fastPaths = await builtRuntime(clang, options.mode, inlined ? ["fast-paths-pic.bc"] : []);
+  const flags = [...codeFlags(clang, options), "-fPIC", "-ffunction-sections", "-c"];
   await produce(llvm, output, async (source, built, scratch) => {
-    const compile = (args: string[]): Promise<void> =>
-      runClang(clang, ["-fPIC", ...irFlags(clang), ...args], scratch, "compile the program");
-    if (!inlined) return compile([source, "-c", "-O1", ...sanitizerFlags(options.mode), "-o", built]);
-    // The linker only merges the bitcode: code that it generated itself would not be position-independent.
-    const merged = join(scratch.path, "merged.bc");
-    await compile([source, ...fastPaths, ...ltoFlags(clang, "merge"), "-r", "-Wl,-plugin-opt=emit-llvm", "-o", merged]);
-    await compile([merged, "-c", optimizationLevel(clang), "-ffunction-sections", "-o", built]);
+    const program = inlinesRuntime(options) ? await withFastPaths(clang, source, scratch) : source;
+    await runClang(clang, [program, ...flags, "-o", built], scratch, "compile the program");
   });
 }
 
@@ -83,11 +79,25 @@ function inlinesRuntime(options: NativeOptions): boolean {
   return options.mode === "release" && options.optimize !== false;
 }
 
+function codeFlags(clang: Clang, options: NativeOptions): string[] {
+  return [...optimizationFlags(clang, inlinesRuntime(options) ? 3 : 1), ...sanitizerFlags(options.mode)];
+}
+
 async function programFlags(clang: Clang, options: NativeOptions): Promise<string[]> {
-  const inlined = inlinesRuntime(options);
-  const runtime = await builtRuntime(clang, options.mode, [inlined ? "fast-paths.bc" : "fast-paths.o", "runtime.o"]);
-  const tuning = inlined ? ltoFlags(clang, "link") : ["-O1", ...sanitizerFlags(options.mode)];
-  return [...compileFlags(), ...irFlags(clang), ...tuning, ...runtime, ...SYSTEM_LIBRARIES];
+  const lto = inlinesRuntime(options) && knowsOpaquePointers(clang);
+  const runtime = await builtRuntime(clang, options.mode, [lto ? "fast-paths-lto.o" : "fast-paths.o", "runtime.o"]);
+  return [...compileFlags(), ...codeFlags(clang, options), ...(lto ? ["-flto"] : []), ...runtime, ...SYSTEM_LIBRARIES];
+}
+
+/**
+ * Merges the fast paths into the program, for where the linker cannot be left to generate the code: for an object it
+ * would not be position-independent, and with clang 14 it would run the passes that crash.
+ */
+async function withFastPaths(clang: Clang, source: string, scratch: Scratch): Promise<string> {
+  const fastPaths = await builtRuntime(clang, "release", ["fast-paths-lto-pic.o"]);
+  const merged = join(scratch.path, "merged.bc");
+  await runClang(clang, [source, ...fastPaths, ...mergeFlags(clang), "-o", merged], scratch, "compile the program");
+  return merged;
 }
 
 /** An absolute path cannot be taken for an option or a response file. */

@@ -19,7 +19,8 @@ SCENARIO(model) {
         held[i].arena = &arenas[random_below(spread)];
         held[i].block = ori_bump_alloc(held[i].arena, size);
       }
-      CHECK((uintptr_t)held[i].block % 8 == 0 && is_filled(held[i].block, (int)i, (int64_t)smaller(size, held[i].size)));
+      CHECK((uintptr_t)held[i].block % 8 == 0);
+      CHECK(is_filled(held[i].block, (int)i, (int64_t)smaller(size, held[i].size)));
       memset(held[i].block, (int)i, (size_t)(held[i].size = size));
     }
     for (int i = 0; i < COUNT_OF(held); i++) CHECK(is_filled(held[i].block, i, held[i].size));
@@ -39,7 +40,7 @@ SCENARIO(waste_is_bounded) {
   OriArena arena = {0};
   char *blocks[2] = {ori_bump_alloc(&arena, 16), ori_bump_alloc(&arena, 16)};
   for (int64_t size = 16; size < 16 << 20; size *= 2) {
-    for (int i = 0; i < 2; i++) blocks[i] = memset(ori_bump_resize(&arena, blocks[i], size, 2 * size), 1, 2 * (size_t)size);
+    for (int i = 0; i < 2; i++) blocks[i] = ori_bump_resize(&arena, blocks[i], size, 2 * size);
   }
   size_t total = 0;
   for (OriRegion *region = arena.regions; region; region = region->next) total += region->size;

@@ -68,7 +68,8 @@ SCENARIO(exact_slots) {
   for (const Family *family = FAMILIES; family < FAMILIES + COUNT_OF(FAMILIES); family++) {
     size_t align = larger(family->width, 1);
     for (size_t size = 8; size <= 240; size++) {
-      char *first = family->alloc((int64_t)size, (int64_t)align), *second = family->alloc((int64_t)size, (int64_t)align);
+      char *first = family->alloc((int64_t)size, (int64_t)align);
+      char *second = family->alloc((int64_t)size, (int64_t)align);
       CHECK((size_t)(second - first) == round_up(size + family->width, align));
     }
   }

@@ -25,7 +25,8 @@ SCENARIO(many_to_many) {
   OriChannel *channel = ori_chan_new(8, release_box);
   OriTask *tasks[6];
   ori_rc_inc_by(channel, 6);
-  for (int i = 0; i < 6; i++) tasks[i] = ori_task_spawn(i < 3 ? produce : add_up, channel, 8, i < 3 ? NULL : release_box);
+  for (int i = 0; i < 3; i++) tasks[i] = ori_task_spawn(produce, channel, 0, NULL);
+  for (int i = 3; i < 6; i++) tasks[i] = ori_task_spawn(add_up, channel, 8, release_box);
   int64_t total = 0;
   for (int i = 0; i < 6; i++) {
     if (i == 3) ori_chan_close(channel);

@@ -77,7 +77,8 @@ static char *random_text(int64_t length) {
 
 SCENARIO(views) {
   for (int round = 0; round < 20000; round++) {
-    int64_t length = random_below(40), other_length = random_below(2) ? length : random_below(6), from = random_below(42);
+    int64_t length = random_below(40), other_length = random_below(2) ? length : random_below(6);
+    int64_t from = random_below(42);
     char *text = random_text(length), *other = random_text(other_length), *copy = random_text(5 * length);
     int64_t same = 0, found = from;
     while (same < length && same < other_length && text[same] == other[same]) same++;
@@ -136,7 +137,7 @@ SCENARIO(sorting) {
   }
 }
 
-/* An adversary that settles an element's rank only when it must, and then as low as it can, which spoils every pivot. */
+/* An adversary that settles a rank only when it must, and then as low as it can, which spoils every pivot. */
 enum { VICTIMS = 20000, UNSETTLED = VICTIMS };
 static int ranks[VICTIMS], next_rank, likely_pivot;
 static int64_t comparisons;

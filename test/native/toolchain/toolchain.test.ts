@@ -75,6 +75,13 @@ describe.each([14, 15, 19])("clang %i", (version) => {
   });
 });
 
+test.each(["release", "debug"] as const)("clang 14 is kept from the passes that crash it (%s)", async (mode) => {
+  vi.stubEnv("ORI_CLANG", "clang-14");
+  const loops = fs.readFileSync(new URL("loops.ll", import.meta.url), "utf8");
+  await linkExecutable(HELLO + loops, at("app"), { mode });
+  await expectHello(at("app"));
+});
+
 describe("finding clang", () => {
   beforeEach(() => {
     vi.stubEnv("ORI_CLANG", "");
