@@ -1,7 +1,7 @@
 /** Emits one instance: its blocks and terminators, with each instruction handed to the emitter of its kind. */
 import { Holdings } from "../analysis/holdings.js";
 import { InternalError, type Loc, present } from "../ir/diagnostics.js";
-import { dataTypeOf, functionNamed, isCounted, lenderOf } from "../ir/edit.js";
+import { dataTypeOf, functionNamed, lenderOf } from "../ir/edit.js";
 import { consumes } from "../ir/effects.js";
 import {
   type BlockId,
@@ -14,9 +14,9 @@ import {
   type Var,
 } from "../ir/ir.js";
 import { scalarsOf } from "../ir/layout.js";
-import type { Type } from "../ir/types.js";
-import type { Instance, Repr } from "../repr/plan.js";
+import type { Instance } from "../repr/plan.js";
 import { callExtern } from "./boundary.js";
+import { emitBuiltin } from "./builtins.js";
 import {
   type Callee,
   emitCall,
@@ -30,36 +30,23 @@ import {
 import { Cleanup } from "./cleanup.js";
 import { callClosure, makeClosure } from "./closures.js";
 import { type Arm, Code, type Value } from "./code.js";
-import { literalValue, reportBug, textView } from "./constants.js";
+import { literalValue, reportBug } from "./constants.js";
 import { release, retain } from "./counting.js";
 import { Frame } from "./frame.js";
-import { LIST_BUILTINS } from "./lists.js";
-import { MAP_BUILTINS } from "./maps.js";
-import { CONTEXT_BUILTINS, emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from "./objects.js";
-import { emitBinary, emitUnary, NUMBER_BUILTINS } from "./operators.js";
+import { InstrStep, type Surroundings } from "./instr-step.js";
+import { emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from "./objects.js";
+import { emitBinary, emitUnary } from "./operators.js";
 import type { Program } from "./program.js";
-import { callRuntime, unwind } from "./runtime.js";
-import type { BuiltinEmitters, Step } from "./step.js";
-import type { Home } from "./storage.js";
-import { TEXT_BUILTINS } from "./strings.js";
-import { THREAD_BUILTINS } from "./threads.js";
+import { unwind } from "./runtime.js";
+import type { Step } from "./step.js";
 import { Tokens } from "./tokens.js";
 import { tagOf } from "./values.js";
-
-const BUILTIN_EMITTERS: BuiltinEmitters = {
-  ...NUMBER_BUILTINS,
-  ...TEXT_BUILTINS,
-  ...LIST_BUILTINS,
-  ...MAP_BUILTINS,
-  ...THREAD_BUILTINS,
-  ...CONTEXT_BUILTINS,
-};
 
 export function emitInstance(program: Program, instance: Instance): void {
   new FunctionEmitter(program, instance).run();
 }
 
-class FunctionEmitter {
+class FunctionEmitter implements Surroundings {
   readonly code: Code;
   readonly frame: Frame;
   readonly cleanup: Cleanup;
@@ -107,7 +94,7 @@ class FunctionEmitter {
     const { symbol, convention } = program.calleeOf(this.instance);
     const head = `internal ${convention}${resultTypeOf(fn.result)} ${symbol}(${withResultPointer(fn.result, this.operands(fn.params))})`;
     program.unit.define(
-      program.panics.canLeave(fn) ? head : `${head} nounwind`,
+      `${head}${program.panics.canLeave(fn) ? "" : " nounwind"}${this.instance.frame.large ? " noinline" : ""}`,
       code,
       this.subprogram ? ` !dbg ${this.subprogram}` : "",
     );
@@ -205,7 +192,7 @@ class FunctionEmitter {
       case "callIndirect":
         return this.emitAnyCall(instr, step, handler);
       case "builtin":
-        return present(BUILTIN_EMITTERS[instr.builtin], `emitter for ${instr.builtin}`)(step);
+        return emitBuiltin(as(instr));
       case "closure":
         return [makeClosure(this.program, instance, as(instr))];
       case "construct":
@@ -289,67 +276,5 @@ class FunctionEmitter {
     this.emitInstr(call, handler);
     this.cleanup.note(call.dest, 1);
     this.code.jump(normal);
-  }
-}
-
-class InstrStep implements Step {
-  readonly code: Code;
-  readonly args: readonly Value[];
-
-  constructor(
-    private readonly emitter: FunctionEmitter,
-    readonly instr: Instr,
-    private readonly handler: string | undefined,
-  ) {
-    this.code = emitter.code;
-    this.args = instr.args.map((arg) => emitter.operand(arg));
-  }
-
-  get name(): string {
-    return this.emitter.instance.fn.vars[this.instr.dest].name;
-  }
-
-  get resultType(): Type {
-    return this.emitter.instance.fn.vars[this.instr.dest].type;
-  }
-
-  get resultRepr(): Repr {
-    return this.emitter.instance.reprOf(this.instr.dest);
-  }
-
-  argType(index: number): Type {
-    return this.emitter.instance.fn.vars[this.instr.args[index]].type;
-  }
-
-  argRepr(index: number): Repr {
-    return this.emitter.instance.reprOf(this.instr.args[index]);
-  }
-
-  owns(index: number): boolean {
-    return consumes(this.instr, index) && isCounted(this.emitter.instance.fn, this.instr.args[index]);
-  }
-
-  home({ storage }: Repr): Home {
-    return this.emitter.frame.homeOf(this.instr, storage);
-  }
-
-  panicIf(condition: string, message: string | (() => void)): void {
-    const { code, args } = this;
-    const { cleanup } = this.emitter;
-    const target = this.handler ?? cleanup.label();
-    const owned = [...args.keys()].filter((index) => this.owns(index));
-    if (typeof message === "string" && owned.length === 0) {
-      const next = code.fresh("ok");
-      code.branch(condition, cleanup.raising(message, target), next, true);
-      code.start(next);
-      return;
-    }
-    const raise = (): void => {
-      if (typeof message === "string") callRuntime(code, "ori_panic_message", textView(code, message));
-      else message();
-      for (const index of owned) release(code, this.argRepr(index), args[index]);
-      code.jump(target);
-    };
-    code.when(condition, raise, true);
   }
 }

@@ -3,6 +3,9 @@ import type { Instr } from "../ir/ir.js";
 import type { Type } from "../ir/types.js";
 import type { Repr } from "../repr/plan.js";
 import type { Code, Value } from "./code.js";
+import { textView } from "./constants.js";
+import { release } from "./counting.js";
+import { callRuntime } from "./runtime.js";
 import type { Home } from "./storage.js";
 
 /** One instruction being emitted, with all that its emitter may ask of the function around it. */
@@ -20,8 +23,21 @@ export interface Step<Kind extends Instr = Instr> {
   owns(index: number): boolean;
   /** Where the object that the instruction makes or grows goes. Call it once, on the path that does. */
   home(repr: Repr): Home;
-  /** Panics if `condition` holds, with a fixed message or with the one that `record` gives to the runtime. */
-  panicIf(condition: string, message: string | (() => void)): void;
+  /** Panics if `condition` holds. */
+  panicIf(condition: string, message: PanicMessage): void;
+  /** For a panic whose message is recorded, and whose owned arguments are released, already. */
+  passOnPanicIf(condition: string): void;
+}
+
+/** A fixed text, or code that gives the text to the runtime. */
+export type PanicMessage = string | (() => void);
+
+/** Records a panic's message, and releases the arguments that the instruction had taken over. */
+export function abandon(step: Step, message: PanicMessage): void {
+  const { code, args } = step;
+  if (typeof message === "string") callRuntime(code, "ori_panic_message", textView(code, message));
+  else message();
+  for (const [index, value] of args.entries()) if (step.owns(index)) release(code, step.argRepr(index), value);
 }
 
 export type BuiltinEmitters = Partial<Record<BuiltinId, (step: Step) => Value>>;

@@ -35,7 +35,7 @@ export const THREAD_BUILTINS: BuiltinEmitters = {
     const { code } = step;
     const result = callRuntime(code, "ori_task_join", step.args[0]);
     // The runtime has recorded the task's message.
-    step.panicIf(code.value(`icmp eq ptr ${result}, null`), () => undefined);
+    step.passOnPanicIf(code.value(`icmp eq ptr ${result}, null`));
     const value = loadElement(code, step.resultType, result, step.name);
     retain(code, step.resultRepr, value);
     return value;

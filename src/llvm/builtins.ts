@@ -1,0 +1,83 @@
+/**
+ * Emits a builtin. Reads are a few instructions in place. What builds or changes a collection becomes a helper for
+ * each choice of reprs, which keeps the output short and leaves it to LLVM where to inline.
+ */
+import { BUILTINS, type BuiltinId, modeOf } from "../ir/builtins.js";
+import { present } from "../ir/diagnostics.js";
+import type { BuiltinCall } from "../ir/ir.js";
+import { type Scalar, scalarsOf } from "../ir/layout.js";
+import type { Code, Value } from "./code.js";
+import { LIST_BUILTINS } from "./lists.js";
+import { MAP_BUILTINS } from "./maps.js";
+import { CONTEXT_BUILTINS } from "./objects.js";
+import { NUMBER_BUILTINS } from "./operators.js";
+import { abandon, type BuiltinEmitters, type Step } from "./step.js";
+import { TEXT_BUILTINS } from "./strings.js";
+import { THREAD_BUILTINS } from "./threads.js";
+import { callHelper } from "./unit.js";
+
+const EMITTERS: BuiltinEmitters = {
+  ...NUMBER_BUILTINS,
+  ...TEXT_BUILTINS,
+  ...LIST_BUILTINS,
+  ...MAP_BUILTINS,
+  ...THREAD_BUILTINS,
+  ...CONTEXT_BUILTINS,
+};
+
+export function emitBuiltin(step: Step<BuiltinCall>): Value {
+  const { builtin } = step.instr;
+  const emit = present(EMITTERS[builtin], `emitter for ${builtin}`);
+  return deservesHelper(builtin) && step.resultType.kind !== "data" ? callAsHelper(step, emit) : emit(step);
+}
+
+/** `set` is hardly longer than the call and the test of its result would be. */
+function deservesHelper(id: BuiltinId): boolean {
+  if (id in THREAD_BUILTINS || id === "list.set") return false;
+  return id === "print" || BUILTINS[id].allocates !== undefined || modeOf(id, 0) === "update";
+}
+
+/** The helper gives its one pointer, or null after recording a panic. */
+function callAsHelper(step: Step<BuiltinCall>, emit: (step: Step) => Value): Value {
+  const { code, args, resultRepr } = step;
+  const { builtin } = step.instr;
+  const [result] = scalarsOf(step.resultType);
+  let name = `${builtin}.${resultRepr.id}`;
+  const params: Scalar[] = ["ptr"];
+  for (let index = 0; index < args.length; index++) {
+    name += step.owns(index) ? `.own${step.argRepr(index).id}` : `.${step.argType(index).id}`;
+    params.push(...scalarsOf(step.argType(index)));
+  }
+  const made = callHelper(code, name, [step.home(resultRepr).place, ...args.flat()], {
+    params,
+    result,
+    attributes: builtin === "list.push" ? "alwaysinline" : "inlinehint",
+    body: (inner, [place, ...operands]) => emit(stepInHelper(step, inner, place, operands))[0],
+  });
+  if (BUILTINS[builtin].panics) step.passOnPanicIf(code.value(`icmp eq ptr ${made}, null`));
+  return result ? [made] : [];
+}
+
+function stepInHelper(outer: Step, code: Code, place: string, operands: string[]): Step {
+  const step: Step = {
+    code,
+    instr: outer.instr,
+    args: outer.args.map((value) => operands.splice(0, value.length)),
+    name: "",
+    resultType: outer.resultType,
+    resultRepr: outer.resultRepr,
+    argType: (index) => outer.argType(index),
+    argRepr: (index) => outer.argRepr(index),
+    owns: (index) => outer.owns(index),
+    home: ({ storage }) => ({ storage, place }),
+    passOnPanicIf: (condition) => code.when(condition, () => code.end("ret ptr null"), true),
+    panicIf(condition, message): void {
+      const giveUp = (): void => {
+        abandon(step, message);
+        code.end("ret ptr null");
+      };
+      code.when(condition, giveUp, true);
+    },
+  };
+  return step;
+}
