@@ -3,7 +3,7 @@ import { type Block, type Call, type Func, type Instr, NO_VAR, type Var, type Va
 import { encode } from "./text.js";
 import { Data, HOLE, type Value } from "./values.js";
 
-/** Stands for "any value will do": the path ends in `Return ()`. */
+/** What a function returns if its result type is `()`: every value of that type is the same one. */
 const ANY_UNIT: Var = -2;
 
 function initialValue({ literal, type }: VarInfo): Value {
@@ -60,7 +60,8 @@ export class Routine {
       if (terminator.op === "jump") this.returnedFrom(this.fn.blocks[terminator.targets[0]]);
       returned = this.returnedAtEnd(block);
     }
-    if (returned === call.dest || returned === ANY_UNIT) this.tailCalls.add(call);
+    const givesUnit = this.fn.vars[call.dest].type.kind === "unit";
+    if (returned === call.dest || (returned === ANY_UNIT && givesUnit)) this.tailCalls.add(call);
   }
 
   private returnedFrom(start: Block): Var {

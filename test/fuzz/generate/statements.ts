@@ -35,6 +35,7 @@ function statement(body: Body): void {
     [8, callStructural],
     [3, temporary],
     [1, shareWidely],
+    [body.depth === 0 ? 1 : 0, crowd],
     [traits.nesting === 1 && body.depth === 0 ? 3 : 0, hoard],
     [traits.risky || body.handler ? 12 : 0, panicSometimes],
     [4, tryAndCatch],
@@ -178,6 +179,17 @@ function temporary(body: Body): void {
     for (let left = random.below(3); left > 0; left--) value = update(body, value);
     observe(body, random.chance(50) ? value : query(body, value));
   });
+}
+
+/** A few statements, which may well panic, with dozens of objects alive. */
+function crowd(body: Body): void {
+  const { random, types, program } = body;
+  const number = use(body, types.int);
+  const texts = random.several(24, 30, () => body.hidden(types.str, `Apply @str(${number.text})`));
+  program.budget += texts.length;
+  statements(body, 3);
+  if (random.chance(50)) panicSometimes(body);
+  observe(body, body.hidden(types.list(types.str), `Construct List(${textsOf(texts)})`));
 }
 
 /** Enough updates for a collection to outgrow its first buffers, and for a table to fill up with gaps. */
