@@ -41,6 +41,21 @@ export class Loops {
     return this.innermost[block];
   }
 
+  /** The loop that directly encloses a loop, or `NO_LOOP`. */
+  around(loop: BlockId): BlockId {
+    return this.enclosing[loop];
+  }
+
+  /** The innermost loop that is or encloses both loops, or `NO_LOOP`. */
+  common(left: BlockId, right: BlockId): BlockId {
+    let [outer, inner] = [Math.min(left, right), Math.max(left, right)];
+    while (outer !== NO_LOOP && outer !== inner) {
+      inner = this.enclosing[inner];
+      if (inner < outer) [outer, inner] = [inner, outer];
+    }
+    return outer;
+  }
+
   /** Whether the block may run more than once in a call. */
   repeats(block: BlockId): boolean {
     return this.irreducible || this.innermost[block] !== NO_LOOP;
@@ -50,9 +65,6 @@ export class Loops {
   runsOncePer(use: BlockId, definition: BlockId): boolean {
     if (this.irreducible) return use === definition;
     const loop = this.innermost[use];
-    if (loop === NO_LOOP) return true;
-    let around = this.innermost[definition];
-    while (around > loop) around = this.enclosing[around];
-    return around === loop;
+    return this.common(loop, this.innermost[definition]) === loop;
   }
 }

@@ -11,7 +11,7 @@ import { FunctionFlow } from "./function-flow.js";
 import { Placements } from "./placement.js";
 import type { Shapes } from "./slots.js";
 import { type SolvedGroup, solveGraph } from "./solve-graph.js";
-import { holdsOnlyConstants, type Verdict, type Verdicts } from "./verdict.js";
+import { constantClassesOf, type Verdict, type Verdicts } from "./verdict.js";
 
 export interface GroupAnalysis extends SolvedGroup {
   readonly group: CallGroup;
@@ -50,14 +50,14 @@ export function analyze(scope: AnalysisScope, groups: readonly CallGroup[], pinn
       if (callee && graphScope.group.has(callee)) return true;
       return closures.reached.has(member.fn) && (callee ? closures.calling.has(callee) : instr.op === "callIndirect");
     };
-    const isConstant = (flow: FlowClass): boolean => staticConstants && holdsOnlyConstants(flow, solved.outward);
+    const isConstant = staticConstants ? constantClassesOf(solved) : (): boolean => false;
     const placements = inFunction(
       members[0].fn.name,
       () => new Placements(members, solved, { context, isConstant, mayRecur }),
     );
     const known = new Map<FlowClass, Verdict>();
     const verdictOf = (flow: FlowClass): Verdict => {
-      const verdict = known.get(flow) ?? verdicts.forClass(flow, solved.outward, placements);
+      const verdict = known.get(flow) ?? verdicts.forClass(flow, isConstant(flow), placements);
       known.set(flow, verdict);
       return verdict;
     };

@@ -72,13 +72,13 @@ class GraphBuilder {
     for (const { terminator } of fn.blocks) {
       if (terminator.op === "return" && flow.result) {
         flow.join(terminator.args[0], flow.result);
-        flow.returnsFresh &&= flow.isFresh(terminator.args[0]);
       } else if (terminator.op === "jump") {
         fn.blocks[terminator.targets[0]].params.forEach((param, index) => {
           if (isCounted(fn, param)) flow.join(terminator.args[index], flow.classOf(param, terminator.loc));
         });
       }
     }
+    flow.countIncrements();
   }
 
   private addInstr(instr: Instr, block: BlockId): void {
@@ -164,6 +164,10 @@ class GraphBuilder {
       const index = type.kind === "data" ? partIndexOf(type, instr.variant, position) : 0;
       flow.join(field, this.shapes.part(made, type, index, loc));
     });
+    if (instr.args.length === 0) {
+      flow.immortals.add(dest);
+      made.current.seeded = true;
+    }
     if (isInline(type) || fields.length === 0) return;
     const bytes =
       type.kind === "data"
@@ -227,8 +231,8 @@ class GraphBuilder {
       if (param && summary?.parameterIncrements[index]) makeUnbounded(param, repeated);
     });
     const constant = this.noteConstant(dest, args);
-    if (args.length > 0)
-      this.addSite(instr, block, "new", closureLayoutOf(args.map((arg) => fn.vars[arg].type)).size, constant);
+    if (args.length === 0) flow.immortals.add(dest);
+    else this.addSite(instr, block, "new", closureLayoutOf(args.map((arg) => fn.vars[arg].type)).size, constant);
   }
 
   private addIndirectCall({ args, dest, loc }: IndirectCall): void {
@@ -284,12 +288,13 @@ class GraphBuilder {
       for (const [their, our] of pairs) their.unify(our);
       return undefined;
     }
-    this.flow.bindings.set(instr, copySummary(pairs, instr, repeated));
+    this.flow.bindings.set(instr, copySummary(summary, pairs, instr, repeated));
     return summary;
   }
 }
 
 function copySummary(
+  summary: FunctionFlow,
   work: (readonly [FlowClass, FlowClass])[],
   { callee, loc }: Call | MakeClosure,
   repeated: Cause | undefined,
@@ -305,7 +310,8 @@ function copySummary(
     const ours = unsettled.current;
     binding.set(theirs, ours);
     ours.absorb(theirs, through);
-    if (repeated && theirs.perCall > 0) ours.unbounded ??= { ...repeated, next: theirs.incremented };
+    if (repeated && theirs.perCall > 0 && summary.isSupplied(theirs))
+      ours.unbounded ??= { ...repeated, next: theirs.incremented };
     if (theirs.fixed) continue;
     for (const [slot, { current }] of theirs.edges ?? []) {
       work.push([current, ours.edge(slot) ?? ours.connect(slot, new FlowClass(current.inline))]);

@@ -27,7 +27,8 @@ export function addBuiltin(flow: FunctionFlow, shapes: Shapes, call: BuiltinCall
   args.forEach((arg, index) => {
     // A key that is looked up, or a value that is printed, meets nothing.
     const onlyRead = typeof row.params[index] === "string" && modeOf(call.builtin, index) === "borrow" && !row.retains;
-    if (isCounted(fn, arg) && !onlyRead) match(row.params[index], flow.classOf(arg, loc), fn.vars[arg].type);
+    if (holdsReference(fn.vars[arg].type) && !onlyRead)
+      match(row.params[index], flow.classOf(arg, loc), fn.vars[arg].type);
   });
   const result = isCounted(fn, dest) ? flow.classOf(dest, loc) : undefined;
   if (result) match(row.result, result, fn.vars[dest].type);
@@ -37,6 +38,8 @@ export function addBuiltin(flow: FunctionFlow, shapes: Shapes, call: BuiltinCall
   if (retained) makeUnbounded(retained, because(loc, `${name} takes any number of references to it`));
   if (call.builtin === "chan.send") share(flow.classOf(args[0], loc), call, "it is sent on a channel");
   if (!result) return;
+  // Callers put objects in it that this function never sees, and yet it supplies the code that releases them.
+  if (call.builtin === "channel") result.unify(shapes.createComplete(fn.vars[dest].type, loc));
   if (call.builtin === "list.iter" || call.builtin === "iterator.collect") flow.join(args[0], result);
   if (!row.allocates && modeOf(call.builtin, 0) !== "update") return;
 
@@ -50,7 +53,8 @@ export function addBuiltin(flow: FunctionFlow, shapes: Shapes, call: BuiltinCall
   const bytes = row.allocates === "fixed" ? bufferBytes(printedBytesOf(fn.vars[args[0]].type), 1) : undefined;
   made.current.allocated = true;
   flow.sites.push({ instr: call, block, flow: made, type, kind, bytes });
-  flow.markFresh(dest, block);
+  // The element that `__extract` gives is not new.
+  if (!wrapped || row.allocates) flow.markFresh(dest, block);
 }
 
 function share(flow: FlowClass, call: BuiltinCall, message: string): void {

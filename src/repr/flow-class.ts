@@ -43,6 +43,8 @@ export class FlowClass {
   incremented: Cause | undefined;
   /** The most increments that an object gets under the name that it was made with. */
   atBirth = 0;
+  /** The most that it gets under other names while it is new. Repeating the call adds none. */
+  whileNew = 0;
   /** The most other increments that one object gets during one call. */
   perCall = 0;
   /** Something depends on whether an object is unshared. */
@@ -53,6 +55,8 @@ export class FlowClass {
   updated = false;
   /** An object is made or grown at run time. */
   allocated = false;
+  /** It may hold a string literal or an empty collection, which becomes a new object when it grows. */
+  seeded = false;
   /** A constant object holds another one. */
   nestsConstants = false;
   /** An object is made or grown by another function, or by the runtime. */
@@ -80,7 +84,7 @@ export class FlowClass {
 
   /** The most references that one object has at once. */
   get bound(): number {
-    return this.unbounded || this.fixed ? Number.POSITIVE_INFINITY : 1 + this.atBirth + this.perCall;
+    return this.unbounded || this.fixed ? Number.POSITIVE_INFINITY : 1 + this.atBirth + this.whileNew + this.perCall;
   }
 
   edge(slot: Slot): FlowClass | undefined {
@@ -104,9 +108,11 @@ export class FlowClass {
     if (other.madeElsewhere) this.madeElsewhere ??= through(other.madeElsewhere);
     this.copied ??= other.copied;
     this.atBirth = Math.max(this.atBirth, other.atBirth);
+    this.whileNew += other.whileNew;
     this.perCall += other.perCall;
     this.updated ||= other.updated;
     this.allocated ||= other.allocated;
+    this.seeded ||= other.seeded;
     this.nestsConstants ||= other.nestsConstants;
     this.touched ||= other.touched;
   }

@@ -1,11 +1,13 @@
 /** `#fbip`, `#noalloc`, `#nocopy` and `#noatomic`: each holds for a function and for all that it calls, or the build fails. */
+import { BUILTINS } from "../ir/builtins.js";
 import { type Diagnostic, InputError, type Note } from "../ir/diagnostics.js";
 import { forEachInstr } from "../ir/edit.js";
+import { reachable } from "../ir/graph.js";
 import type { Guarantee, Instr, Var } from "../ir/ir.js";
 import { type Type, typeText } from "../ir/types.js";
 import { reasonFrom } from "./flow-class.js";
 import type { Site } from "./function-flow.js";
-import type { PlannedInstance } from "./instances.js";
+import { PlannedInstance } from "./instances.js";
 import type { Plan } from "./planner.js";
 import { allocationDecision, updateDecision } from "./record.js";
 import { heldBy } from "./slots.js";
@@ -13,6 +15,16 @@ import { heldBy } from "./slots.js";
 interface Breach extends Note {
   readonly notes: readonly Note[];
 }
+
+/** An instance, or the instances behind the closures of one type. */
+type Place = PlannedInstance | ReadonlySet<PlannedInstance>;
+
+interface Step {
+  readonly to: Place;
+  readonly note: Note;
+}
+
+const MAX_PATH = 5;
 
 export function enforceGuarantees(plan: Plan): void {
   const promising = plan.instances.filter((instance) => instance.fn.guarantees.length > 0);
@@ -26,36 +38,61 @@ export function enforceGuarantees(plan: Plan): void {
     }
   }
   const diagnostics = new Map<string, Diagnostic>();
-  for (const root of promising) {
-    for (const guarantee of root.fn.guarantees) {
-      const paths = new Map<PlannedInstance, Note[]>([[root, []]]);
-      for (const [instance, path] of paths) {
-        for (const { loc, message, notes } of breachesIn(instance, guarantee)) {
+  for (const guarantee of new Set(promising.flatMap(({ fn }) => fn.guarantees))) {
+    // What a closure given to an `#fbip` function does is its maker's business.
+    const targets = guarantee === "fbip" ? undefined : closureTargets;
+    const roots = promising.filter(({ fn }) => fn.guarantees.includes(guarantee));
+    const steps = new Map<Place, Step[]>();
+    const callers = new Map<Place, Place[]>();
+    const places = reachable<Place>(roots, (place) => {
+      const onwards = stepsFrom(place, targets);
+      steps.set(place, onwards);
+      for (const { to } of onwards) if (!callers.get(to)?.push(place)) callers.set(to, [place]);
+      return onwards.map(({ to }) => to);
+    });
+    const breaches = new Map<Place, Breach[]>();
+    for (const place of places) {
+      const found = place instanceof PlannedInstance ? breachesIn(place, guarantee) : [];
+      if (found.length > 0) breaches.set(place, found);
+    }
+    const guilty = reachable(breaches.keys(), (place) => callers.get(place) ?? []);
+    for (const root of roots) {
+      const paths = new Map<Place, Note[]>([[root, []]]);
+      for (const [place, path] of paths) {
+        for (const { loc, message, notes } of breaches.get(place) ?? []) {
           const headline = `@${root.fn.name} is #${guarantee}, but ${message}`;
-          diagnostics.set(`${loc.file.path}:${loc.line} ${headline}`, {
-            loc,
-            message: headline,
-            notes: [...path, ...notes],
-          });
+          const diagnostic = { loc, message: headline, notes: [...path, ...notes] };
+          diagnostics.set(`${loc.file.path}:${loc.line} ${headline}`, diagnostic);
         }
-        forEachInstr(instance.fn, (instr) => {
-          // What a closure given to an `#fbip` function does is its maker's business.
-          const indirect =
-            instr.op === "callIndirect" && guarantee !== "fbip"
-              ? closureTargets.get(instance.fn.vars[instr.args[0]].type)
-              : undefined;
-          for (const callee of indirect ?? (instr.op === "call" ? [instance.callees.get(instr)] : [])) {
-            if (!callee || paths.has(callee)) continue;
-            paths.set(callee, [
-              ...path.slice(0, 4),
-              { loc: instr.loc, message: `@${callee.fn.name} ${indirect ? "may be" : "is"} called here` },
-            ]);
-          }
-        });
+        for (const { to, note } of steps.get(place) ?? []) {
+          // A callee that gives the same guarantee answers for itself.
+          if (
+            !guilty.has(to) ||
+            paths.has(to) ||
+            (to instanceof PlannedInstance && to.fn.guarantees.includes(guarantee))
+          )
+            continue;
+          paths.set(to, [...path.slice(0, MAX_PATH - 1), note]);
+        }
       }
     }
   }
   if (diagnostics.size > 0) throw new InputError([...diagnostics.values()]);
+}
+
+function stepsFrom(place: Place, closureTargets: ReadonlyMap<Type, ReadonlySet<PlannedInstance>> | undefined): Step[] {
+  if (!(place instanceof PlannedInstance)) {
+    return Array.from(place, (to) => ({ to, note: { loc: to.fn.loc, message: `the closure may be @${to.fn.name}` } }));
+  }
+  const steps: Step[] = [];
+  forEachInstr(place.fn, (instr) => {
+    const { op, args, loc } = instr;
+    const callee = op === "call" ? place.callees.get(instr) : undefined;
+    const targets = op === "callIndirect" ? closureTargets?.get(place.fn.vars[args[0]].type) : undefined;
+    if (callee) steps.push({ to: callee, note: { loc, message: `@${callee.fn.name} is called here` } });
+    if (targets) steps.push({ to: targets, note: { loc, message: "a closure is called here" } });
+  });
+  return steps;
 }
 
 function breachesIn(instance: PlannedInstance, guarantee: Guarantee): Breach[] {
@@ -71,18 +108,20 @@ function comesFromOutside(instance: PlannedInstance, site: Site): boolean {
 
 function copyAt(instance: PlannedInstance, site: Site): Breach | undefined {
   if (site.kind === "new" || site.kind === "reuse" || site.type.kind === "str") return undefined;
-  const { loc, outcome, why } = updateDecision(instance, site);
+  const decision = updateDecision(instance, site);
+  const { loc, outcome } = decision;
   if (outcome === "in-place" || (outcome === "tested" && comesFromOutside(instance, site))) return undefined;
   return {
     loc,
     message: `this ${outcome === "copied" ? "always copies" : "may copy"} a ${typeText(site.type)}`,
-    notes: why,
+    notes: decision.why,
   };
 }
 
 /** `unshared`: the arguments may be taken to be unshared, so reuses and updates in place succeed. */
 function allocationAt(instance: PlannedInstance, site: Site, unshared: boolean): Breach | undefined {
-  const { loc, placement, type, whyHeap } = allocationDecision(instance, site);
+  const decision = allocationDecision(instance, site);
+  const { loc, placement, type } = decision;
   if (placement === "stack" || placement === "static") return undefined;
   if (site.kind === "copy")
     return { loc, message: `this allocates a copy of a ${type}`, notes: updateDecision(instance, site).why };
@@ -91,9 +130,11 @@ function allocationAt(instance: PlannedInstance, site: Site, unshared: boolean):
     return {
       loc,
       message: `this allocates a ${type} ${place}${unshared ? ", with no dead value to reuse" : ""}`,
-      notes: whyHeap,
+      notes: decision.whyHeap,
     };
   }
+  if (site.kind === "grow" && !instance.flow.isSupplied(site.flow))
+    return { loc, message: `this allocates to grow a ${type} that is not from an argument`, notes: [] };
   if (unshared) return undefined;
   if (site.kind === "grow") return { loc, message: `this allocates when the ${type} is full`, notes: [] };
   const { storage, flow } = instance.variant.verdictOf(site.flow);
@@ -130,6 +171,8 @@ function atomicOperations(instance: PlannedInstance): Breach[] {
     if (instr.op === "inc" || instr.op === "dec" || instr.op === "unpack")
       check(instr, instr.args[0], instr.op !== "inc");
     else if (updates.has(instr)) check(instr, instr.dest, true);
+    else if (instr.op === "builtin" && BUILTINS[instr.builtin].retains)
+      check(instr, instr.builtin === "list.filled" ? instr.args[1] : instr.dest, false);
   });
   return breaches;
 }

@@ -12,8 +12,7 @@ import { because, FlowClass } from "./flow-class.js";
 import type { FunctionFlow } from "./function-flow.js";
 import type { FramePlan, Instance, Repr } from "./plan.js";
 import { type ClassView, Reprs } from "./reprs.js";
-import { isInline } from "./slots.js";
-import { targetsOf } from "./solve-graph.js";
+import { isInline, targetsOf } from "./slots.js";
 import { storageKey, type Verdict } from "./verdict.js";
 
 /** A group, with its callers' verdicts on the classes in its signature. */

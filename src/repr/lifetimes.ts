@@ -3,11 +3,14 @@
  *
  * A class is alive while the function holds a reference to anything that may contain one of its objects. A site may
  * use the frame only if every cycle through it passes a point where its class is dead: then a stack slot is never
- * overwritten while in use, and an arena is emptied every turn.
+ * overwritten while in use, and an arena is emptied every turn. Growing a literal makes an object too, so for a class
+ * that grows in a loop the same goes for each statement that brings a literal into it.
  */
 import { Holdings } from "../analysis/holdings.js";
 import { NO_LOOP } from "../analysis/loops.js";
-import type { BlockId, Instr, Var } from "../ir/ir.js";
+import { forEachInstr } from "../ir/edit.js";
+import { consumes } from "../ir/effects.js";
+import type { BlockId, Instr, Terminator, Var } from "../ir/ir.js";
 import { because, type Cause, type FlowClass } from "./flow-class.js";
 import type { FunctionFlow, Site } from "./function-flow.js";
 
@@ -37,24 +40,24 @@ export function traceLifetimes(
     const known = flow.known(variable);
     return (known && within.get(known)) ?? [];
   };
-  const births = new Map<Instr, Lifetime>();
+  const births = new Map<Instr | Terminator, Lifetime[]>();
   const bornInLoop = new Map<BlockId, Set<Lifetime>>();
-  for (const lifetime of lifetimes) {
-    for (const { instr, block, kind } of lifetime.sites) {
-      if ((kind !== "new" && kind !== "copy") || !loops.repeats(block)) continue;
-      births.set(instr, lifetime);
-      const header = loops.irreducible ? NO_LOOP : loops.headerOf(block);
-      if (header !== NO_LOOP) bornInLoop.set(header, (bornInLoop.get(header) ?? new Set<Lifetime>()).add(lifetime));
-    }
-  }
+  forEachRepeatedBirth(flow, lifetimes, lifetimesIn, (statement, block, lifetime) => {
+    if (!births.get(statement)?.push(lifetime)) births.set(statement, [lifetime]);
+    const header = loops.irreducible ? NO_LOOP : loops.headerOf(block);
+    if (header !== NO_LOOP) bornInLoop.set(header, (bornInLoop.get(header) ?? new Set<Lifetime>()).add(lifetime));
+  });
   /** The lifetimes that are alive and have not yet met a recursive call. */
   const exposed = new Set<Lifetime>();
 
-  const start = (instr: Instr, block: BlockId): void => {
-    const born = births.get(instr);
-    if (born && born.references > 0 && !bornInLoop.get(loops.headerOf(block))?.has(born)) {
-      born.obstacle ??= because(instr.loc, "one made in an earlier turn of the loop may still be alive");
+  const checkBirths = (statement: Instr | Terminator, block: BlockId): void => {
+    for (const born of births.get(statement) ?? []) {
+      if (born.references > 0 && !bornInLoop.get(loops.headerOf(block))?.has(born))
+        born.obstacle ??= because(statement.loc, "one made in an earlier turn of the loop may still be alive");
     }
+  };
+  const start = (instr: Instr, block: BlockId): void => {
+    checkBirths(instr, block);
     if (instr.op === "call" && instr.tail) {
       for (const lifetime of instr.args.flatMap(lifetimesIn))
         lifetime.obstacle ??= because(instr.loc, "a tail call takes it out of the frame");
@@ -92,10 +95,57 @@ export function traceLifetimes(
         for (const lifetime of endingWith(instr)) lifetime.endsAfter.push(instr);
       }
       if (terminator.op === "invoke") start(terminator.call, id);
+      else checkBirths(terminator, id);
     },
   });
   const passedTo = lifetimesPassedOnEdges(flow, lifetimesIn);
   holdings.walk();
+}
+
+/** Visits the statements in loops that give a class another object, or a literal that may grow into one. */
+function forEachRepeatedBirth(
+  flow: FunctionFlow,
+  lifetimes: readonly Lifetime[],
+  lifetimesIn: (variable: Var) => readonly Lifetime[],
+  visit: (statement: Instr | Terminator, block: BlockId, lifetime: Lifetime) => void,
+): void {
+  const { fn, loops } = flow;
+  const growing = new Set<Lifetime>();
+  for (const lifetime of lifetimes) {
+    for (const { instr, block, kind } of lifetime.sites) {
+      if (!loops.repeats(block)) continue;
+      if (kind === "new" || kind === "copy") visit(instr, block, lifetime);
+      else if (kind === "grow" && lifetime.flow.seeded) growing.add(lifetime);
+    }
+  }
+  if (growing.size === 0) return;
+  const seed = (
+    statement: Instr | Terminator,
+    block: BlockId,
+    variable: Var,
+    fits: (lifetime: Lifetime) => boolean,
+  ): void => {
+    for (const lifetime of loops.repeats(block) ? lifetimesIn(variable) : [])
+      if (growing.has(lifetime) && fits(lifetime)) visit(statement, block, lifetime);
+  };
+  const isText = (variable: Var): boolean => fn.vars[variable].literal?.kind === "text";
+  const ofText = ({ sites }: Lifetime): boolean => sites[0].type.kind === "str";
+  forEachInstr(fn, (instr, block) => {
+    const { op, args, dest } = instr;
+    const value = op === "inc" ? args[0] : dest;
+    const mayBeEmpty = flow.immortals.has(value) || (op === "call" && args.some((arg) => flow.immortals.has(arg)));
+    if (op === "callIndirect" || mayBeEmpty) seed(instr, block, value, () => true);
+    const handsOn = op === "call" || op === "select";
+    if (dest >= 0 && args.some((arg, index) => isText(arg) && (handsOn || consumes(instr, index))))
+      seed(instr, block, dest, ofText);
+    for (const [theirs, ours] of flow.bindings.get(instr) ?? [])
+      if (theirs.seeded) seed(instr, block, dest, (lifetime) => lifetime.flow === ours.current);
+  });
+  fn.blocks.forEach(({ terminator }, block) => {
+    if (terminator.op !== "jump") return;
+    for (const [index, param] of fn.blocks[terminator.targets[0]].params.entries())
+      if (isText(terminator.args[index])) seed(terminator, block, param, ofText);
+  });
 }
 
 /** By block, the lifetimes that an `Invoke` that leads to it may have ended. */

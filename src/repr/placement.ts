@@ -10,7 +10,6 @@ import { because, type Cause, type FlowClass } from "./flow-class.js";
 import type { FunctionFlow, Site } from "./function-flow.js";
 import { Lifetime, traceLifetimes } from "./lifetimes.js";
 import type { FramePlan, Region } from "./plan.js";
-import { heldBy } from "./slots.js";
 import type { SolvedGroup } from "./solve-graph.js";
 
 const FRAME_BYTES = 8192;
@@ -28,7 +27,13 @@ export interface PlacementScope {
   mayRecur(member: FunctionFlow, instr: Instr): boolean;
 }
 
-const NO_FRAME: FramePlan = { regions: [], regionOf: new Map(), endsAfter: new Map(), endsBefore: new Map() };
+const NO_FRAME: FramePlan = {
+  regions: [],
+  large: false,
+  regionOf: new Map(),
+  endsAfter: new Map(),
+  endsBefore: new Map(),
+};
 
 export class Placements {
   readonly placed = new Map<FlowClass, Region["placement"]>();
@@ -37,16 +42,12 @@ export class Placements {
   /** The classes that are, or may hold, something that needs releasing. */
   readonly needsRelease = new Set<FlowClass>();
   private readonly frames = new Map<FunctionFlow, FramePlan>();
-  private readonly holders = new Map<FlowClass, FlowClass[]>();
 
   constructor(
     members: readonly FunctionFlow[],
     private readonly group: SolvedGroup,
     private readonly scope: PlacementScope,
   ) {
-    for (const flow of group.classes) {
-      for (const held of heldBy(flow)) if (!this.holders.get(held)?.push(flow)) this.holders.set(held, [flow]);
-    }
     const lifetimes = members.map((member) => this.place(member));
     this.findReleases();
     members.forEach((member, index) => {
@@ -91,7 +92,7 @@ export class Placements {
   private addHolders(lifetime: Lifetime, within: Map<FlowClass, Lifetime[]>): Cause | undefined {
     const holders = new Set([lifetime.flow]);
     for (const holder of holders) {
-      const outer = this.holders.get(holder) ?? [];
+      const outer = this.group.holders.get(holder) ?? [];
       if (holders.size + outer.length > MAX_HOLDERS)
         return because(lifetime.sites[0].instr.loc, "too many values may hold it");
       for (const each of outer) holders.add(each);
@@ -130,7 +131,7 @@ export class Placements {
       const free = !group.outward.has(flow) && (this.placed.has(flow) || this.scope.isConstant(flow));
       if (flow.fixed || (!flow.inline && !free)) needsRelease.add(flow);
     }
-    for (const flow of needsRelease) for (const holder of this.holders.get(flow) ?? []) needsRelease.add(holder);
+    for (const flow of needsRelease) for (const holder of group.holders.get(flow) ?? []) needsRelease.add(holder);
   }
 
   /** Going back to the heap changes nothing for the classes that hold this one: they needed releasing already. */
@@ -157,7 +158,9 @@ export class Placements {
         if (!endsBefore.get(block)?.push(region)) endsBefore.set(block, [region]);
       return region;
     });
-    return { regions, regionOf, endsAfter, endsBefore };
+    const slots = regions.flatMap(({ placement, sites }) => (placement === "stack" ? [...sites.values()] : []));
+    const large = slots.reduce((sum, bytes) => sum + bytes, 0) > RECURSIVE_FRAME_BYTES;
+    return { regions, large, regionOf, endsAfter, endsBefore };
   }
 }
 

@@ -35,6 +35,8 @@ export interface Region {
 
 export interface FramePlan {
   readonly regions: readonly Region[];
+  /** Its slots are more than a recursive caller could afford, so it must stay a frame of its own. */
+  readonly large: boolean;
   /** For each instruction that makes or grows an object in the frame. */
   readonly regionOf: ReadonlyMap<Instr, Region>;
   /** The regions whose last object has died once an instruction is done. For an `Invoke`, on both edges. */

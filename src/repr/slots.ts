@@ -25,6 +25,10 @@ export function isInline(type: Type): boolean {
   return type.kind === "context" || (type.kind === "data" && !isBoxed(type));
 }
 
+export function targetsOf(flow: FlowClass): FlowClass[] {
+  return flow.edges ? Array.from(flow.edges.values(), (target) => target.current) : [];
+}
+
 export function heldBy(flow: FlowClass): FlowClass[] {
   const held: FlowClass[] = [];
   for (const [slot, target] of flow.edges ?? []) if (isHeld(slot)) held.push(target.current);

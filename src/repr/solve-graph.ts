@@ -7,16 +7,14 @@
 import { reachable, stronglyConnected } from "../ir/graph.js";
 import { because, type Cause, type FlowClass } from "./flow-class.js";
 import type { FunctionFlow } from "./function-flow.js";
-import { heldBy, isHeld, MAX_CLASSES, tooLarge } from "./slots.js";
+import { heldBy, isHeld, MAX_CLASSES, targetsOf, tooLarge } from "./slots.js";
 
 export interface SolvedGroup {
   readonly classes: ReadonlySet<FlowClass>;
   /** The classes that a parameter or a result of some member reaches. Callers have the last word on these. */
   readonly outward: ReadonlySet<FlowClass>;
-}
-
-export function targetsOf(flow: FlowClass): FlowClass[] {
-  return flow.edges ? Array.from(flow.edges.values(), (target) => target.current) : [];
+  /** The classes that directly hold each class. */
+  readonly holders: ReadonlyMap<FlowClass, readonly FlowClass[]>;
 }
 
 /** `pinned` says why the signatures must keep the default storage, if they must. */
@@ -55,7 +53,10 @@ export function solveGraph(
       );
     }
   }
-  return { classes, outward };
+  const holders = new Map<FlowClass, FlowClass[]>();
+  for (const flow of classes)
+    for (const held of heldBy(flow)) if (!holders.get(held)?.push(flow)) holders.set(held, [flow]);
+  return { classes, outward, holders };
 }
 
 function exceedsLimit(roots: readonly FlowClass[]): boolean {
@@ -72,13 +73,15 @@ function exceedsLimit(roots: readonly FlowClass[]): boolean {
  * in a signature, but only for objects that this function can never have seen there.
  */
 function spreadInlineIncrements(classes: ReadonlySet<FlowClass>): void {
-  const counted = [...classes].filter((flow) => flow.inline && flow.perCall > 0);
+  const counted = [...classes].filter((flow) => flow.inline && flow.perCall + flow.whileNew > 0);
   const order = stronglyConnected(counted, (flow) => heldBy(flow).filter((inner) => inner.inline));
   for (const flow of order.flat().reverse()) {
     for (const inner of heldBy(flow)) {
       inner.perCall += flow.perCall;
+      inner.whileNew += flow.whileNew;
       inner.incremented ??= flow.incremented;
     }
+    flow.whileNew = 0;
     flow.perCall = 0;
   }
 }

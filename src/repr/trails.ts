@@ -9,8 +9,7 @@ import type { BlockId, Func, Instr, Terminator, Var } from "../ir/ir.js";
 import { because, type Cause, type FlowClass, reasonFrom } from "./flow-class.js";
 import type { Site } from "./function-flow.js";
 import type { PlannedInstance } from "./instances.js";
-import { heldBy } from "./slots.js";
-import { targetsOf } from "./solve-graph.js";
+import { heldBy, targetsOf } from "./slots.js";
 
 /** A trail is a courtesy, so the search for one is cut short. */
 const MAX_VISITED = 200;

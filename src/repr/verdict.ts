@@ -6,6 +6,7 @@ import type { Cause, FlowClass } from "./flow-class.js";
 import type { Placements } from "./placement.js";
 import type { Storage } from "./plan.js";
 import { heldBy } from "./slots.js";
+import type { SolvedGroup } from "./solve-graph.js";
 
 /** A storage, with the class that it was decided for, whose facts are the reasons. */
 export interface Verdict {
@@ -25,12 +26,21 @@ export function widthFor(bound: number): Width {
   return bound < 2 ** 31 ? 32 : 64;
 }
 
-/** Whether every object of the class is a constant that can be static, and none is ever changed. */
-export function holdsOnlyConstants(flow: FlowClass, outward: ReadonlySet<FlowClass>): boolean {
+/** Tells whether every object of a class is a constant that can be static, and none is ever changed. */
+export function constantClassesOf({ classes, outward, holders }: SolvedGroup): (flow: FlowClass) => boolean {
   const isPlain = (each: FlowClass): boolean => !each.allocated && !each.tested && !each.fixed;
-  if (!isPlain(flow)) return false;
-  if (!flow.nestsConstants) return true;
-  return [...reachable([flow], heldBy)].every((inner) => isPlain(inner) && (inner === flow || !outward.has(inner)));
+  let doubtful: ReadonlySet<FlowClass> | undefined;
+  return (flow) => {
+    if (!isPlain(flow)) return false;
+    if (!flow.nestsConstants) return true;
+    // What a constant holds must be static too, and a caller may rule that out for an outward class.
+    doubtful ??= reachable(
+      [...classes].filter((each) => !isPlain(each) || outward.has(each)),
+      (each) => holders.get(each) ?? [],
+    );
+    for (const inner of heldBy(flow)) if (inner !== flow && doubtful.has(inner)) return false;
+    return true;
+  };
 }
 
 export class Verdicts {
@@ -64,15 +74,14 @@ export class Verdicts {
     return { storage, flow, obstacle, admitsConstants: width > 0 && !flow.updated };
   }
 
-  forClass(flow: FlowClass, outward: ReadonlySet<FlowClass>, placements: Placements): Verdict {
+  forClass(flow: FlowClass, isConstant: boolean, placements: Placements): Verdict {
     const placement = placements.placed.get(flow);
     if (placement) {
       const inert = !placements.needsRelease.has(flow);
       const storage = this.intern({ placement, width: 0, atomic: false, unique: flow.bound === 1, inert });
       return { storage, flow, admitsConstants: false };
     }
-    const constant = this.context.enabled("static") && holdsOnlyConstants(flow, outward);
-    return constant ? this.forConstants(flow) : this.forHeap(flow, placements.obstacles.get(flow));
+    return isConstant ? this.forConstants(flow) : this.forHeap(flow, placements.obstacles.get(flow));
   }
 }
 

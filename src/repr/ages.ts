@@ -1,0 +1,75 @@
+/**
+ * How young the objects behind a var are. An increment that runs once in each turn of a loop runs once for each object
+ * if the objects were made in that same turn, however many names they have had since.
+ */
+import { type Loops, NO_LOOP } from "../analysis/loops.js";
+import { forEachInstr, isCounted } from "../ir/edit.js";
+import type { BlockId, Func, Instr, Var } from "../ir/ir.js";
+import { isInline } from "./slots.js";
+
+/** The innermost loop in whose current turn the objects were made, `NO_LOOP` for the current call, or `OLD`. */
+type Age = BlockId;
+const OLD: Age = -2;
+
+export class Ages {
+  private readonly ages: Int32Array;
+
+  /** `births` has the block of each var that names a new object. `isImmortal` vars fit any age. */
+  constructor(
+    fn: Func,
+    private readonly loops: Loops,
+    births: ReadonlyMap<Var, { readonly block: BlockId }>,
+    isImmortal: (variable: Var) => boolean,
+  ) {
+    const ages = new Int32Array(fn.vars.length).fill(OLD);
+    this.ages = ages;
+    if (loops.irreducible) return;
+    const heirs = new Map<Var, Var[]>();
+    const inherit = (heir: Var, source: Var): void => {
+      if (!isImmortal(source) && !heirs.get(source)?.push(heir)) heirs.set(source, [heir]);
+    };
+    forEachInstr(fn, (instr, block) => {
+      const sources = sourcesOf(fn, instr);
+      if (sources || births.has(instr.dest)) ages[instr.dest] = loops.headerOf(block);
+      for (const source of sources ?? []) inherit(instr.dest, source);
+    });
+    fn.blocks.forEach(({ params, terminator }, id) => {
+      // A header's parameter may go round its loop any number of times.
+      for (const param of params) ages[param] = loops.headerOf(id) === id ? loops.around(id) : loops.headerOf(id);
+      if (terminator.op !== "jump") return;
+      for (const [index, param] of fn.blocks[terminator.targets[0]].params.entries())
+        inherit(param, terminator.args[index]);
+    });
+    // An age only moves outwards, so this ends.
+    const work = [...heirs.keys()];
+    for (let source = work.pop(); source !== undefined; source = work.pop()) {
+      for (const heir of heirs.get(source) ?? []) {
+        const age = this.older(ages[heir], ages[source]);
+        if (age !== ages[heir]) work.push(heir);
+        ages[heir] = age;
+      }
+    }
+  }
+
+  /** Whether the var's objects were made since the function was entered. */
+  madeInCall(variable: Var): boolean {
+    return this.older(this.ages[variable], NO_LOOP) === NO_LOOP;
+  }
+
+  /** Whether the var's objects are different ones each time that `block` runs. */
+  differEachTime(variable: Var, block: BlockId): boolean {
+    const loop = this.loops.headerOf(block);
+    return this.older(this.ages[variable], loop) === loop;
+  }
+
+  private older(left: Age, right: Age): Age {
+    return left === OLD || right === OLD ? OLD : this.loops.common(left, right);
+  }
+}
+
+/** The vars whose pointers the result is made of, if it has no others. */
+function sourcesOf(fn: Func, { op, args, dest }: Instr): readonly Var[] | undefined {
+  if (op === "select") return args.slice(1);
+  if (op !== "construct" && op !== "project") return undefined;
+  return isCounted(fn, dest) && isInline(fn.vars[op === "project" ? args[0] : dest].type) ? args : undefined;
+}
