@@ -31,8 +31,8 @@ import {
   type Ownership,
   type Var,
 } from "../ir/ir.js";
-import { strategyOf } from "../ir/type-facts.js";
 import { Contracts } from "./contracts.js";
+import { decrement, increment } from "./counts.js";
 import { Lending } from "./lending.js";
 import { localClosuresOf } from "./local-closures.js";
 import { conformCalls } from "./settle.js";
@@ -180,8 +180,8 @@ class Insertion {
     const before = liveness.withAll(during, args);
     for (const [arg, count] of occurrences) {
       const moves = !liveness.has(during, arg) && !lending.isBorrowed(arg, before);
-      if (count > Number(moves)) increments.push(this.increment(arg, count - Number(moves), loc));
-      if (moves) for (const part of lending.dependentsOf(arg, during)) increments.push(this.increment(part, 1, loc));
+      if (count > Number(moves)) increments.push(increment(this.fn, arg, loc, count - Number(moves)));
+      if (moves) for (const part of lending.dependentsOf(arg, during)) increments.push(increment(this.fn, part, loc));
     }
     return { increments, during };
   }
@@ -191,7 +191,7 @@ class Insertion {
     if (!lendsResult(instr)) return this.releaseStranded(liveness.with(during, instr.dest), after, instr.loc);
     const releases = this.releaseStranded(during, after, instr.loc);
     const startsTree = liveness.has(after, instr.dest) && this.lending.parentOf(instr.dest) === NO_VAR;
-    return startsTree ? [this.increment(instr.dest, 1, instr.loc), ...releases] : releases;
+    return startsTree ? [increment(this.fn, instr.dest, instr.loc), ...releases] : releases;
   }
 
   /** Releases the owned vars that are live in `from` and dead in `to`. */
@@ -221,10 +221,10 @@ class Insertion {
           continue;
         }
       }
-      out.push(this.increment(dependent, 1, loc));
+      out.push(increment(this.fn, dependent, loc));
     }
     if (variant === undefined) {
-      out.push({ op: "dec", dest: NO_VAR, args: [dead], loc, strategy: strategyOf(this.fn.vars[dead].type) });
+      out.push(decrement(this.fn, dead, loc));
       return;
     }
     const entries = [...kept.values()];
@@ -232,10 +232,6 @@ class Insertion {
     out.push({ op: "unpack", dest: NO_VAR, args, loc, variant, fields: [...kept.keys()] });
     for (const entry of entries)
       if (entry.dependents[0] !== entry.field) this.release(entry.field, entry.dependents, loc, out);
-  }
-
-  private increment(variable: Var, count: number, loc: Loc): Instr {
-    return { op: "inc", dest: NO_VAR, args: [variable], loc, strategy: strategyOf(this.fn.vars[variable].type), count };
   }
 
   /**

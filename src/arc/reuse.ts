@@ -28,6 +28,7 @@ import {
 import { boxedLayoutOf } from "../ir/layout.js";
 import type { PassContext } from "../ir/pass-context.js";
 import { isBoxed } from "../ir/type-facts.js";
+import { decrement } from "./counts.js";
 
 /** Only the most recent deaths stay on offer, which bounds the work for each block. */
 const MAX_OFFERS = 16;
@@ -206,13 +207,7 @@ class Pairing {
       const live = liveness.atExit(id);
       for (const target of terminator.targets) {
         for (const token of liveness.difference(live, liveness.atEntry(target))) {
-          fn.blocks[target].instrs.unshift({
-            op: "dec",
-            dest: NO_VAR,
-            args: [token],
-            loc: terminator.loc,
-            strategy: "HeapPtr",
-          });
+          fn.blocks[target].instrs.unshift(decrement(fn, token, terminator.loc));
         }
       }
     });
