@@ -18,7 +18,9 @@ const SUGGESTED_BUILTINS = Object.values(BUILTINS).flatMap((row) => (row.interna
 export function checkCall(checker: StatementChecker, { callee, operands, tail }: CallSyntax): AnyCall {
   if (!callee) return withTags(checker, checkIndirect(checker, operands), operands);
   const signature = checker.program.signatures.get(callee.name);
-  if (!signature && tail) checker.fail(callee, "only a call of a defined function can be marked [tail]");
+  if (tail && (!signature || signature.syntax.modifier === "extern")) {
+    checker.fail(callee, "only a call of a defined function can be marked [tail]");
+  }
   if (!signature) return withTags(checker, checkBuiltin(checker, callee, operands), operands);
   const target = signature.fn ?? abandon();
   const args = checker.readAll(operands, signature.params, `@${callee.name}`);

@@ -44,7 +44,8 @@ export function flowOf(fn: FunctionSyntax, reporter: Reporter): Flow | undefined
 
   const all = written.map((syntax) => {
     const labels = syntax.terminator?.operation.labels ?? [];
-    return { syntax, terminator: { targets: labels.map(({ name }) => ids.get(name) ?? -1).filter((id) => id >= 0) } };
+    const targets = labels.map(({ name }) => ids.get(name) ?? -1);
+    return { syntax, terminator: { targets: targets.includes(-1) ? targets.filter((id) => id >= 0) : targets } };
   });
   const order = reversePostorder({ blocks: all });
   const renumbered = new Int32Array(all.length).fill(-1);

@@ -5,7 +5,15 @@
 import type { Loc } from "../ir/diagnostics.js";
 import { abandon, abridged, attempt, counted, locAt, type Reporter } from "../ir/reporter.js";
 import { braced, declarationText } from "../ir/spelling.js";
-import type { FileSyntax, Name, Parameter, StructInstance, TypeDeclaration, TypeSyntax } from "../ir/syntax-tree.js";
+import {
+  ERROR_TYPE,
+  type FileSyntax,
+  type Name,
+  type Parameter,
+  type StructInstance,
+  type TypeDeclaration,
+  type TypeSyntax,
+} from "../ir/syntax-tree.js";
 import { type DataType, type Type, TypeTable, typeTextHiding, type Variant } from "../ir/types.js";
 import { refuseEndlessExpansion, TypeLimits } from "./type-limits.js";
 import { BUILT_IN_TYPES, RESERVED_TYPE_NAMES, undeclaredTypeHint } from "./type-names.js";
@@ -216,7 +224,7 @@ export class TypeScope {
   /** Reports what had to wait for the whole program, and gives the declarations for the printer. */
   finish(mayLackConstructs: boolean): string[] {
     for (const [subject, loc] of this.firstUses) {
-      if (subject === "<error>") {
+      if (subject === ERROR_TYPE) {
         const hint = "the front end failed to type this value; fix its errors first";
         this.reporter.report(loc, "the type <error> cannot be compiled", { hint });
       } else if (typeof subject === "string" && !mayLackConstructs) {

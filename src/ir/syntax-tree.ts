@@ -2,6 +2,9 @@
 import type { Loc, SourceFile } from "./diagnostics.js";
 import type { BinaryOperator, Guarantee, Ownership, UnaryOperator } from "./ir.js";
 
+/** What Ori prints for a type that it could not work out. */
+export const ERROR_TYPE = "<error>";
+
 /** A place inside a statement, whose `Loc` has the file. */
 export interface Position {
   readonly line: number;

@@ -86,6 +86,8 @@ const STRAYS: readonly (readonly [chars: RegExp, what: string, hint?: string])[]
 ];
 
 export function strayCharacter(char: string): Problem {
+  if (char === "\x1b")
+    return { message: "unexpected terminal colour code (U+001B)", hint: "save the text without colour" };
   if (char === "@") return { message: "expected a function's name after @" };
   if (char === "#") return { message: "expected an attribute's name after #", hint: "a comment starts with // or ;" };
   const code = `U+${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;

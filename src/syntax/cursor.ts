@@ -118,7 +118,8 @@ export class Cursor extends Scanner {
     }
     if (open === "<") this.depth--;
     this.advance();
-    return items;
+    // A copy has no spare room, and most of a tree's memory would be spare room in short lists.
+    return items.slice();
   }
 
   unexpected(expected: string, keywords: readonly string[] = []): never {

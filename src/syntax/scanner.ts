@@ -1,4 +1,5 @@
 /** Text to tokens, one at a time and without allocating them. It never fails: what is wrong is an `invalid` token. */
+import { ERROR_TYPE } from "../ir/syntax-tree.js";
 import { type Problem, readQuoted, strayCharacter } from "./characters.js";
 
 const SINGLES = ["(", ")", "[", "]", "{", "}", ",", ":", ".", "?", "=", "<", ">", "!", "~"] as const;
@@ -40,8 +41,6 @@ const PAIR_BY_CODES = new Map(PAIRS.map((pair) => [(code(pair) << 16) | code(pai
 
 const SKIPPED_LINE = /===|\d+[ \t]+functions?[ \t\r]*(?:$|\/\/|;)/my;
 const NUMBER = /0[xX][0-9a-fA-F]+|\d+(\.\d+)?([eE][-+]?\d+)?/y;
-/** What Ori prints for a type that it could not work out. */
-export const ERROR_TYPE = "<error>";
 
 function classOf(char: number): number {
   return char < 128 ? NAME_CLASSES[char] : 0;

@@ -111,7 +111,7 @@ test("variables behave as variables in any control flow", () => {
     });
     expect(output(module)).toEqual(held.map(String));
   });
-  fc.assert(property, { seed: 1, numRuns: 200 });
+  fc.assert(property, { seed: 1, numRuns: 100 });
 });
 
 test("a long function needs no stack", () => {

@@ -25,6 +25,7 @@ describe("syntax", () => {
     ['%x = "hi”', /smart quote/],
     ["%x =\u00a01", /non-breaking space/],
     ["%x = \u22121", /dash/],
+    ["%x = \x1b[32m1\x1b[0m", /colour code/],
     ["%x\u200b = 1", /invisible/],
     ["%größe = 1", /names are ASCII/],
     ['%x = "open', /unterminated string/],

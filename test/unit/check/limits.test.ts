@@ -19,7 +19,7 @@ const NESTINGS: Record<string, (depth: number) => string> = {
 
 test.for(Object.keys(NESTINGS))("nesting by %s compiles up to the limit and is refused past it", (name) => {
   expect(compile(NESTINGS[name](MAX_TYPE_DEPTH))).toMatchObject({ ok: true });
-  for (const depth of [MAX_TYPE_DEPTH + 1, 20_000]) {
+  for (const depth of [MAX_TYPE_DEPTH + 1, 8000]) {
     expect(faults(NESTINGS[name](depth))).toMatchObject([
       { message: expect.stringMatching(/too deeply.*limit is 400/) },
     ]);

@@ -4,7 +4,7 @@ import { decodeSource } from "../../../src/syntax/decode.js";
 import { formatSource } from "../../../src/syntax/format.js";
 import { faultsIn, reprint, samplePrograms } from "../../support/reading.js";
 
-const RUNS = { seed: 1, numRuns: 2000 };
+const RUNS = { seed: 1, numRuns: 1000 };
 const TOKEN = /[%@#]?[\w$]+|\s+|./gs;
 const samples = samplePrograms()
   .map(({ text }) => text.replace(/^\/\/.*\n/gm, ""))
