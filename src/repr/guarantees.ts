@@ -1,7 +1,9 @@
 /** `#fbip`, `#noalloc`, `#nocopy` and `#noatomic`: each holds for a function and for all that it calls, or the build fails. */
+import { Holdings } from "../analysis/holdings.js";
 import { BUILTINS } from "../ir/builtins.js";
 import { type Diagnostic, InputError, type Note } from "../ir/diagnostics.js";
 import { forEachInstr } from "../ir/edit.js";
+import { consumes } from "../ir/effects.js";
 import { reachable } from "../ir/graph.js";
 import type { Guarantee, Instr, Var } from "../ir/ir.js";
 import { type Type, typeText } from "../ir/types.js";
@@ -98,7 +100,39 @@ function stepsFrom(place: Place, closureTargets: ReadonlyMap<Type, ReadonlySet<P
 function breachesIn(instance: PlannedInstance, guarantee: Guarantee): Breach[] {
   if (guarantee === "noatomic") return atomicOperations(instance);
   const check = guarantee === "nocopy" ? copyAt : allocationAt;
-  return instance.flow.sites.flatMap((site) => check(instance, site, guarantee === "fbip") ?? []);
+  const breaches = instance.flow.sites.flatMap((site) => check(instance, site, guarantee === "fbip") ?? []);
+  // `#noalloc` assumes nothing of arguments, so the callee's own sites have failed it already.
+  return guarantee === "noalloc" ? breaches : breaches.concat(keptArguments(instance, guarantee));
+}
+
+/** A callee is trusted to get an unshared argument, which one that its caller goes on using is not. */
+function keptArguments({ fn, callees }: PlannedInstance, guarantee: Guarantee): Breach[] {
+  const breaches: Breach[] = [];
+  const check = (instr: Instr): void => {
+    const callee = instr.op === "call" ? callees.get(instr) : undefined;
+    if (!callee) return;
+    instr.args.forEach((arg, index) => {
+      const param = callee.flow.known(callee.fn.params[index]);
+      const { type } = fn.vars[arg];
+      if (!param?.tested || !consumes(instr, index) || holdings.countOf(arg) === 0) return;
+      if (guarantee === "nocopy" && (!param.updated || type.kind === "str")) return;
+      const message = `@${callee.fn.name} must copy a ${typeText(type)} that is used again after this call`;
+      breaches.push({ loc: instr.loc, message, notes: reasonFrom(param.tested) });
+    });
+  };
+  const holdings: Holdings = new Holdings(fn, {
+    block(id): void {
+      const { instrs, terminator } = fn.blocks[id];
+      for (const instr of instrs) {
+        holdings.give(instr);
+        check(instr);
+        holdings.take(instr);
+      }
+      if (terminator.op === "invoke") holdings.during(terminator.call, () => check(terminator.call));
+    },
+  });
+  holdings.walk();
+  return breaches;
 }
 
 /** Whether C or an unknown caller supplies the value, so that only they can know if it is shared. */
