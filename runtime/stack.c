@@ -50,6 +50,14 @@ static size_t stack_limit(void) {
   return limit.rlim_cur;
 }
 
+/* Advice splits the stack's mapping, and the kernel would then apply the limit to its lowest piece alone. */
+static bool fence_stack(uintptr_t top) {
+  if (stack_limit() >= top) return true;
+  size_t page = (size_t)getpagesize();
+  void *fence = (void *)((top - stack_limit()) / page * page - page);
+  return mmap(fence, page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED_NOREPLACE, -1, 0) == fence;
+}
+
 /* Most of the time of a very deep recursion goes into faulting its stack in, a small page at a time. */
 static void prepare_deep_stack(void) {
   struct rlimit address_space;
@@ -57,6 +65,7 @@ static void prepare_deep_stack(void) {
   if (ORI_CHECKING || ori_under_valgrind || depth < 4 * DEEP_STACK_START) return;
   if (getrlimit(RLIMIT_AS, &address_space) != 0 || address_space.rlim_cur != RLIM_INFINITY) return;
   uintptr_t here = (uintptr_t)__builtin_frame_address(0);
+  if (!fence_stack(here)) return;
   uintptr_t low = round_up(here - depth, CHUNK_SIZE), high = (here - DEEP_STACK_START) / CHUNK_SIZE * CHUNK_SIZE;
   /* Advice needs the stack to reach that far. A write by the kernel extends it, or fails where ours would crash. */
   if (syscall(SYS_getrlimit, RLIMIT_STACK, low - sizeof(struct rlimit)) != 0) return;

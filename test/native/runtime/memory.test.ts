@@ -85,6 +85,9 @@ describe("pools", () => {
     "ten_thousand_tasks 0",
   ])("peak memory: %s", (scenario) => passes("release", scenario));
 
+  test("huge pages are asked for a large heap, block or stack, and not for small ones", () =>
+    passes("release", "only_large_memory_wants_huge_pages", { stack: "65536" }));
+
   test.each([32, 4096])("running out of %i-byte blocks aborts", (size) =>
     aborts("release", `address_space_runs_out ${size}`, /ori: out of memory/),
   );

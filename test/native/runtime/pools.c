@@ -171,3 +171,25 @@ SCENARIO(address_space_runs_out) {
   setrlimit(RLIMIT_AS, &(struct rlimit){64 << 20, 64 << 20});
   make_chain(128 * MB, parameter(0));
 }
+
+static bool wants_huge_pages(uintptr_t address) {
+  FILE *mappings = fopen("/proc/self/smaps", "r");
+  bool inside = false, wanted = false;
+  for (char line[512]; fgets(line, sizeof line, mappings);) {
+    uintptr_t start, end;
+    if (sscanf(line, "%lx-%lx ", &start, &end) == 2) inside = start <= address && address < end;
+    if (inside && strncmp(line, "VmFlags:", 8) == 0) wanted = strstr(line, " hg") != NULL;
+  }
+  fclose(mappings);
+  return wanted;
+}
+
+SCENARIO(only_large_memory_wants_huge_pages) {
+  bool kernel_has_them = access("/sys/kernel/mm/transparent_hugepage", F_OK) == 0;
+  uintptr_t stack = (uintptr_t)__builtin_frame_address(0);
+  CHECK(!wants_huge_pages((uintptr_t)make_chain(MB, 32)) && !wants_huge_pages(stack - (1 << 20)));
+  CHECK(!wants_huge_pages((uintptr_t)ori_alloc_unique(1 << 20, 8)));
+  CHECK(wants_huge_pages((uintptr_t)make_chain(8 * MB, 32)) == kernel_has_them);
+  CHECK(wants_huge_pages((uintptr_t)ori_alloc_unique(8 << 20, 8)) == kernel_has_them);
+  CHECK(wants_huge_pages(stack - (8 << 20)) == kernel_has_them);
+}

@@ -23,7 +23,9 @@ describe("maps", () => {
     await passes("address", "model 60");
   });
 
-  test.each(["churn_stays_bounded", "equal_hashes_are_noticed", "chosen_keys_spread"])("%s", (scenario) => passes("release", scenario));
+  test.each(["churn_stays_bounded", "equal_hashes_are_noticed", "chosen_keys_spread"])("%s", (scenario) =>
+    passes("release", scenario),
+  );
 
   test("each process hashes differently", async () => {
     expect(await passes("release", "print_a_hash")).not.toBe(await passes("release", "print_a_hash"));
