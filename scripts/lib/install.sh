@@ -28,9 +28,10 @@ need_test_tools() {
   done
   need_package libclang-rt-14-dev
   need_package libclang-rt-19-dev
+  # Its symbolizer puts names in the sanitizers' reports.
   need_package llvm-19
   need_tool objdump binutils
-  for tool in valgrind gdb make git; do need_tool "$tool"; done
+  for tool in gcc valgrind gdb make git; do need_tool "$tool"; done
 }
 
 install_debian_packages() {

@@ -92,6 +92,16 @@ function protectFileNames(args: readonly string[]): string[] {
   return args.map((arg) => (/^-.*\.arc$/.test(arg) && fs.existsSync(arg) ? `./${arg}` : arg));
 }
 
+/** In `oric run`, a `--` after the files starts the program's arguments. One before them only ends the options. */
+function endOfOwnArguments(argv: readonly string[]): number {
+  if (argv[0] !== "run") return argv.length;
+  const first = argv.indexOf("--");
+  const isBeforeFiles =
+    argv[first + 1]?.endsWith(".arc") && argv.slice(1, first).every((arg) => /^-(?!$|.*\.arc$)/.test(arg));
+  const end = isBeforeFiles ? argv.indexOf("--", first + 1) : first;
+  return end < 0 ? argv.length : end;
+}
+
 async function dispatch(handler: Handler, command: Command, programArgs: readonly string[]): Promise<number> {
   const options = command.opts<Options>();
   const links = command.options.some((option) => option.short === "-l");
@@ -106,7 +116,7 @@ async function dispatch(handler: Handler, command: Command, programArgs: readonl
 
 /** Runs the command that `argv` names, and gives its exit code. */
 export async function runCommand(argv: readonly string[]): Promise<number> {
-  const split = argv[0] === "run" && argv.includes("--") ? argv.indexOf("--") : argv.length;
+  const split = endOfOwnArguments(argv);
   let exitCode = 0;
 
   const program = new Command("oric")

@@ -2,6 +2,7 @@
 import type { SourceFile } from "../ir/diagnostics.js";
 import type { Func, Module } from "../ir/ir.js";
 import { printModule } from "../ir/print.js";
+import { didYouMean } from "../ir/suggest.js";
 import { type CompileOptions, compileModule } from "../pipeline.js";
 import { readProgram } from "../read.js";
 import type { Stats } from "../stats.js";
@@ -19,18 +20,18 @@ export class Session {
   private readonly start = performance.now();
   private readonly readMilliseconds: number;
 
-  /** Checks the paths, then reads the program. */
+  /** Reads the program, then checks the outputs: a `.ll` given by mistake is better told so than that it is the output. */
   constructor(
     readonly invocation: Invocation,
     output?: string,
   ) {
     const { inputs, linkInputs, options } = invocation;
     linkInputs.forEach(checkReadable);
-    checkOutputs([output, options.stats], [...inputs.map(({ name }) => name), ...linkInputs]);
     progress.step("read");
     this.files = inputs.map(decodeInput);
     this.module = readProgram(this.files);
     this.readMilliseconds = performance.now() - this.start;
+    checkOutputs([output, options.stats], [...inputs.map(({ name }) => name), ...linkInputs]);
   }
 
   get compileOptions(): CompileOptions {
@@ -52,7 +53,8 @@ export class Session {
     if (name === undefined) return undefined;
     const fn = this.module.functions.get(name);
     if (fn && fn.linkage !== "extern") return fn;
-    throw new UsageError(`--function: the program does not define @${name}`);
+    const hint = didYouMean(name, this.module.functions.keys(), "@");
+    throw new UsageError(`--function: the program does not define @${name}${hint && !fn ? `; ${hint}` : ""}`);
   }
 
   compile(): string {

@@ -1,4 +1,5 @@
 /** The words for each entry of a report. The terminal and the page both show these. */
+import { counted } from "../ir/reporter.js";
 import type { AllocationEntry, Cause, Entry, FunctionReport, ParameterEntry, Report, UpdateEntry } from "./report.js";
 
 /** How much the outcome costs at run time. */
@@ -115,7 +116,7 @@ function allocationRemark(entry: AllocationEntry): Remark {
 function countText({ placement, width, mode, bound }: AllocationEntry): string {
   if (placement === "static") return "built at compile time";
   if (width === 0) return "no count";
-  const limit = bound === null ? "" : ` (at most ${bound} reference${bound === 1 ? "" : "s"})`;
+  const limit = bound === null ? "" : ` (at most ${counted(bound, "reference")})`;
   return `${width}-bit ${mode === "atomic" ? "atomic" : "non-atomic"} count${limit}`;
 }
 

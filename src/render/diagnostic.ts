@@ -1,12 +1,13 @@
 /** Errors as people read them: the place, the source line with a caret, a hint and notes. */
 import type { Diagnostic, InternalError, Note } from "../ir/diagnostics.js";
-import { excerptAt, type Paint, plural, positionText, printable } from "./text.js";
+import { counted } from "../ir/reporter.js";
+import { excerptAt, type Paint, positionText, printable } from "./text.js";
 
 const MAX_SHOWN = 50;
 
 export function renderDiagnostics(diagnostics: readonly Diagnostic[], paint: Paint): string {
   const lines = diagnostics.slice(0, MAX_SHOWN).flatMap((diagnostic) => diagnosticLines(diagnostic, paint));
-  if (diagnostics.length > MAX_SHOWN) lines.push(`... and ${plural(diagnostics.length - MAX_SHOWN, "more error")}`);
+  if (diagnostics.length > MAX_SHOWN) lines.push(`... and ${counted(diagnostics.length - MAX_SHOWN, "more error")}`);
   return lines.map((line) => `${line}\n`).join("");
 }
 

@@ -63,7 +63,3 @@ function wholeCharacter(text: string, index: number): number {
 export function positionText(place: { path: string; line: number; column?: number }): string {
   return printable(`${place.path}:${place.line}${place.column === undefined ? "" : `:${place.column}`}`);
 }
-
-export function plural(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}

@@ -68,6 +68,9 @@ function checkProgram(block: Block, earlier: readonly Block[]): void {
 }
 
 async function checkCommands(space: Workspace, { words, text, place }: Block, next: Block | undefined): Promise<void> {
+  expect(text, `${place}: this would reinstall or recurse; mark the block \`ci\``).not.toMatch(
+    /npm (ci|test)|test-all|\.ci\/run/,
+  );
   const added = words.get("add");
   const script = added ? commandsOf(text).map((line) => `${line} ${added}`) : [text];
   const env = { PATH: `${space.path(".path")}:${process.env.PATH}`, npm_config_prefix: space.path(".global") };

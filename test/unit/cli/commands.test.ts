@@ -39,7 +39,7 @@ describe("calling", () => {
     ["build hello.arc -lm -o app.ll", "-lm can only go into an executable"],
     ["build - -", "only once"],
     ["opt hello.arc", "--passes"],
-    ["explain hello.arc --function absent", "does not define @absent"],
+    ["explain hello.arc --function mian", "does not define @mian; did you mean @main?"],
   ])("oric %s is a wrong call", async ([args, message], { space }) => {
     const { exitCode, stdout, stderr } = await space.oric(args);
     expect({ exitCode, stdout }).toEqual({ exitCode: 2, stdout: "" });

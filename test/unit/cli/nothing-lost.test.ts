@@ -120,6 +120,10 @@ test("files may have any name", async ({ space }) => {
     expect(await space.oric(["build", ...args])).toMatchObject({ exitCode: 0, stderr: "" });
   }
   expect(space.list().filter((name) => name.endsWith(".ll"))).toEqual(["-x.ll", "é $(a) b.ll"]);
+  for (const args of ["-- -x.arc", "-- -x.arc -- a.arc", "-x.arc -- a.arc"]) {
+    expect(await space.oric(`run --interpret ${args}`)).toMatchObject({ exitCode: 0, stderr: "" });
+  }
+  expect((await space.oric("build ./-x.ll")).stderr).toContain("this is LLVM IR");
 });
 
 test("the same input gives the same bytes, wherever it is built", async ({ space }) => {
