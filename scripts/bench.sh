@@ -4,7 +4,6 @@ set -euo pipefail
 source "$(dirname "$0")/lib/install.sh"
 
 need_clang
-need_tool ocamlopt ocaml-nox
-need_package libmimalloc-dev
+need_benchmark_peers
 install_missing
 exec "$root/node_modules/.bin/tsx" "$root/scripts/bench/run.ts" "$@"

@@ -19,6 +19,11 @@ need_clang() {
   [[ -n ${ORI_CLANG:-} ]] || compgen -c clang | grep -E '^clang(-(1[4-9]|[2-9][0-9]))?$' >/dev/null || missing+=(clang)
 }
 
+need_benchmark_peers() {
+  need_tool ocamlopt ocaml-nox
+  need_package libmimalloc-dev
+}
+
 # The tests use every supported clang. Debian has no sanitizer runtime for 15.
 need_test_tools() {
   local version tool
@@ -30,6 +35,7 @@ need_test_tools() {
   need_package libclang-rt-19-dev
   # Its symbolizer puts names in the sanitizers' reports.
   need_package llvm-19
+  need_benchmark_peers
   need_tool objdump binutils
   for tool in gcc valgrind gdb make git; do need_tool "$tool"; done
 }
