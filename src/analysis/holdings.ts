@@ -17,17 +17,25 @@ export interface HoldingsVisitor {
  * Literals are never held; `settle` has made literals of the constructors without fields.
  */
 export class Holdings {
-  /** The vars with a count other than zero. */
-  readonly held = new Map<Var, number>();
+  /** How many vars have a count other than zero. */
+  size = 0;
+  private readonly counts: number[];
   private readonly log: number[] = [];
 
   constructor(
     private readonly fn: Func,
     private readonly visitor: HoldingsVisitor,
-  ) {}
+  ) {
+    this.counts = new Array(fn.vars.length).fill(0);
+  }
 
   countOf(variable: Var): number {
-    return this.held.get(variable) ?? 0;
+    return this.counts[variable] ?? 0;
+  }
+
+  /** The counts other than zero. It looks at every var, unless there are none. */
+  list(): Map<Var, number> {
+    return new Map(this.size === 0 ? [] : [...this.counts.entries()].filter(([, count]) => count !== 0));
   }
 
   /** The first half of an instruction. A panic in it comes after this and before `take`. */
@@ -37,7 +45,7 @@ export class Holdings {
 
   take(instr: Instr): void {
     if (instr.op === "inc") this.add(instr.args[0], instr.count);
-    if (instr.op === "unpack") for (const kept of instr.args.slice(1)) this.add(kept, 1);
+    if (instr.op === "unpack") for (let i = 1; i < instr.args.length; i++) this.add(instr.args[i], 1);
     if (ownsResult(instr)) this.add(instr.dest, 1);
   }
 
@@ -84,9 +92,9 @@ export class Holdings {
       if (edge === 0) this.take(terminator.call);
     } else if (terminator.op === "jump") {
       const target = this.fn.blocks[terminator.targets[0]];
-      const owned = [...target.params.keys()].filter((index) => lenderOf(target, index) === NO_VAR);
-      for (const index of owned) this.add(terminator.args[index], -1);
-      for (const index of owned) this.add(target.params[index], 1);
+      const { args } = terminator;
+      for (let i = 0; i < args.length; i++) if (lenderOf(target, i) === NO_VAR) this.add(args[i], -1);
+      for (let i = 0; i < args.length; i++) if (lenderOf(target, i) === NO_VAR) this.add(target.params[i], 1);
     }
   }
 
@@ -103,8 +111,8 @@ export class Holdings {
 
   private apply(variable: Var, delta: number): void {
     const count = this.countOf(variable) + delta;
-    if (count === 0) this.held.delete(variable);
-    else this.held.set(variable, count);
+    this.size += Number(count !== 0) - Number(count !== delta);
+    this.counts[variable] = count;
     this.visitor.changed?.(variable, count, delta);
   }
 }

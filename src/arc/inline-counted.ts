@@ -15,7 +15,7 @@ import { forEachInstr, functionNamed, isCounted, sizeOf } from "../ir/edit.js";
 import { consumes } from "../ir/effects.js";
 import type { Call, Func, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/pass-context.js";
-import { canSplice, spliceCalls } from "../ir/splice.js";
+import { canSplice, growthBudget, spliceCalls } from "../ir/splice.js";
 import { onlyReleases } from "./barriers.js";
 import { dropReplaced, mayReshape } from "./reshaping.js";
 
@@ -23,6 +23,7 @@ const MAX_CALLEE_SIZE = 120;
 /** What a caller may grow by, besides half of its own size. */
 const GROWTH = 360;
 const RECURSIVE_GROWTH = 120;
+const PROGRAM_GROWTH = 1000;
 
 /** What inlining a function would expose. */
 interface Offer {
@@ -37,6 +38,7 @@ export function inlineCounted(module: Module, context: PassContext): void {
   const offers = new Map<Func, Offer>();
   const copied = new Set<Func>();
   let panics: Panics | undefined;
+  let programBudget = growthBudget(module, PROGRAM_GROWTH, 1 / 4);
   for (const { members, recursive } of callGroupsOf(module)) {
     for (const caller of members.filter(mayReshape)) {
       inFunction(caller.name, () => {
@@ -45,10 +47,12 @@ export function inlineCounted(module: Module, context: PassContext): void {
         const inlined = spliceCalls(caller, (call, invoked) => {
           const callee = functionNamed(module, call.callee);
           const offer = offers.get(callee);
-          if (!offer || offer.size > budget || !exposesPair(call, offer, counted)) return undefined;
+          if (!offer || offer.size > Math.min(budget, programBudget) || !exposesPair(call, offer, counted))
+            return undefined;
           if (invoked) panics ??= new Panics(module);
           if ((invoked && panics?.canLeave(callee)) || !canSplice(caller, callee, call)) return undefined;
           budget -= offer.size;
+          programBudget -= offer.size;
           copied.add(callee);
           return callee;
         });

@@ -12,7 +12,7 @@ import { Loans } from "../analysis/loans.js";
 import { functionNamed, instrsOf, isCounted, sizeOf } from "../ir/edit.js";
 import { consumes } from "../ir/effects.js";
 import type { Call, Func, Inc, Instr, Module, Var } from "../ir/ir.js";
-import { copyFunction, freshFunctionName } from "../ir/splice.js";
+import { copyFunction, freshFunctionName, growthBudget } from "../ir/splice.js";
 import { consumedBy } from "./barriers.js";
 import { dropSpentIncrements, increment } from "./counts.js";
 import { mayReshape } from "./reshaping.js";
@@ -28,14 +28,14 @@ export class SharedCopies {
   /** By callee, then by the parameters that are lent. A copy that did not pay is `undefined`. */
   private readonly copies = new Map<Func, Map<string, Func | undefined>>();
   private readonly released = new Map<Func, ReadonlySet<number>>();
-  private budget = BASE_BUDGET;
+  private budget: number;
 
   /** `improve` removes the pairs in a new copy, and says whether to keep it. */
   constructor(
     private readonly module: Module,
     private readonly improve: (copy: Func) => boolean,
   ) {
-    for (const fn of module.functions.values()) this.budget += sizeOf(fn) / 2;
+    this.budget = growthBudget(module, BASE_BUDGET, 1 / 2);
   }
 
   /** The functions that were copied, some of which may have no caller left. */

@@ -79,7 +79,7 @@ class Balance implements HoldingsVisitor {
     if (this.deadEnds[to] || this.sum.every((sum, lane) => sum === this.sumsAtEntry[to * SEEDS.length + lane])) return;
     const { fn, holdings } = this;
     const first = firstEntryOf(fn, to);
-    const variable = [...holdings.held.keys(), ...first.held.keys()].find(
+    const variable = [...holdings.list().keys(), ...first.held.keys()].find(
       (each) => holdings.countOf(each) !== (first.held.get(each) ?? 0),
     ) as Var;
     const [here, there] = [holdings.countOf(variable), first.held.get(variable) ?? 0];
@@ -130,7 +130,7 @@ class Balance implements HoldingsVisitor {
   }
 
   private checkNothingHeld(loc: Loc, when: string): void {
-    for (const [variable, count] of this.holdings.held) {
+    for (const [variable, count] of this.holdings.list()) {
       const name = nameOf(this.fn, variable);
       const message = `leak: ${name} still has ${references(count)} ${when}`;
       fault(loc, message, [definitionNote(this.fn, variable)], `release it with RcDec ${name}`);
@@ -175,7 +175,7 @@ function firstEntryOf(fn: Func, target: BlockId): { held: ReadonlyMap<Var, numbe
   let from = fn.loc;
   const holdings: Holdings = new Holdings(fn, {
     block(id) {
-      if (id === target) Object.assign(entry, { held: new Map(holdings.held), loc: from });
+      if (id === target) Object.assign(entry, { held: holdings.list(), loc: from });
       const { instrs, terminator } = fn.blocks[id];
       for (const instr of instrs) {
         holdings.give(instr);

@@ -1,6 +1,6 @@
 /** Copying code: a callee's body into its caller, or a whole function under a new name. */
 import { present } from "./diagnostics.js";
-import { addBlock, isCounted, jumpTo } from "./edit.js";
+import { addBlock, isCounted, jumpTo, sizeOf } from "./edit.js";
 import {
   type Block,
   type BlockId,
@@ -153,4 +153,17 @@ function appendBody(caller: Func, callee: Func, call: Call, onward: BlockId): Bl
     caller.blocks.push(copy);
   }
   return entry;
+}
+
+/** Programs up to this many statements may grow in full proportion. */
+const ORDINARY_SIZE = 10_000;
+
+/**
+ * The statements that a pass may add to a program by copying: `base`, and `share` of its size. Past an ordinary size
+ * the share is a tenth of that, since little of a huge program is hot and all of it takes time to compile.
+ */
+export function growthBudget(module: Module, base: number, share: number): number {
+  let size = 0;
+  for (const fn of module.functions.values()) size += sizeOf(fn);
+  return base + share * (Math.min(size, ORDINARY_SIZE) + Math.max(0, size - ORDINARY_SIZE) / 10);
 }

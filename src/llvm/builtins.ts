@@ -44,11 +44,13 @@ function callAsHelper(step: Step<BuiltinCall>, emit: (step: Step) => Value): Val
   const [result] = scalarsOf(step.resultType);
   let name = `${builtin}.${resultRepr.id}`;
   const params: Scalar[] = ["ptr"];
+  const passed = [step.home(resultRepr).place];
   for (let index = 0; index < args.length; index++) {
     name += step.owns(index) ? `.own${step.argRepr(index).id}` : `.${step.argType(index).id}`;
     params.push(...scalarsOf(step.argType(index)));
+    passed.push(...args[index]);
   }
-  const made = callHelper(code, name, [step.home(resultRepr).place, ...args.flat()], {
+  const made = callHelper(code, name, passed, {
     params,
     result,
     attributes: builtin === "list.push" ? "alwaysinline" : "inlinehint",

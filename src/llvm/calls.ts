@@ -31,7 +31,9 @@ export function withResultPointer(result: Type, operands: readonly string[], poi
 }
 
 export function typedValues(types: readonly Type[], values: readonly Value[]): string[] {
-  return types.flatMap((type, index) => typed(scalarsOf(type), values[index]));
+  const operands: string[] = [];
+  for (let index = 0; index < types.length; index++) operands.push(...typed(scalarsOf(types[index]), values[index]));
+  return operands;
 }
 
 export function parameterValue(code: Code, type: Type, name: string): Value {

@@ -6,7 +6,7 @@
  * there each value is noted in a stack table as it comes and goes, and a single block releases what the table lists.
  */
 import { Holdings } from "../analysis/holdings.js";
-import type { Instr, Var } from "../ir/ir.js";
+import type { Func, Instr, Var } from "../ir/ir.js";
 import { scalarsOf } from "../ir/layout.js";
 import type { Instance } from "../repr/plan.js";
 import type { Code, Value } from "./code.js";
@@ -179,7 +179,7 @@ export class Cleanup {
 /** The vars that some panic must release, if at some point they are too many for a chain; otherwise none. */
 function heldInBulk(instance: Instance, mayPanic: (instr: Instr) => boolean): Var[] {
   const { fn } = instance;
-  if (fn.vars.length <= MAX_CHAIN) return [];
+  if (fn.vars.length <= MAX_CHAIN || mostHeld(fn) <= MAX_CHAIN) return [];
   const exposed = new Set<Var>();
   const unseen = new Set<Var>();
   const held = new Set<Var>();
@@ -205,4 +205,19 @@ function heldInBulk(instance: Instance, mayPanic: (instr: Instr) => boolean): Va
   });
   holdings.walk();
   return most > MAX_CHAIN ? [...exposed] : [];
+}
+
+function mostHeld(fn: Func): number {
+  let most = 0;
+  const holdings: Holdings = new Holdings(fn, {
+    block(id): void {
+      for (const instr of fn.blocks[id].instrs) {
+        holdings.give(instr);
+        most = Math.max(most, holdings.size);
+        holdings.take(instr);
+      }
+    },
+  });
+  holdings.walk();
+  return most;
 }

@@ -10,11 +10,15 @@ export interface Arm {
   readonly value: Value;
 }
 
+const CHUNK_LINES = 256;
+
 export class Code {
   /** Appended to every instruction: its debug location, if any. */
   suffix = "";
   /** Whether the function has a landing pad. */
   catches = false;
+  /** Finished text. Joining lines early lets their many small pieces die young. */
+  private readonly chunks: string[] = [];
   private readonly lines: string[] = [];
   private readonly allocas: string[] = [];
   private readonly scratches = new Map<number, string>();
@@ -34,7 +38,7 @@ export class Code {
   }
 
   fresh(hint: string): string {
-    return `${/^\d/.test(hint) ? "v" : ""}${hint}.${this.counter++}`;
+    return `${hint[0] >= "0" && hint[0] <= "9" ? "v" : ""}${hint}.${this.counter++}`;
   }
 
   emit(instruction: string): void {
@@ -49,9 +53,10 @@ export class Code {
 
   /** A line to be written once its text is known. */
   reserveLine(): (text: string) => void {
-    const index = this.lines.push("") - 1;
+    this.flush();
+    const index = this.chunks.push("") - 1;
     return (text) => {
-      this.lines[index] = `  ${text}`;
+      this.chunks[index] = `  ${text}`;
     };
   }
 
@@ -69,6 +74,7 @@ export class Code {
   }
 
   start(label: string): void {
+    if (this.lines.length > CHUNK_LINES) this.flush();
     this.lines.push(`${label}:`);
     this.current = label;
     this.open = true;
@@ -182,8 +188,15 @@ export class Code {
     return { state, close };
   }
 
-  text(): string {
-    return ["entry:"].concat(this.allocas, this.lines).join("\n");
+  /** The body, between a first line and a last. */
+  text(head: string): string {
+    this.flush();
+    return [head, "entry:"].concat(this.allocas, this.chunks, "}").join("\n");
+  }
+
+  private flush(): void {
+    if (this.lines.length > 0) this.chunks.push(this.lines.join("\n"));
+    this.lines.length = 0;
   }
 
   private merge(scalars: readonly Scalar[], labels: readonly string[], body: (index: number) => Value): Value {

@@ -11,7 +11,7 @@ import { reasonFrom } from "./flow-class.js";
 import type { Site } from "./function-flow.js";
 import { PlannedInstance } from "./instances.js";
 import type { Plan } from "./planner.js";
-import { allocationDecision, updateDecision } from "./record.js";
+import { Allocation, Update } from "./record.js";
 import { heldBy } from "./slots.js";
 
 interface Breach extends Note {
@@ -142,7 +142,7 @@ function comesFromOutside(instance: PlannedInstance, site: Site): boolean {
 
 function copyAt(instance: PlannedInstance, site: Site): Breach | undefined {
   if (site.kind === "new" || site.kind === "reuse" || site.type.kind === "str") return undefined;
-  const decision = updateDecision(instance, site);
+  const decision = new Update(instance, site);
   const { loc, outcome } = decision;
   if (outcome === "in-place" || (outcome === "tested" && comesFromOutside(instance, site))) return undefined;
   return {
@@ -154,11 +154,11 @@ function copyAt(instance: PlannedInstance, site: Site): Breach | undefined {
 
 /** `unshared`: the arguments may be taken to be unshared, so reuses and updates in place succeed. */
 function allocationAt(instance: PlannedInstance, site: Site, unshared: boolean): Breach | undefined {
-  const decision = allocationDecision(instance, site);
+  const decision = new Allocation(instance, site);
   const { loc, placement, type } = decision;
   if (placement === "stack" || placement === "static") return undefined;
   if (site.kind === "copy")
-    return { loc, message: `this allocates a copy of a ${type}`, notes: updateDecision(instance, site).why };
+    return { loc, message: `this allocates a copy of a ${type}`, notes: new Update(instance, site).why };
   if (site.kind === "new") {
     const place = placement === "heap" ? "on the heap" : "in an arena";
     return {

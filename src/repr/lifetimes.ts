@@ -10,7 +10,7 @@ import { Holdings } from "../analysis/holdings.js";
 import { NO_LOOP } from "../analysis/loops.js";
 import { forEachInstr } from "../ir/edit.js";
 import { consumes } from "../ir/effects.js";
-import type { BlockId, Instr, Terminator, Var } from "../ir/ir.js";
+import { type BlockId, type Instr, NO_VAR, type Terminator, type Var } from "../ir/ir.js";
 import { because, type Cause, type FlowClass } from "./flow-class.js";
 import type { FunctionFlow, Site } from "./function-flow.js";
 
@@ -28,6 +28,8 @@ export class Lifetime {
   constructor(readonly flow: FlowClass) {}
 }
 
+const NONE: readonly Lifetime[] = [];
+
 /** `within` gives the lifetimes of the classes that a value of a class may be or hold. */
 export function traceLifetimes(
   flow: FunctionFlow,
@@ -38,7 +40,7 @@ export function traceLifetimes(
   const { fn, loops } = flow;
   const lifetimesIn = (variable: Var): readonly Lifetime[] => {
     const known = flow.known(variable);
-    return (known && within.get(known)) ?? [];
+    return (known && within.get(known)) ?? NONE;
   };
   const births = new Map<Instr | Terminator, Lifetime[]>();
   const bornInLoop = new Map<BlockId, Set<Lifetime>>();
@@ -51,7 +53,7 @@ export function traceLifetimes(
   const exposed = new Set<Lifetime>();
 
   const checkBirths = (statement: Instr | Terminator, block: BlockId): void => {
-    for (const born of births.get(statement) ?? []) {
+    for (const born of births.get(statement) ?? NONE) {
       if (born.references > 0 && !bornInLoop.get(loops.headerOf(block))?.has(born))
         born.obstacle ??= because(statement.loc, "one made in an earlier turn of the loop may still be alive");
     }
@@ -67,11 +69,9 @@ export function traceLifetimes(
       lifetime.spansRecursion ??= because(instr.loc, "it is alive during a recursive call");
     exposed.clear();
   };
-  const endingWith = (instr: Instr): Lifetime[] => {
-    const involved = new Set(
-      [...instr.args, instr.dest].flatMap((variable) => (variable < 0 ? [] : lifetimesIn(variable))),
-    );
-    return [...involved].filter((lifetime) => lifetime.references === 0);
+  const noteEnds = (instr: Instr, variable: Var): void => {
+    for (const { references, endsAfter } of lifetimesIn(variable))
+      if (references === 0 && endsAfter.at(-1) !== instr) endsAfter.push(instr);
   };
 
   const holdings: Holdings = new Holdings(fn, {
@@ -92,7 +92,8 @@ export function traceLifetimes(
         start(instr, id);
         holdings.give(instr);
         holdings.take(instr);
-        for (const lifetime of endingWith(instr)) lifetime.endsAfter.push(instr);
+        for (const arg of instr.args) noteEnds(instr, arg);
+        if (instr.dest !== NO_VAR) noteEnds(instr, instr.dest);
       }
       if (terminator.op === "invoke") start(terminator.call, id);
       else checkBirths(terminator, id);

@@ -11,7 +11,7 @@ import { inFunction, present } from "../ir/diagnostics.js";
 import { functionNamed, sizeOf } from "../ir/edit.js";
 import type { Func, Module } from "../ir/ir.js";
 import type { PassContext } from "../ir/pass-context.js";
-import { spliceCalls } from "../ir/splice.js";
+import { growthBudget, spliceCalls } from "../ir/splice.js";
 import { foldFunction } from "./fold.js";
 import { mustStay, referencesOf, removeUnreachedFunctions } from "./functions.js";
 import { loopSelfTailCalls } from "./self-loops.js";
@@ -51,7 +51,7 @@ export function inlineCalls(module: Module, context: PassContext): void {
 
 class Inliner {
   private readonly summaries = new Map<string, Summary>();
-  private budget = BASE_PROGRAM_BUDGET;
+  private budget: number;
 
   constructor(
     private readonly module: Module,
@@ -66,7 +66,8 @@ class Inliner {
         callsItself: false,
       });
     }
-    for (const fn of module.functions.values()) this.budget += this.measure(fn).size / 2;
+    for (const fn of module.functions.values()) this.measure(fn);
+    this.budget = growthBudget(module, BASE_PROGRAM_BUDGET, 1 / 2);
   }
 
   run(): void {

@@ -9,11 +9,11 @@
  * stored, captured or returned is left alone, since the clone would have to make the closure again on every call.
  */
 import { inFunction } from "../ir/diagnostics.js";
-import { addVar, definitionsOf, forEachBody, forEachInstr, functionNamed, sizeOf } from "../ir/edit.js";
+import { addVar, definitionsOf, forEachInstr, functionNamed, sizeOf } from "../ir/edit.js";
 import { reachable } from "../ir/graph.js";
 import type { AnyCall, Call, Func, Instr, MakeClosure, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/pass-context.js";
-import { cloneFunction } from "../ir/splice.js";
+import { cloneFunction, growthBudget } from "../ir/splice.js";
 import { removeDeadCode } from "./dead-code.js";
 import { removeUnreachedFunctions } from "./functions.js";
 import { loopSelfTailCalls } from "./self-loops.js";
@@ -80,15 +80,13 @@ export function callKnownClosures(fn: Func, context: PassContext): boolean {
 
 class Specializer {
   private readonly clones = new Map<string, Func>();
-  private budget = BASE_BUDGET;
+  private budget: number;
 
   constructor(
     private readonly module: Module,
     private readonly context: PassContext,
   ) {
-    forEachBody(module, (fn) => {
-      this.budget += sizeOf(fn);
-    });
+    this.budget = growthBudget(module, BASE_BUDGET, 1);
   }
 
   runRound(): boolean {
