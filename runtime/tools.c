@@ -13,6 +13,11 @@
 #include <sanitizer/asan_interface.h>
 #endif
 
+#if __has_feature(thread_sanitizer)
+/* A panic ends the program without reaping its tasks, which is no leak. */
+const char *__tsan_default_options(void) { return "report_thread_leaks=0"; }
+#endif
+
 bool ori_under_valgrind;
 
 void ori_tools_start(void) { ori_under_valgrind = RUNNING_ON_VALGRIND; }

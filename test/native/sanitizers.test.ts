@@ -8,6 +8,6 @@ describe("--sanitize address, with stack-use-after-return on", () => {
 });
 
 describe("--sanitize thread", () => {
-  for (const file of casesUnder("test/valgrind/threads"))
+  for (const file of ["test/valgrind/threads", "test/cases/threads/panic-after-a-task-ended.arc"].flatMap(casesUnder))
     test.concurrent(file, () => new FileCase(file).check(["thread"]));
 });
