@@ -9,10 +9,13 @@ import type { PassContext } from "../ir/pass-context.js";
 import { cloneFunction } from "../ir/splice.js";
 import { defineFunction } from "./functions.js";
 import { cyclicTailCalls } from "./tail-position.js";
+import { uncountBorrowers } from "./uncount.js";
 
 export function markTailCalls(module: Module, context: PassContext): void {
   const bodies = new Map<string, string>();
-  for (const [fn, sites] of cyclicTailCalls(module)) {
+  const cyclic = cyclicTailCalls(module);
+  uncountBorrowers(module, cyclic);
+  for (const [fn, sites] of cyclic) {
     for (const { call, block } of sites) {
       call.tail = true;
       block.terminator = { op: "return", args: [call.dest], targets: [], loc: block.terminator.loc };
