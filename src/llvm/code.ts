@@ -15,6 +15,8 @@ const CHUNK_LINES = 256;
 export class Code {
   /** Appended to every instruction: its debug location, if any. */
   suffix = "";
+  /** Appended to calls of helpers and of the runtime. */
+  callAttributes = "";
   /** Whether the function has a landing pad. */
   catches = false;
   /** Finished text. Joining lines early lets their many small pieces die young. */

@@ -1,7 +1,8 @@
 /** Emits one instance: its blocks and terminators, with each instruction handed to the emitter of its kind. */
 import { Holdings } from "../analysis/holdings.js";
+import { Loops } from "../analysis/loops.js";
 import { InternalError, type Loc, present } from "../ir/diagnostics.js";
-import { dataTypeOf, functionNamed, lenderOf } from "../ir/edit.js";
+import { dataTypeOf, functionNamed, lenderOf, sizeOf } from "../ir/edit.js";
 import { consumes } from "../ir/effects.js";
 import {
   type BlockId,
@@ -42,6 +43,9 @@ import type { Step } from "./step.js";
 import { Tokens } from "./tokens.js";
 import { tagOf } from "./values.js";
 
+/** LLVM slows down badly on long functions, so in one with more statements only loops get fast paths inlined. */
+const HUGE_FUNCTION = 2000;
+
 export function emitInstance(program: Program, instance: Instance): void {
   new FunctionEmitter(program, instance).run();
 }
@@ -57,6 +61,7 @@ class FunctionEmitter implements Surroundings {
   private readonly openPhis: (() => void)[] = [];
   private readonly holdings: Holdings;
   private readonly subprogram: string | undefined;
+  private readonly loopsIfHuge: Loops | undefined;
   private knownTokens: Tokens | undefined;
 
   constructor(
@@ -67,6 +72,7 @@ class FunctionEmitter implements Surroundings {
     this.code = new Code(program.unit);
     this.subprogram = program.debugInfo?.subprogram(fn.name, fn);
     this.locate(fn.loc);
+    this.loopsIfHuge = sizeOf(fn) > HUGE_FUNCTION ? new Loops(fn) : undefined;
     this.values = new Array(fn.vars.length);
     this.labels = fn.blocks.map((block) => this.code.fresh(block.label));
     this.frame = new Frame(this.code, instance.frame);
@@ -90,6 +96,7 @@ class FunctionEmitter implements Surroundings {
     code.jump(this.labels[0]);
     this.holdings.walk();
     for (const close of this.openPhis) close();
+    code.callAttributes = this.loopsIfHuge ? " noinline" : "";
     this.cleanup.finish();
     const { symbol, convention } = program.calleeOf(this.instance);
     const head = `internal ${convention}${resultTypeOf(fn.result)} ${symbol}(${withResultPointer(fn.result, this.operands(fn.params))})`;
@@ -138,6 +145,7 @@ class FunctionEmitter implements Surroundings {
     const { fn, frame: plan } = this.instance;
     const { params, instrs, terminator } = fn.blocks[id];
     code.start(this.labels[id]);
+    code.callAttributes = this.loopsIfHuge?.repeats(id) === false ? " noinline" : "";
     params.forEach((param, index) => {
       const { state, close } = code.phis(
         scalarsOf(fn.vars[param].type),

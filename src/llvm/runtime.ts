@@ -110,7 +110,7 @@ export function callRuntime(
   symbol: string = name,
 ): string {
   const { result, params } = PARSED.get(name) as Signature;
-  const call = `call ${result} ${runtimeSymbol(code, name, symbol)}(${params.map((type, index) => `${type} ${args[index]}`).join(", ")})`;
+  const call = `call ${result} ${runtimeSymbol(code, name, symbol)}(${params.map((type, index) => `${type} ${args[index]}`).join(", ")})${code.callAttributes}`;
   if (result !== "void") return code.value(call);
   code.emit(call);
   return "";

@@ -124,7 +124,7 @@ const PERSONALITY = "__gcc_personality_v0";
 
 /** Calls a helper. Gives its result, or "" if it has none. */
 export function callHelper(code: Code, name: string, args: Value, helper: Helper): string {
-  const call = `call ${helper.result ?? "void"} ${code.unit.helper(name, helper)}(${typed(helper.params, args).join(", ")})`;
+  const call = `call ${helper.result ?? "void"} ${code.unit.helper(name, helper)}(${typed(helper.params, args).join(", ")})${code.callAttributes}`;
   if (helper.result) return code.value(call);
   code.emit(call);
   return "";
