@@ -74,7 +74,9 @@ export function panicSometimes(body: Body): void {
   }
   const panic = (): Value[] | undefined => {
     const name = random.pick(["panic", "ori_panic", "ori_panic_cstr"]);
-    call(body, body.types.unit, `@${name}(${use(body, body.types.str).text})`);
+    const message = use(body, body.types.str);
+    if (body.handler) body.invokeUnder(body.handler, body.types.unit, `@${name}(${message.text})`);
+    else body.perform(name, message);
     return random.chance(50) ? [] : void body.line("Unreachable");
   };
   body.branch(condition(body), panic, () => []);
