@@ -36,7 +36,8 @@ export function addBuiltin(flow: FunctionFlow, shapes: Shapes, call: BuiltinCall
   const [name] = row.names;
   const retained = row.retains ? bound.get("T") : undefined;
   if (retained) makeUnbounded(retained, because(loc, `${name} takes any number of references to it`));
-  if (call.builtin === "chan.send") share(flow.classOf(args[0], loc), call, "it is sent on a channel");
+  if (call.builtin === "chan.send" && isCounted(fn, args[1]))
+    share(flow.classOf(args[1], loc), call, "it is sent on a channel");
   if (!result) return;
   // Callers put objects in it that this function never sees, and yet it supplies the code that releases them.
   if (call.builtin === "channel") result.unify(shapes.createComplete(fn.vars[dest].type, loc));

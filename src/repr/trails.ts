@@ -68,7 +68,7 @@ export function whyOnHeap(instance: PlannedInstance, site: Site): Reason {
   const trails = new Map<Var, Cause[]>([[site.instr.dest, []]]);
   for (const [variable, trail] of trails) {
     for (const { statement } of indexOf(fn).uses.get(variable) ?? []) {
-      const exit = exitAt(statement, leaving);
+      const exit = exitAt(statement, variable, leaving);
       if (exit) return [...trail, ...reasonFrom(exit)];
       const next = "dest" in statement ? statement.dest : passedAs(fn, statement, variable);
       if (next < 0 || trails.has(next) || trails.size > MAX_VISITED || !reaches(graph.known(next), flow, heldBy))
@@ -83,9 +83,9 @@ export function whyOnHeap(instance: PlannedInstance, site: Site): Reason {
   return reasonFrom(leaving ?? because(fn.loc, `it shares a variable or a field with a value ${met}`));
 }
 
-function exitAt(statement: Statement, leaving: Cause | undefined): Cause | undefined {
+function exitAt(statement: Statement, variable: Var, leaving: Cause | undefined): Cause | undefined {
   if (statement.op === "return") return because(statement.loc, "it is returned");
-  if (statement.op === "builtin" && statement.builtin === "chan.send")
+  if (statement.op === "builtin" && statement.builtin === "chan.send" && statement.args[1] === variable)
     return because(statement.loc, "it is sent on a channel");
   return leaving?.loc === statement.loc && statement.op !== "inc" ? leaving : undefined;
 }
