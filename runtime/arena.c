@@ -23,7 +23,7 @@ static OriRegion *add_region(OriArena *arena, size_t size) {
 
 void *ori_arena_grow(OriArena *arena, size_t size) {
   if (size > ARENA_MAX_SHARED) return add_region(arena, sizeof(OriRegion) + size)->blocks;
-  OriRegion *region = add_region(arena, arena->limit ? ARENA_LATER_REGION : ARENA_FIRST_REGION);
+  OriRegion *region = add_region(arena, arena->regions && arena->limit ? ARENA_LATER_REGION : ARENA_FIRST_REGION);
   arena_bump_from(arena, region, region->size);
   if (ORI_CHECKING) ori_note_dead(arena->cursor, arena->limit - arena->cursor);
   return arena_bump(arena, size);

@@ -43,6 +43,14 @@ ORI_INLINE void arena_bump_from(OriArena *arena, OriRegion *region, size_t regio
   arena->limit = (char *)region + region_size;
 }
 
+/* Gives an empty arena some of its function's frame, to use before any region. */
+ORI_FAST void ori_bump_start(OriArena *arena, char *bytes, int64_t size) {
+  /* A frame cannot be marked dead for valgrind as a region can. */
+  if (ORI_CHECKING) return;
+  ORI_REUSE_BARRIER();
+  *arena = (OriArena){.cursor = bytes, .limit = bytes + size};
+}
+
 ORI_FAST void *ori_bump_alloc(OriArena *arena, int64_t size) {
   size_t bytes = arena_block_size(size);
   if (UNLIKELY(bytes > ARENA_MAX_SHARED)) return ori_arena_grow(arena, bytes);

@@ -16,6 +16,7 @@ import { emitModule } from "./llvm/emit.js";
 import { enforceGuarantees } from "./repr/guarantees.js";
 import type { ReprPlan } from "./repr/plan.js";
 import { planRepresentation } from "./repr/planner.js";
+import { hoistBoundsChecks } from "./simplify/bounds.js";
 import { extractElements } from "./simplify/extract.js";
 import { foldModule } from "./simplify/fold.js";
 import { hoistProjections } from "./simplify/hoist.js";
@@ -55,6 +56,7 @@ const PASSES: readonly Pass[] = [
   { name: "hoist", run: hoistProjections, needs: LOWERED },
   { name: "extract", run: extractElements, needs: LOWERED },
   { name: "trmc", run: loopUnderConstructors, needs: LOWERED },
+  { name: "bounds", run: hoistBoundsChecks, needs: LOWERED },
   { name: "tailcalls", run: markTailCalls, required: true, needs: LOWERED },
   { name: "borrow", run: inferBorrows, needs: READY_TO_COUNT },
   { name: "insert", run: insertCounts, required: true, needs: READY_TO_COUNT },

@@ -1,5 +1,6 @@
 /** Calls of functions, builtins and closures, and the making of closures. */
 import { BUILTINS, type Builtin, type BuiltinId, type Pattern } from "../ir/builtins.js";
+import { stepsOf } from "../ir/field-path.js";
 import type { AnyCall, BuiltinCall, Call, Func, IndirectCall, MakeClosure, Var } from "../ir/ir.js";
 import { type Bindings, bindPattern, fillPattern } from "../ir/patterns.js";
 import { abandon, abridged, counted } from "../ir/reporter.js";
@@ -94,10 +95,15 @@ function checkBuiltin(checker: StatementChecker, callee: Name, operands: readonl
 }
 
 function checkOpenField(checker: StatementChecker, args: readonly Var[], at: Operand): void {
-  const [, { type }, ...place] = args.map((arg) => checker.fn.vars[arg]);
-  const [variant, field] = place.map(({ literal }) => (literal?.kind === "integer" ? Number(literal.value) : -1));
-  if (type.kind === "data" && checker.program.types.variantsOf(type)[variant]?.fields[field] === type) return;
-  checker.fail(at, `the open field is two literals: a variant of ${shown(type)}, and a field of that same type`);
+  const [, { type }, { literal }] = args.map((arg) => checker.fn.vars[arg]);
+  let reached: Type | undefined = type;
+  for (const { variant, field } of stepsOf(literal?.kind === "text" ? literal.value : ""))
+    reached = reached?.kind === "data" ? checker.program.types.variantsOf(reached)[variant]?.fields[field] : undefined;
+  if (reached === type) return;
+  checker.fail(
+    at,
+    `the open field is a literal such as "1.0": variants and fields that lead to another ${shown(type)}`,
+  );
 }
 
 function chooseOverload(checker: StatementChecker, callee: Name, first: Operand | undefined): BuiltinId {

@@ -1,5 +1,6 @@
 /** The meaning of each builtin. */
 import type { BuiltinId } from "../ir/builtins.js";
+import { stepsOf } from "../ir/field-path.js";
 import type { Type } from "../ir/types.js";
 import { areEqual, type Entry, List, type Table } from "./collections.js";
 import type { Io } from "./io.js";
@@ -49,6 +50,11 @@ function checkedIndex(list: List, index: bigint, limit = list.length): number {
   return Number(index);
 }
 
+function provenIndex(list: List, index: bigint): number {
+  if (index < 0n || index >= list.length) throw new Fault(`there is no element at index ${index}`);
+  return Number(index);
+}
+
 function* mapItems(list: List): Traversal["steps"] {
   const results: Value[] = [];
   for (const item of list.toArray()) results.push(yield [item]);
@@ -79,6 +85,12 @@ function fill({ root, open }: Context, value: Value): Value {
   return root;
 }
 
+function extend(context: Context, value: Data, path: Bytes): Context {
+  const fields = stepsOf(path).map(({ field }) => field);
+  const cell = fields.slice(0, -1).reduce((outer, field) => outer.fields[field] as Data, value);
+  return new Context(fill(context, value), { cell, field: fields[fields.length - 1] });
+}
+
 function parseInteger(text: Bytes): bigint | undefined {
   return /^-?\d+$/.test(text) && fitsInt(BigInt(text)) ? BigInt(text) : undefined;
 }
@@ -91,6 +103,7 @@ const atLeastZero = (count: bigint): bigint => (count < 0n ? 0n : count);
 const length = (sequence: List | Bytes): bigint => BigInt(sequence.length);
 const hasNoLength = (sequence: List | Bytes): boolean => sequence.length === 0;
 const index = (list: List, position: bigint): Value => list.at(checkedIndex(list, position));
+const push = (list: List, item: Value): List => list.spliced(list.length, 0, [item]);
 const take = (list: List, count: bigint): List => List.of(list.toArray(0, clamp(count, list.length)));
 const skip = (list: List, count: bigint): List => List.of(list.toArray(clamp(count, list.length)));
 const fold = (list: List, start: Value, step: Closure): Traversal => new Traversal(step, foldItems(list, start));
@@ -148,7 +161,7 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "list.first": (list: List) => optionOf(list.length > 0 ? list.at(0) : undefined),
   "list.last": (list: List) => optionOf(list.length > 0 ? list.at(list.length - 1) : undefined),
   "list.contains": (list: List, wanted: Value) => list.toArray().some((item) => areEqual(item, wanted)),
-  "list.push": (list: List, item: Value) => list.spliced(list.length, 0, [item]),
+  "list.push": push,
   "list.prepend": (list: List, item: Value) => list.spliced(0, 0, [item]),
   "list.set": (list: List, position: bigint, item: Value) => list.with(checkedIndex(list, position), item),
   "list.insert": (list: List, position: bigint, item: Value) =>
@@ -166,10 +179,10 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "list.fold": fold,
   "list.join": (list: List, separator: Bytes) => list.toArray().join(separator),
   "list.peek": index,
-  "list.at": (list: List, position: bigint) => {
-    if (position < 0n || position >= list.length) throw new Fault(`there is no element at index ${position}`);
-    return list.at(Number(position));
-  },
+  "list.at": (list: List, position: bigint) => list.at(provenIndex(list, position)),
+  "list.put": (list: List, position: bigint, item: Value) => list.with(provenIndex(list, position), item),
+  "list.unshare": (list: List) => list,
+  "list.append": push,
   "list.reserve": () => List.of([]),
   "list.extract": (list: List, position: bigint) => {
     const item = index(list, position);
@@ -246,8 +259,7 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   },
 
   "context.open": () => new Context(HOLE),
-  "context.extend": (context: Context, cell: Data, _variant: bigint, field: bigint) =>
-    new Context(fill(context, cell), { cell, field: Number(field) }),
+  "context.extend": extend,
   "context.fill": fill,
 };
 

@@ -121,6 +121,12 @@ export const BUILTINS = {
   "list.peek": row("__peek", [LIST, "int"], "T", { internal, panics, lends }),
   /** `__peek` at an index that is known to be in range. */
   "list.at": row("__at", [LIST, "int"], "T", { internal, lends }),
+  /** `set` at an index that is known to be in range. */
+  "list.put": row("__put", [LIST, "int", "T"], LIST, { internal, modes: ["update", "borrow", "own"] }),
+  /** The same list with one reference: an update that changes nothing. */
+  "list.unshare": row("__unshare", [LIST], LIST, { internal, modes: ["update"] }),
+  /** `push` onto a list that, unless it is shared, is known to have room. */
+  "list.append": row("__append", [LIST, "T"], LIST, { internal, modes: ["update", "own"], grows }),
   /** An empty list with room for that many elements. */
   "list.reserve": row("__reserve", ["int"], LIST, { internal, allocates }),
   /** Moves an element out and leaves a hole, which a `set` must fill before the list is read there. */
@@ -191,8 +197,8 @@ export const BUILTINS = {
 
   /** A context that is nothing but its open field. It never leaves its function. */
   "context.open": row("__open", [], CONTEXT, { internal, effects }),
-  /** Fills the open field with a cell just built, whose own field (two literals: variant, field from 0) is a `hole`. */
-  "context.extend": row("__extend", [CONTEXT, "T", "int", "int"], CONTEXT, {
+  /** Fills the open field with a value just built, which has a `hole` where the literal says (see `field-path.ts`). */
+  "context.extend": row("__extend", [CONTEXT, "T", "str"], CONTEXT, {
     internal,
     modes: ["own", "own"],
     effects,

@@ -85,7 +85,7 @@ export function definitionsOf(fn: Func): (Instr | undefined)[] {
 }
 
 /** Statements, terminators included: the unit of every size budget. */
-export function sizeOf(fn: Func): number {
+export function sizeOf(fn: Pick<Func, "blocks">): number {
   return fn.blocks.reduce((sum, block) => sum + block.instrs.length + 1, 0);
 }
 

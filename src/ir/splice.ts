@@ -15,6 +15,7 @@ import {
 } from "./ir.js";
 
 type Rename = (variable: Var) => Var;
+type Retarget = (target: BlockId) => BlockId;
 
 export function copyInstr<T extends Instr>(instr: T, rename: Rename): T {
   const copy: T = { ...instr, args: instr.args.map(rename) };
@@ -24,27 +25,30 @@ export function copyInstr<T extends Instr>(instr: T, rename: Rename): T {
   return copy;
 }
 
-/** `shift` is added to each target. */
-function copyTerminator(terminator: Terminator, rename: Rename, shift = 0): Terminator {
+function copyTerminator(terminator: Terminator, rename: Rename, retarget: Retarget): Terminator {
   const copy = {
     ...terminator,
     args: terminator.args.map(rename),
-    targets: terminator.targets.map((id) => id + shift),
+    targets: terminator.targets.map(retarget),
   };
   if (copy.op === "invoke") copy.call = copyInstr(copy.call, rename);
   if (copy.op === "switch") copy.cases = copy.cases.slice();
   return copy;
 }
 
-function copyBlock(block: Block, rename: Rename, shift: number): Block {
+export function copyBlock(block: Block, rename: Rename, retarget: Retarget): Block {
   const copy: Block = {
     label: block.label,
     params: block.params.map(rename),
     instrs: block.instrs.map((instr) => copyInstr(instr, rename)),
-    terminator: copyTerminator(block.terminator, rename, shift),
+    terminator: copyTerminator(block.terminator, rename, retarget),
   };
   if (block.lenders) copy.lenders = block.lenders.map((lender) => (lender < 0 ? lender : rename(lender)));
   return copy;
+}
+
+function unchanged(id: number): number {
+  return id;
 }
 
 /** `base`, or `base$N` if that is taken. */
@@ -64,7 +68,7 @@ export function copyFunction(fn: Func, name: string = fn.name): Func {
     ownership: fn.ownership.slice(),
     guarantees: fn.guarantees.slice(),
     vars: fn.vars.slice(),
-    blocks: fn.blocks.map((block) => copyBlock(block, (variable) => variable, 0)),
+    blocks: fn.blocks.map((block) => copyBlock(block, unchanged, unchanged)),
   };
 }
 
@@ -138,7 +142,7 @@ function appendBody(caller: Func, callee: Func, call: Call, onward: BlockId): Bl
   };
   const entry = caller.blocks.length;
   for (const block of callee.blocks) {
-    const copy = copyBlock(block, rename, entry);
+    const copy = copyBlock(block, rename, (target) => target + entry);
     if (copy.lenders) {
       copy.lenders = copy.lenders.map((lender) => {
         if (lender === CALLER) return present(lenderAt(caller, callee, call), "lender");

@@ -47,12 +47,18 @@ function copyWithRoom(code: Code, repr: Repr, home: Home, buffer: string, room: 
   return copy;
 }
 
+/** Whether the first argument of an update may be changed without a test. */
+export function isKnownUnshared(step: Step, repr: Repr): boolean {
+  return step.owns(0) && (repr.storage.unique || step.isUnshared(0));
+}
+
 /** The first argument of an update as a buffer that may be changed, with room for `room` elements if that is given. */
 export function writableBuffer(step: Step, repr: Repr, room?: string): string {
   const { code } = step;
   const [[buffer]] = step.args;
   const { storage } = repr;
-  if (step.owns(0) && storage.unique && room === undefined) return buffer;
+  const unshared = isKnownUnshared(step, repr);
+  if (unshared && room === undefined) return buffer;
   const home = step.home(repr);
   const args = [buffer, room ?? lengthOf(code, buffer), home.place];
   if (!step.owns(0)) {
@@ -62,7 +68,7 @@ export function writableBuffer(step: Step, repr: Repr, room?: string): string {
       body: (inner, [old, needed, place]) => copyWithRoom(inner, repr, { storage, place }, old, needed),
     });
   }
-  let slow = isShared(code, storage, buffer);
+  let slow = unshared ? "0" : isShared(code, storage, buffer);
   if (room !== undefined)
     slow = code.value(`or i1 ${slow}, ${code.value(`icmp ugt i64 ${room}, ${capacityOf(code, buffer)}`)}`);
   const prepare = (): string[] => [

@@ -7,9 +7,9 @@ import { present } from "../ir/diagnostics.js";
 import type { BuiltinCall } from "../ir/ir.js";
 import { type Scalar, scalarsOf } from "../ir/layout.js";
 import type { Code, Value } from "./code.js";
+import { CONTEXT_BUILTINS } from "./contexts.js";
 import { LIST_BUILTINS } from "./lists.js";
 import { MAP_BUILTINS } from "./maps.js";
-import { CONTEXT_BUILTINS } from "./objects.js";
 import { NUMBER_BUILTINS } from "./operators.js";
 import { abandon, type BuiltinEmitters, type Step } from "./step.js";
 import { TEXT_BUILTINS } from "./strings.js";
@@ -31,9 +31,11 @@ export function emitBuiltin(step: Step<BuiltinCall>): Value {
   return deservesHelper(builtin) && step.resultType.kind !== "data" ? callAsHelper(step, emit) : emit(step);
 }
 
-/** `set` is hardly longer than the call and the test of its result would be. */
+/** These are hardly longer than the call and the test of its result would be. */
+const IN_PLACE = new Set<BuiltinId>(["list.set", "list.put", "list.unshare", "list.append"]);
+
 function deservesHelper(id: BuiltinId): boolean {
-  if (id in THREAD_BUILTINS || id === "list.set") return false;
+  if (id in THREAD_BUILTINS || IN_PLACE.has(id)) return false;
   return id === "print" || BUILTINS[id].allocates !== undefined || modeOf(id, 0) === "update";
 }
 
@@ -42,7 +44,8 @@ function callAsHelper(step: Step<BuiltinCall>, emit: (step: Step) => Value): Val
   const { code, args, resultRepr } = step;
   const { builtin } = step.instr;
   const [result] = scalarsOf(step.resultType);
-  let name = `${builtin}.${resultRepr.id}`;
+  const isUntested = modeOf(builtin, 0) === "update" && step.isUnshared(0) && !resultRepr.storage.unique;
+  let name = `${builtin}.${resultRepr.id}${isUntested ? ".unshared" : ""}`;
   const params: Scalar[] = ["ptr"];
   const passed = [step.home(resultRepr).place];
   for (let index = 0; index < args.length; index++) {
@@ -69,8 +72,10 @@ function stepInHelper(outer: Step, code: Code, place: string, operands: string[]
     resultType: outer.resultType,
     resultRepr: outer.resultRepr,
     argType: (index) => outer.argType(index),
+    argLiteral: (index) => outer.argLiteral(index),
     argRepr: (index) => outer.argRepr(index),
     owns: (index) => outer.owns(index),
+    isUnshared: (index) => outer.isUnshared(index),
     home: ({ storage }) => ({ storage, place }),
     passOnPanicIf: (condition) => code.when(condition, () => code.end("ret ptr null"), true),
     panicIf(condition, message): void {

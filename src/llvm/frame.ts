@@ -10,8 +10,9 @@ const ARENA_BYTES = 24;
 export class Frame {
   private readonly slots = new Map<Instr, string>();
   private readonly arenas = new Map<Region, string>();
+  private readonly headStarts = new Map<Region, string>();
 
-  /** Call it in the entry block. An arena is three null pointers until something is put in it. */
+  /** Call it in the entry block. */
   constructor(
     private readonly code: Code,
     private readonly plan: FramePlan,
@@ -23,6 +24,8 @@ export class Frame {
         const arena = code.alloca(ARENA_BYTES, "arena");
         zeroBytes(code, arena, ARENA_BYTES);
         this.arenas.set(region, arena);
+        if (region.headStart > 0) this.headStarts.set(region, code.alloca(region.headStart, "head_start"));
+        this.start(region, arena);
       }
     }
   }
@@ -41,14 +44,22 @@ export class Frame {
   end(regions: readonly Region[] | undefined): void {
     for (const region of regions ?? []) {
       const arena = this.arenas.get(region);
-      if (arena) callRuntime(this.code, "ori_bump_free", [arena]);
-      else
+      if (arena) {
+        callRuntime(this.code, "ori_bump_free", [arena]);
+        this.start(region, arena);
+      } else {
         for (const [instr, bytes] of region.sites)
           callRuntime(this.code, "llvm.lifetime.end.p0", [bytes, this.slots.get(instr) ?? ""]);
+      }
     }
   }
 
   endArenas(): void {
-    this.end([...this.arenas.keys()]);
+    for (const arena of this.arenas.values()) callRuntime(this.code, "ori_bump_free", [arena]);
+  }
+
+  private start(region: Region, arena: string): void {
+    const bytes = this.headStarts.get(region);
+    if (bytes) callRuntime(this.code, "ori_bump_start", [arena, bytes, region.headStart]);
   }
 }

@@ -1,6 +1,6 @@
 import { isCounted } from "../ir/edit.js";
 import { consumes } from "../ir/effects.js";
-import type { Instr, Var } from "../ir/ir.js";
+import type { Instr, Literal, Var } from "../ir/ir.js";
 import type { Type } from "../ir/types.js";
 import type { Instance, Repr } from "../repr/plan.js";
 import type { Cleanup } from "./cleanup.js";
@@ -48,12 +48,20 @@ export class InstrStep implements Step {
     return this.around.instance.fn.vars[this.instr.args[index]].type;
   }
 
+  argLiteral(index: number): Literal | undefined {
+    return this.around.instance.fn.vars[this.instr.args[index]].literal;
+  }
+
   argRepr(index: number): Repr {
     return this.around.instance.reprOf(this.instr.args[index]);
   }
 
   owns(index: number): boolean {
     return consumes(this.instr, index) && isCounted(this.around.instance.fn, this.instr.args[index]);
+  }
+
+  isUnshared(index: number): boolean {
+    return this.around.instance.unshared.has(this.instr.args[index]);
   }
 
   home({ storage }: Repr): Home {

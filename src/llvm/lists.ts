@@ -2,7 +2,7 @@
 import { bufferBytes } from "../ir/layout.js";
 import type { DataType } from "../ir/types.js";
 import type { Repr } from "../repr/plan.js";
-import { concatenate, copyElements, newBuffer, withCapacity, writableBuffer } from "./buffers.js";
+import { concatenate, copyElements, isKnownUnshared, newBuffer, withCapacity, writableBuffer } from "./buffers.js";
 import type { Code, Value } from "./code.js";
 import { elementsField } from "./constants.js";
 import { elementSizeOf, forEachElement, release, retain } from "./counting.js";
@@ -83,16 +83,31 @@ function shiftElements(code: Code, repr: Repr, list: string, from: string, to: s
   ]);
 }
 
-/** Puts `value` at the checked index of the list, made writable. Gives the list and the old element. */
+/** Puts `value` at the index of the list, made writable. Gives the list and the old element. */
 function exchange(step: Step, repr: Repr, value: Value): [string, Value] {
   const { code } = step;
   const { type } = repr.part(0);
-  checkIndex(step);
   const list = writableBuffer(step, repr);
   const slot = slotAt(code, list, step.args[1][0], elementSizeOf(repr));
   const old = loadElement(code, type, slot);
   storeElement(code, type, value, slot);
   return [list, old];
+}
+
+function put(step: Step): Value {
+  const [list, old] = exchange(step, step.resultRepr, step.args[2]);
+  release(step.code, step.resultRepr.part(0), old);
+  return [list];
+}
+
+function push(step: Step, hasRoom: boolean): Value {
+  const { code, args, resultRepr: repr } = step;
+  const length = lengthOf(code, args[0][0]);
+  const longer = code.value(`add nuw nsw i64 ${length}, 1`);
+  const list = writableBuffer(step, repr, hasRoom ? undefined : longer);
+  storeElement(code, step.argType(1), args[1], slotAt(code, list, length, elementSizeOf(repr)));
+  setLength(code, list, longer);
+  return [list];
 }
 
 function slice(step: Step): Value {
@@ -130,7 +145,7 @@ function slice(step: Step): Value {
     );
   };
   if (!step.owns(0)) return copy();
-  if (!repr.storage.unique) return code.choose(isShared(code, repr.storage, list), ["ptr"], copy, cut);
+  if (!isKnownUnshared(step, repr)) return code.choose(isShared(code, repr.storage, list), ["ptr"], copy, cut);
   // The empty literal must not be written to.
   return code.choose(code.value(`icmp eq i64 ${count}, ${length}`), ["ptr"], () => [list], cut);
 }
@@ -177,22 +192,17 @@ export const LIST_BUILTINS: BuiltinEmitters = {
     return element;
   },
   "list.filled": filled,
-  "list.push"(step): Value {
-    const { code, args, resultRepr: repr } = step;
-    const length = lengthOf(code, args[0][0]);
-    const longer = code.value(`add nuw nsw i64 ${length}, 1`);
-    const list = writableBuffer(step, repr, longer);
-    storeElement(code, step.argType(1), args[1], slotAt(code, list, length, elementSizeOf(repr)));
-    setLength(code, list, longer);
-    return [list];
-  },
+  "list.push": (step) => push(step, false),
+  "list.append": (step) => push(step, isKnownUnshared(step, step.resultRepr)),
+  "list.unshare": (step) => [writableBuffer(step, step.resultRepr)],
+  "list.put": put,
   "list.set"(step): Value {
-    const [list, old] = exchange(step, step.resultRepr, step.args[2]);
-    release(step.code, step.resultRepr.part(0), old);
-    return [list];
+    checkIndex(step);
+    return put(step);
   },
   "list.extract"(step): Value {
     const repr = step.resultRepr.part(0);
+    checkIndex(step);
     const [list, old] = exchange(step, repr, zeroValue(repr.part(0).type));
     return inlineValue(step.code, step.resultType as DataType, 0, [[list], old]);
   },

@@ -1,16 +1,15 @@
 /** Structs, tuples and enums: building, reading, taking apart and reusing them. */
 import { ANY_VARIANT, type Construct, type Project, type Reuse, type Unpack } from "../ir/ir.js";
-import { boxedLayoutOf, SPARE_SHIFTS, scalarsOf } from "../ir/layout.js";
+import { boxedLayoutOf, scalarsOf } from "../ir/layout.js";
 import { isBoxed } from "../ir/type-facts.js";
 import { type DataType, typeText } from "../ir/types.js";
-import type { Repr } from "../repr/plan.js";
-import type { Code, Value } from "./code.js";
+import type { Value } from "./code.js";
 import { cellFields, emptyCollection, reportBug, staticList, staticObject } from "./constants.js";
 import { fieldRepr, needsCode, release, retain } from "./counting.js";
 import { listLiteral } from "./lists.js";
-import { loadCells, readField, storeCells } from "./memory.js";
+import { readField, storeCells } from "./memory.js";
 import { copyBytes } from "./runtime.js";
-import type { BuiltinEmitters, Step } from "./step.js";
+import type { Step } from "./step.js";
 import { allocate, free, isShared, packedAlign } from "./storage.js";
 import { addressOf, boxedValue, inlineValue, isNotNull, tagOf, variantsWithFields } from "./values.js";
 
@@ -158,38 +157,3 @@ export function emitIsShared(step: Step): string {
     () => ["1"],
   )[0];
 }
-
-/** Writes `value` to a context's open field, keeping any small fields that share its word. */
-function fill(code: Code, { type }: Repr, open: string, value: string): void {
-  const data = type as DataType;
-  const sharesWord = data.variants.some(({ fields }, variant) =>
-    fields.some((field, index) => field === type && boxedLayoutOf(data, variant).fields[index][0].hosts),
-  );
-  const pointer = { scalar: "ptr", offset: 0, hosts: sharesWord } as const;
-  const guests = sharesWord ? SPARE_SHIFTS.map((shift) => ({ scalar: "i8", offset: 0, shift }) as const) : [];
-  storeCells(code, [pointer, ...guests], [value], open, "field");
-}
-
-const WHOLE_WORD = [{ scalar: "ptr", offset: 0 }] as const;
-
-/** A context is two addresses: of a stack slot that will hold the finished value, and of the field that is open. */
-export const CONTEXT_BUILTINS: BuiltinEmitters = {
-  "context.open"({ code }): Value {
-    const root = code.alloca(8, "built");
-    storeCells(code, WHOLE_WORD, ["null"], root, "field");
-    return [root, root];
-  },
-  "context.extend"(step): Value {
-    const { code } = step;
-    const [[root, open], [cell], [variant], [field]] = step.args;
-    const type = step.argType(1) as DataType;
-    fill(code, step.argRepr(1), open, cell);
-    const [{ offset }] = boxedLayoutOf(type, Number(variant)).fields[Number(field)];
-    return [root, code.offset(addressOf(code, type, cell, Number(variant)), offset)];
-  },
-  "context.fill"(step): Value {
-    const [[root, open], [value]] = step.args;
-    fill(step.code, step.resultRepr, open, value);
-    return loadCells(step.code, WHOLE_WORD, root, "field", step.name);
-  },
-};

@@ -16,6 +16,7 @@ const SIGNATURES = {
   ori_resize_unique: "ptr ptr i64 i64 i64",
   ori_check_local: "void ptr",
   ori_note_copy: "void",
+  ori_bump_start: "void ptr ptr i64",
   ori_bump_alloc: "ptr ptr i64",
   ori_bump_resize: "ptr ptr ptr i64 i64",
   ori_bump_free: "void ptr",

@@ -1,5 +1,5 @@
 import type { BuiltinId } from "../ir/builtins.js";
-import type { Instr } from "../ir/ir.js";
+import type { Instr, Literal } from "../ir/ir.js";
 import type { Type } from "../ir/types.js";
 import type { Repr } from "../repr/plan.js";
 import type { Code, Value } from "./code.js";
@@ -18,9 +18,12 @@ export interface Step<Kind extends Instr = Instr> {
   readonly resultType: Type;
   readonly resultRepr: Repr;
   argType(index: number): Type;
+  argLiteral(index: number): Literal | undefined;
   argRepr(index: number): Repr;
   /** Whether the instruction has a reference of its own to an argument. It has none to a literal. */
   owns(index: number): boolean;
+  /** Whether an argument has no other reference, even if others of its class may. */
+  isUnshared(index: number): boolean;
   /** Where the object that the instruction makes or grows goes. Call it once, on the path that does. */
   home(repr: Repr): Home;
   /** Panics if `condition` holds. */

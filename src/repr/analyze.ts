@@ -3,7 +3,7 @@ import { type CallGroup, calleesOf } from "../analysis/call-graph.js";
 import { inFunction } from "../ir/diagnostics.js";
 import { forEachBody, forEachInstr, functionNamed } from "../ir/edit.js";
 import { reachable } from "../ir/graph.js";
-import type { Func, Instr, Module } from "../ir/ir.js";
+import type { Func, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/pass-context.js";
 import { buildGraph } from "./build-graph.js";
 import type { FlowClass } from "./flow-class.js";
@@ -11,6 +11,7 @@ import { FunctionFlow } from "./function-flow.js";
 import { Placements } from "./placement.js";
 import type { Shapes } from "./slots.js";
 import { type SolvedGroup, solveGraph } from "./solve-graph.js";
+import { unsharedListsOf } from "./unshared-lists.js";
 import { constantClassesOf, type Verdict, type Verdicts } from "./verdict.js";
 
 export interface GroupAnalysis extends SolvedGroup {
@@ -36,8 +37,9 @@ export function analyze(scope: AnalysisScope, groups: readonly CallGroup[], pinn
   const flows = new Map<Func, FunctionFlow>();
   const closures = closureFacts(module, groups);
   const staticConstants = context.enabled("static");
+  const unsharedIn = context.enabled("reuse") ? unsharedListsOf : (): Set<Var> => new Set();
   for (const group of groups) {
-    const members = group.members.map((fn) => new FunctionFlow(fn, shapes, group.recursive));
+    const members = group.members.map((fn) => new FunctionFlow(fn, shapes, group.recursive, unsharedIn(fn)));
     for (const member of members) flows.set(member.fn, member);
     const graphScope = { module, shapes, flows, group: new Set(group.members), staticConstants };
     for (const member of members) inFunction(member.fn.name, () => buildGraph(member, graphScope));

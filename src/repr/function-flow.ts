@@ -56,6 +56,7 @@ export class FunctionFlow {
     readonly fn: Func,
     private readonly shapes: Shapes,
     private readonly recursive: boolean,
+    readonly unshared: ReadonlySet<Var>,
   ) {
     this.loops = new Loops(fn);
     this.classes = new Array(fn.vars.length);

@@ -171,8 +171,8 @@ function allocationAt(instance: PlannedInstance, site: Site, unshared: boolean):
     return { loc, message: `this allocates to grow a ${type} that is not from an argument`, notes: [] };
   if (unshared) return undefined;
   if (site.kind === "grow") return { loc, message: `this allocates when the ${type} is full`, notes: [] };
-  const { storage, flow } = instance.variant.verdictOf(site.flow);
-  if (storage.unique) return undefined;
+  if (instance.needsNoTest(site)) return undefined;
+  const { flow } = instance.variant.verdictOf(site.flow);
   return {
     loc,
     message: `this allocates a ${type} if the old one is shared`,

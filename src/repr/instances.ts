@@ -9,7 +9,7 @@ import type { Func, Instr, Var } from "../ir/ir.js";
 import type { Type } from "../ir/types.js";
 import type { Analysis, AnalysisScope, GroupAnalysis } from "./analyze.js";
 import { because, FlowClass } from "./flow-class.js";
-import type { FunctionFlow } from "./function-flow.js";
+import type { FunctionFlow, Site } from "./function-flow.js";
 import type { FramePlan, Instance, Repr } from "./plan.js";
 import { type ClassView, Reprs } from "./reprs.js";
 import { isInline, targetsOf } from "./slots.js";
@@ -32,6 +32,7 @@ class Variant implements ClassView {
 export class PlannedInstance implements Instance {
   readonly fn: Func;
   readonly frame: FramePlan;
+  readonly unshared: ReadonlySet<Var>;
   readonly constants = new Set<Var>();
   readonly callees = new Map<Instr, PlannedInstance>();
 
@@ -42,6 +43,7 @@ export class PlannedInstance implements Instance {
     private readonly reprs: Reprs,
   ) {
     this.fn = flow.fn;
+    this.unshared = flow.unshared;
     this.frame = variant.group.placements.frameOf(flow);
   }
 
@@ -51,6 +53,11 @@ export class PlannedInstance implements Instance {
 
   argumentReprOf(closure: Var, index: number): Repr {
     return this.reprs.partOf(this.variant, this.flow.known(closure), this.fn.vars[closure].type, index);
+  }
+
+  /** Whether an update or a reuse is certain to find the old value unshared. */
+  needsNoTest({ instr, flow }: Site): boolean {
+    return this.variant.verdictOf(flow).storage.unique || this.unshared.has(instr.args[0]);
   }
 
   /** A constant is static if its class admits that, and all that it holds is static too. */

@@ -16,6 +16,8 @@ const FRAME_BYTES = 8192;
 const RECURSIVE_FRAME_BYTES = 256;
 const MAX_SLOTS_PER_CLASS = 32;
 const MAX_ARENAS = 32;
+/** Enough for the first buffer of a growing list, and a little more. */
+const ARENA_HEAD_START = 640;
 /** A class that is held by more classes than this is not followed. */
 const MAX_HOLDERS = 64;
 
@@ -41,6 +43,7 @@ export class Placements {
   readonly obstacles = new Map<FlowClass, Cause>();
   /** The classes that are, or may hold, something that needs releasing. */
   readonly needsRelease = new Set<FlowClass>();
+  private readonly startingInFrame = new Set<FlowClass>();
   private readonly frames = new Map<FunctionFlow, FramePlan>();
 
   constructor(
@@ -85,6 +88,11 @@ export class Placements {
     for (const lifetime of lifetimes) {
       const obstacle = lifetime.obstacle ?? this.choose(lifetime, budget);
       if (obstacle) this.obstacles.set(lifetime.flow, obstacle);
+    }
+    for (const { flow } of lifetimes) {
+      if (this.placed.get(flow) !== "arena" || budget.bytes < ARENA_HEAD_START) continue;
+      budget.bytes -= ARENA_HEAD_START;
+      this.startingInFrame.add(flow);
     }
     return lifetimes;
   }
@@ -151,14 +159,17 @@ export class Placements {
     const endsBefore = new Map<number, Region[]>();
     const regions = lifetimes.map((lifetime, id): Region => {
       const sites = new Map(lifetime.sites.filter(makesRoom).map((site) => [site.instr, site.bytes ?? 0]));
-      const region = { id, placement: this.placed.get(lifetime.flow) ?? "stack", sites };
+      const headStart = this.startingInFrame.has(lifetime.flow) ? ARENA_HEAD_START : 0;
+      const region = { id, placement: this.placed.get(lifetime.flow) ?? "stack", sites, headStart };
       for (const instr of sites.keys()) regionOf.set(instr, region);
       for (const instr of lifetime.endsAfter) if (!endsAfter.get(instr)?.push(region)) endsAfter.set(instr, [region]);
       for (const block of lifetime.endsBefore)
         if (!endsBefore.get(block)?.push(region)) endsBefore.set(block, [region]);
       return region;
     });
-    const slots = regions.flatMap(({ placement, sites }) => (placement === "stack" ? [...sites.values()] : []));
+    const slots = regions.flatMap(({ placement, sites, headStart }) =>
+      placement === "stack" ? [...sites.values()] : headStart,
+    );
     const large = slots.reduce((sum, bytes) => sum + bytes, 0) > RECURSIVE_FRAME_BYTES;
     return { regions, large, regionOf, endsAfter, endsBefore };
   }

@@ -31,6 +31,8 @@ export interface Region {
   readonly placement: "stack" | "arena";
   /** The instructions that make its objects, with the bytes that each needs on the stack. */
   readonly sites: ReadonlyMap<Instr, number>;
+  /** How much of the frame an arena uses before it takes memory from the runtime. */
+  readonly headStart: number;
 }
 
 export interface FramePlan {
@@ -53,6 +55,8 @@ export interface Instance {
   readonly frame: FramePlan;
   /** The vars, inline ones too, whose values are known at compile time and whose objects are static. */
   readonly constants: ReadonlySet<Var>;
+  /** The lists that have just one reference, even where their class is not unique. */
+  readonly unshared: ReadonlySet<Var>;
   /** The target of each call and closure, extern functions aside. */
   readonly callees: ReadonlyMap<Instr, Instance>;
   reprOf(variable: Var): Repr;

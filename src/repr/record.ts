@@ -102,7 +102,7 @@ export class Update implements UpdateDecision {
     this.compiledIn = instance.fn.name;
     this.variable = instance.fn.vars[site.instr.args[0]].name;
     if (site.kind === "copy") this.outcome = "copied";
-    else this.outcome = instance.variant.verdictOf(site.flow).storage.unique ? "in-place" : "tested";
+    else this.outcome = instance.needsNoTest(site) ? "in-place" : "tested";
   }
 
   get why(): Reason {

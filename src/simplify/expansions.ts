@@ -22,6 +22,11 @@ function push(code: Writer, list: Var, element: Var): Var {
   return code.builtin("list.push", code.typeOf(list), [list, element]);
 }
 
+/** For a list that was reserved with room for all that is put in it. */
+function append(code: Writer, list: Var, element: Var): Var {
+  return code.builtin("list.append", code.typeOf(list), [list, element]);
+}
+
 function concat(code: Writer, left: Var, right: Var): Var {
   return code.builtin("str.concat", code.types.str, [left, right]);
 }
@@ -81,7 +86,7 @@ function listEntries(kind: "map" | "set", reads: readonly BuiltinId[]): Expansio
       code.ifElse(
         code.builtin(`${kind}.occupied`, code.types.bool, [table, position]),
         result,
-        () => push(code, list, entryAt(position)),
+        () => append(code, list, entryAt(position)),
         () => list,
       ),
     );
@@ -107,7 +112,7 @@ const contains: Expansion = (code, [list, wanted]) => {
 
 const map: Expansion = (code, [list, change], result) =>
   foldList(code, list, code.builtin("list.reserve", result, [lengthOf(code, list)]), (mapped, element) =>
-    push(code, mapped, code.callClosure(containedTypes(result)[0], [change, element])),
+    append(code, mapped, code.callClosure(containedTypes(result)[0], [change, element])),
   );
 
 const filter: Expansion = (code, [list, keeps], result) =>
@@ -156,7 +161,7 @@ const chars: Expansion = (code, [text], result) => {
     ([, offset]) => code.test(offset, "<", length),
     ([list, offset]) => {
       const decoded = code.builtin("str.decode", code.types.tuple([code.types.char, code.types.int]), [text, offset]);
-      return [push(code, list, code.project(decoded, 0, 0)), code.project(decoded, 0, 1)];
+      return [append(code, list, code.project(decoded, 0, 0)), code.project(decoded, 0, 1)];
     },
   )[0];
 };

@@ -3,19 +3,22 @@
  * missing field, with a hole there, and a context remembers the hole.
  *
  *     %rest = Apply @map(%tail)                %cell = Construct Cons(%x, hole)
- *     %cell = Construct Cons(%x, %rest)   =>   %next = __extend(%context, %cell, 1, 1)
+ *     %cell = Construct Cons(%x, %rest)   =>   %next = __extend(%context, %cell, "1.1")
  *     Return %cell                             Jump start(%tail, %next)
  *
  * Every other `Return` fills the hole. What stood between the call and the `Return` now runs before the call, so it
- * must not matter when it runs. Precision given up: the way to the `Return` may not branch, and every cell on it must
- * have the function's own result type.
+ * must not matter when it runs. Precision given up: the way to the `Return` may not branch, and the result must be
+ * a single pointer: a boxed value or an option of one.
  */
 import { tidyBlocks } from "../analysis/tidy.js";
 import { addLiteral, addVar, forEachBody, forEachInstr } from "../ir/edit.js";
+import { pathText } from "../ir/field-path.js";
 import type { Block, Call, Construct, Func, Instr, Module, Var } from "../ir/ir.js";
+import { shapeOf } from "../ir/layout.js";
 import type { PassContext } from "../ir/pass-context.js";
 import { copyInstr } from "../ir/splice.js";
 import { isBoxed } from "../ir/type-facts.js";
+import type { Type } from "../ir/types.js";
 import { isHarmless } from "./constants.js";
 import { restartByJumping } from "./self-loops.js";
 import { cyclicTailCalls, returnedAfter } from "./tail-position.js";
@@ -36,7 +39,7 @@ interface Site {
 export function loopUnderConstructors(module: Module, context: PassContext): void {
   let cyclic: ReturnType<typeof cyclicTailCalls> | undefined;
   forEachBody(module, (fn) => {
-    if (fn.managed || !isBoxed(fn.result)) return;
+    if (fn.managed || !isPointer(fn.result)) return;
     const sites = findSites(fn);
     if (!sites.some((site) => site.cells.length > 0)) return;
     // Filling the hole would come after a tail call that must use no stack.
@@ -45,6 +48,10 @@ export function loopUnderConstructors(module: Module, context: PassContext): voi
     rewrite(module, fn, sites);
     context.count(fn, "constructor_calls_looped", sites.length);
   });
+}
+
+function isPointer(type: Type): boolean {
+  return type.kind === "data" && (isBoxed(type) || shapeOf(type).encoding === "nullable");
 }
 
 function findSites(fn: Func): Site[] {
@@ -67,7 +74,7 @@ function findSites(fn: Func): Site[] {
         uses.length === 1 &&
         uses[0] === outermost &&
         instr.op === "construct" &&
-        fn.vars[instr.dest].type === fn.result
+        fn.vars[instr.dest].type.kind === "data"
       ) {
         cells.push({ cell: instr, field: instr.args.indexOf(outermost) });
         outermost = instr.dest;
@@ -132,19 +139,16 @@ function rewrite(module: Module, fn: Func, sites: readonly Site[]): void {
   for (const { block, call, independent, cells } of sites) {
     block.instrs = block.instrs.slice(0, block.instrs.lastIndexOf(call)).concat(independent);
     code.block = block;
-    let extended = context;
-    for (const { cell, field } of cells.toReversed()) {
-      cell.args[field] = hole;
-      block.instrs.push(cell);
-      code.loc = cell.loc;
-      extended = code.builtin("context.extend", contextType, [
-        extended,
-        cell.dest,
-        code.int(cell.variant),
-        code.int(field),
-      ]);
+    if (cells.length === 0) {
+      block.terminator.args.push(context);
+      continue;
     }
-    block.terminator.args.push(extended);
+    cells[0].cell.args[cells[0].field] = hole;
+    for (const { cell } of cells) block.instrs.push(cell);
+    const { dest, loc } = cells[cells.length - 1].cell;
+    const path = pathText(cells.map(({ cell, field }) => ({ variant: cell.variant, field })).reverse());
+    code.loc = loc;
+    block.terminator.args.push(code.builtin("context.extend", contextType, [context, dest, code.text(path)]));
   }
   for (const block of fn.blocks) {
     if (block.terminator.op !== "return") continue;

@@ -78,6 +78,12 @@ export class Writer {
     this.enter(fine);
   }
 
+  leaveUnless(condition: Var, otherwise: BlockId): void {
+    const fine = this.newBlock("fine");
+    this.block.terminator = { op: "branch", args: [condition], targets: [fine, otherwise], loc: this.loc };
+    this.enter(fine);
+  }
+
   ifElse(condition: Var, type: Type, whenTrue: () => Var, whenFalse: () => Var): Var {
     return this.join(type, this.branch(condition, "then", "else"), [whenTrue, whenFalse]);
   }

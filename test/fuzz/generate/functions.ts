@@ -91,17 +91,26 @@ function tailCall(body: Body, target: string): undefined {
   body.line(`Return ${(random.chance(80) ? value : body.hidden(result, value.text)).text}`);
 }
 
-function linkedVariants(type: Type): number[] {
-  return type.kind === "data" ? [...type.variants.keys()].filter((i) => type.variants[i].fields.includes(type)) : [];
+/** Whether a field of `owner` is a `link`, or wraps one where `owner` is that same type. */
+function leadsTo(link: Type, owner: Type): (field: Type) => boolean {
+  return (field) => field === link || (owner === link && linkedVariants(field, link).length > 0);
 }
 
-/** Returns a cell whose last link is the result of `recurse`, made after the other fields. */
-function returnCell(body: Body, variant: number, recurse: () => Value): undefined {
-  const type = body.result as DataType;
+function linkedVariants(type: Type, link: Type = type): number[] {
+  if (type.kind !== "data") return [];
+  return [...type.variants.keys()].filter((i) => type.variants[i].fields.some(leadsTo(link, type)));
+}
+
+/** A cell with the result of `recurse`, made after the other fields, as a link or inside an option or the like. */
+function cellAround(body: Body, type: DataType, variant: number, recurse: () => Value): Value {
+  const { random, result } = body;
   const { fields } = type.variants[variant];
-  const link = body.random.chance(70) ? fields.lastIndexOf(type) : fields.indexOf(type);
+  const leadsOn = leadsTo(result, type);
+  const link = random.chance(70) ? fields.findLastIndex(leadsOn) : fields.findIndex(leadsOn);
   const others = useAll(body, fields.toSpliced(link, 1), 1);
-  body.line(`Return ${body.construct(type, variant, others.toSpliced(link, 0, recurse())).text}`);
+  const inner = fields[link] as DataType;
+  const value = inner === result ? recurse() : cellAround(body, inner, linkedVariants(inner, result)[0], recurse);
+  return body.construct(type, variant, others.toSpliced(link, 0, value));
 }
 
 /** A group of functions that call each other while a count lasts. */
@@ -128,7 +137,8 @@ export function callCounted(caller: Body): Value {
       if (onlyTailCalls) return tailCall(body, target);
       const variants = linkedVariants(result);
       if (variants.length > 0 && random.chance(70)) {
-        return returnCell(body, random.pick(variants), () => call(body, result, target));
+        const cell = cellAround(body, result as DataType, random.pick(variants), () => call(body, result, target));
+        return void body.line(`Return ${cell.text}`);
       }
       if (random.chance(40)) return tailCall(body, target);
       call(body, result, target);

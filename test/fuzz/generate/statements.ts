@@ -5,6 +5,7 @@ import { callCounted, callFunction, callRisky, callStructural, plainFunction } f
 import { observe } from "./observe.js";
 import { query, update } from "./operations.js";
 import { call, panicSometimes, tryBlock } from "./panics.js";
+import { sweep } from "./sweeps.js";
 import { feedWorkers, runBeside } from "./threads.js";
 import { condition, inScope, make, makeClosure, named, smallInt, subject, use, useAll } from "./values.js";
 
@@ -33,6 +34,7 @@ function statement(body: Body): void {
     [4, () => shown(callRisky(body))],
     [4, () => shown(callCounted(body))],
     [8, callStructural],
+    [4, sweep],
     [3, temporary],
     [1, shareWidely],
     [body.depth === 0 ? 1 : 0, crowd],

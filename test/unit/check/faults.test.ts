@@ -160,8 +160,8 @@ describe("types of values", () => {
       ["Unpack %l.Cons(2: %n)", /must be List/],
       ["Set %p.x = %s", /must be int/],
       ["SetTag %e.tag = 2", /no other variant/],
-      ["%k: context<List> = Apply @__open() ¶ %j = Apply @__extend(%k, %l, 1, 0)", /open field/],
-      ["%k: context<List> = Apply @__open() ¶ %j = Apply @__extend(%k, %l, %n, 1)", /open field/],
+      ['%k: context<List> = Apply @__open() ¶ %j = Apply @__extend(%k, %l, "1.0")', /open field/],
+      ["%k: context<List> = Apply @__open() ¶ %j = Apply @__extend(%k, %l, %s)", /open field/],
     ],
   );
 });

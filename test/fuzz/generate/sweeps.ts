@@ -1,0 +1,61 @@
+/** Counted loops that index and set lists, near their ends and past them. */
+import type { Body, Value } from "./body.js";
+import { observe } from "./observe.js";
+import { inScope, named, smallInt, use } from "./values.js";
+
+export function sweep(body: Body): void {
+  const { random, types } = body;
+  const element = random.pick([types.int, types.str, body.program.palette.any()]);
+  const type = types.list(element);
+  const someList = (): Value =>
+    inScope(body, type).length > 0 && random.chance(25)
+      ? named(body, use(body, type))
+      : body.apply(type, "filled", body.binary(smallInt(body, 3), "+", body.int(7)), use(body, element));
+  const start = someList();
+  const source = random.chance(25) ? start : someList();
+  const item = use(body, element);
+  const offset = smallInt(body, 1);
+  const high = random.pick([
+    body.int(random.between(2, 4)),
+    body.binary(body.apply(types.int, "len", start), "-", body.int(random.pick([0, 1, 2, 2, 3]))),
+  ]);
+  const low = body.int(random.pick([0, 1, 1, 2]));
+  const [first, relation, bound, move] = random.pick([
+    [low, "<", high, "+"],
+    [low, "<=", high, "+"],
+    [high, ">", low, "-"],
+    [high, ">=", low, "-"],
+  ] as const);
+  const step = random.pick([body.int(1), body.int(1), body.int(2), body.binary(offset, "+", body.int(1))]);
+  const [header, done] = [body.label(), body.label()];
+  body.jump(header, [first, start]);
+  const [counter, list] = body.begin(header, [types.int, type]);
+  const index = (): Value =>
+    random.weighted<() => Value>([
+      [6, () => counter],
+      [3, () => body.binary(counter, random.pick(["+", "-"]), random.pick([body.int(1), offset]))],
+      [1, () => body.binary(counter, "*", body.int(2))],
+      [1, () => body.binary(high, "-", counter)],
+      [1, () => offset],
+    ])();
+  const store = (old: Value): Value[] => {
+    const value = random.chance(25) ? item : body.apply(element, "__index", random.pick([source, old]), index());
+    return [body.apply(type, "set", old, index(), value)];
+  };
+  const leave = (): undefined => void body.jump(done, [list]);
+  const turn = (): undefined => {
+    if (random.chance(20)) body.branch(body.compare(counter, "==", body.int(5)), leave, () => []);
+    const stored = store(list);
+    const [next] = random.chance(70)
+      ? stored
+      : body.branch(
+          body.compare(counter, ">", body.int(2)),
+          () => store(stored[0]),
+          () => stored,
+        );
+    body.jump(header, [body.binary(counter, move, step), next]);
+  };
+  body.branch(body.compare(counter, relation, bound), turn, leave);
+  observe(body, body.offer(body.begin(done, [type])[0]));
+  if (random.chance(30)) observe(body, start);
+}
