@@ -21,12 +21,27 @@ export function linkKeyOf({ options, tuned }: Build): string {
   return `${linkOptionsFor(options).mode} ${tuned === true}`;
 }
 
+const GLOBAL = /@("[^"\n]*"|[\w.$]+)(?=[(,) \n])/g;
+const DEFINITION = /^(?:define [^@\n]*)?@("[^"\n]*"|[\w.$]+)/gm;
+const METADATA_PER_PROGRAM = 1000;
+
 function renamed(llvm: string, index: number): string {
-  const visible = [...llvm.matchAll(/^define (?!internal|private)[^@\n]*@("[^"]*"|[\w.$]+)\(/gm)].map(
-    ([, name]) => name,
+  const defined = new Set(Array.from(llvm.matchAll(DEFINITION), ([, name]) => name));
+  return llvm
+    .replace(GLOBAL, (whole, name: string) => (defined.has(name) ? `@${name.replace(/^"?/, `$&p${index}_`)}` : whole))
+    .replace(/(?<=[ {])!(\d+)|^!(\d+)/gm, (_, use, own) => `!${Number(use ?? own) + index * METADATA_PER_PROGRAM}`);
+}
+
+/** One module, since starting clang for each program would take longer than compiling it. */
+function merged(programs: readonly string[]): string {
+  const shared = new Set<string>();
+  const bodies = programs.map((llvm, index) =>
+    renamed(llvm, index).replace(/^(?:declare|attributes) .*$/gm, (line) => {
+      shared.add(line);
+      return "";
+    }),
   );
-  const rename = (name: string): string => (visible.includes(name) ? name.replace(/^"?/, `$&p${index}_`) : name);
-  return llvm.replace(/@("[^"\n]*"|[\w.$]+)(?=[(,) \n])/g, (_, name: string) => `@${rename(name)}`);
+  return [...bodies, ...shared].join("\n");
 }
 
 function dispatcher(count: number): string {
@@ -43,15 +58,14 @@ int main(int argc, char **argv) { return mains[atoi(argv[1])](argc - 1, argv + 1
 export function runBatch(programs: readonly string[], build: Build): Promise<(Behaviour | Error)[]> {
   const { mode } = linkOptionsFor(build.options);
   return withScratch(tmpdir(), async ({ path: cwd }) => {
-    const files = programs.map((_, index) => `p${index}.ll`);
-    for (const [index, file] of files.entries()) writeFileSync(path.join(cwd, file), renamed(programs[index], index));
+    writeFileSync(path.join(cwd, "programs.ll"), merged(programs));
     writeFileSync(path.join(cwd, "main.c"), dispatcher(programs.length));
     const clang = await findClang(sanitizerOf(mode));
     const flags = [
       ...(await linkFlags("ll", { mode, optimize: build.tuned === true })),
       ...(build.tuned ? [] : ["-O0"]),
     ];
-    const linked = await execa(clang.path, ["main.c", ...files, ...flags, "-o", "batch"], { cwd, reject: false });
+    const linked = await execa(clang.path, ["main.c", "programs.ll", ...flags, "-o", "batch"], { cwd, reject: false });
     const results: (Behaviour | Error)[] = [];
     for (const [index, program] of programs.entries()) {
       if (!linked.failed) results.push(await runOne(path.join(cwd, "batch"), index));
