@@ -9,6 +9,8 @@ import { say } from "./streams.js";
 const LARGE_INPUT_BYTES = 400_000;
 const YOUNG_MEGABYTES = 64;
 const YOUNG_FLAG = "--min-semi-space-size";
+/** Each pass runs once, so what counts is how soon V8 has optimized it, not how well. */
+const QUICK_JIT_FLAG = "--no-turbo-inlining";
 
 export function wantsLargeHeap(inputs: readonly Input[]): boolean {
   const bytes = inputs.reduce((sum, input) => sum + input.bytes.length, 0);
@@ -20,7 +22,7 @@ export function wantsLargeHeap(inputs: readonly Input[]): boolean {
 /** Runs this same command again, and gives its exit code. */
 export async function rerunWithLargeHeap(inputs: readonly Input[]): Promise<number> {
   const memory = Math.min(totalmem(), process.constrainedMemory() || Number.POSITIVE_INFINITY);
-  const flags = [`${YOUNG_FLAG}=${YOUNG_MEGABYTES}`, `--max-semi-space-size=${YOUNG_MEGABYTES}`];
+  const flags = [`${YOUNG_FLAG}=${YOUNG_MEGABYTES}`, `--max-semi-space-size=${YOUNG_MEGABYTES}`, QUICK_JIT_FLAG];
   const chosenByUser = /max.old.space.size/.test(`${process.env.NODE_OPTIONS} ${process.execArgv.join(" ")}`);
   if (!chosenByUser) flags.push(`--max-old-space-size=${Math.floor((memory * 0.8) / 2 ** 20)}`);
   const args = [...flags, ...process.execArgv, ...process.argv.slice(1)];
