@@ -11,7 +11,7 @@ const OPAQUE: readonly Kind[] = ["closure", "iterator", "chan", "task", "token",
 const UNHASHABLE: readonly Kind[] = [...OPAQUE, "float", "map", "set"];
 const NOUNS: Partial<Record<Kind, string>> = { iterator: "an iterator", chan: "a channel" };
 
-export const SORTABLE: readonly Kind[] = ["int", "byte", "char", "bool", "str"];
+const SORTABLE: readonly Kind[] = ["int", "byte", "char", "bool", "str"];
 export const ORDERED: readonly Kind[] = [...SORTABLE, "float"];
 const REQUIRED_KINDS = { printable: ORDERED, sortable: SORTABLE, convertible: ["float", "char", "byte", "bool"] };
 

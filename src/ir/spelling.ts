@@ -26,7 +26,7 @@ export function originText(origin: Origin | undefined): string {
   return ` at ${quote(origin.path)}:${origin.line}${origin.column === undefined ? "" : `:${origin.column}`}`;
 }
 
-export function typeSyntaxText({ kind, name, args }: TypeSyntax): string {
+function typeSyntaxText({ kind, name, args }: TypeSyntax): string {
   const parts = args.map(typeSyntaxText);
   switch (kind) {
     case "name":
