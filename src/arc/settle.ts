@@ -12,6 +12,7 @@ import { forEachBody, functionNamed, isCounted, replaceUses } from "../ir/edit.j
 import type { AnyCall, BlockId, Func, Instr, MakeClosure, Module, Ownership, Var } from "../ir/ir.js";
 import { holdsReference, isBoxed, strategyOf } from "../ir/type-facts.js";
 import { decrement, increment, putOnEdge } from "./counts.js";
+import { inferLenders, mergeParameters } from "./settle-jumps.js";
 import { rewriteUpdates } from "./settle-updates.js";
 
 export function settleManaged(module: Module): void {
@@ -21,6 +22,8 @@ export function settleManaged(module: Module): void {
     new Canonicalizer(module, fn).run();
     rewriteUpdates(module, fn);
     mergeProjections(fn);
+    if (mergeParameters(fn)) mergeProjections(fn);
+    inferLenders(fn);
   });
 }
 
