@@ -10,10 +10,11 @@
  * must not matter when it runs. Precision given up: the way to the `Return` may not branch, and the result must be
  * a single pointer: a boxed value or an option of one.
  */
+import { Dominators } from "../analysis/dominators.js";
 import { tidyBlocks } from "../analysis/tidy.js";
-import { addLiteral, addVar, forEachBody, forEachInstr } from "../ir/edit.js";
+import { addLiteral, addVar, dataTypeOf, forEachBody, forEachInstr } from "../ir/edit.js";
 import { pathText } from "../ir/field-path.js";
-import type { Block, Call, Construct, Func, Instr, Module, Var } from "../ir/ir.js";
+import type { Block, BlockId, Call, Construct, Func, Instr, Module, Var } from "../ir/ir.js";
 import { shapeOf } from "../ir/layout.js";
 import type { PassContext } from "../ir/pass-context.js";
 import { copyInstr } from "../ir/splice.js";
@@ -59,6 +60,7 @@ function findSites(fn: Func): Site[] {
   if (!fn.blocks.some((block) => block.instrs.some(isSelfCall))) return [];
   const returned = returnedAfter(fn);
   const anyOrder = panicsInOneWay(fn);
+  const mayMisread = misreadsOf(fn);
   return fn.blocks.flatMap((block, id) => {
     const call = block.instrs.findLast(isSelfCall);
     const rest = call && continuationOf(fn, id, call, returned);
@@ -68,6 +70,7 @@ function findSites(fn: Func): Site[] {
     const dependent = new Set([call.dest]);
     let outermost = call.dest;
     for (const instr of rest.instrs) {
+      if (mayMisread(instr, id, call)) return [];
       const uses = instr.args.filter((arg) => dependent.has(arg));
       if (uses.length === 0 && (isHarmless(fn, instr) || (anyOrder && instr.op === "binary"))) independent.push(instr);
       else if (
@@ -83,6 +86,31 @@ function findSites(fn: Func): Site[] {
     }
     return rest.result === outermost ? { block, call, independent, cells } : [];
   });
+}
+
+/**
+ * Whether an instruction after the call reads a variant that nothing before the call has read. The call itself may be
+ * what rules the other variants out, by panicking on them.
+ */
+function misreadsOf(fn: Func): (instr: Instr, block: BlockId, call: Call) => boolean {
+  const keyOf = (instr: Instr): string | undefined =>
+    instr.op === "project" && dataTypeOf(fn, instr.args[0]).variants.length > 1
+      ? `${instr.args[0]} ${instr.variant}`
+      : undefined;
+  const reads = new Map<string | undefined, { block: BlockId; index: number }[]>();
+  fn.blocks.forEach(({ instrs }, block) => {
+    instrs.forEach((instr, index) => {
+      const key = keyOf(instr);
+      if (key && !reads.get(key)?.push({ block, index })) reads.set(key, [{ block, index }]);
+    });
+  });
+  const dominators = new Dominators(fn);
+  return (instr, id, call) => {
+    const key = keyOf(instr);
+    const isEarlier = ({ block, index }: { block: BlockId; index: number }): boolean =>
+      block === id ? index < fn.blocks[id].instrs.lastIndexOf(call) : dominators.dominates(block, id);
+    return key !== undefined && !reads.get(key)?.some(isEarlier);
+  };
 }
 
 /** Whether all that the function can do besides returning is to overflow in one operator, with the one message. */
