@@ -3,7 +3,7 @@ import { Holdings } from "../analysis/holdings.js";
 import { Loops } from "../analysis/loops.js";
 import { InternalError, type Loc, present } from "../ir/diagnostics.js";
 import { dataTypeOf, functionNamed, lenderOf, sizeOf } from "../ir/edit.js";
-import { consumes } from "../ir/effects.js";
+import { consumes, ownsResult } from "../ir/effects.js";
 import {
   type BlockId,
   type Call,
@@ -282,7 +282,7 @@ class FunctionEmitter implements Surroundings {
   private emitInvoke({ call }: Invoke, [normal, handler]: readonly string[]): void {
     this.cleanup.sync(call.args.filter((_, index) => consumes(call, index)));
     this.emitInstr(call, handler);
-    this.cleanup.note(call.dest, 1);
+    if (ownsResult(call)) this.cleanup.note(call.dest, 1);
     this.code.jump(normal);
   }
 }
