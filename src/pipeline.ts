@@ -22,6 +22,7 @@ import { foldModule } from "./simplify/fold.js";
 import { hoistProjections } from "./simplify/hoist.js";
 import { inlineCalls } from "./simplify/inline.js";
 import { lowerModule } from "./simplify/lower.js";
+import { carryRows } from "./simplify/rows.js";
 import { specializeClosures } from "./simplify/specialize.js";
 import { markTailCalls } from "./simplify/tail-calls.js";
 import { loopUnderConstructors } from "./simplify/trmc.js";
@@ -54,6 +55,7 @@ const PASSES: readonly Pass[] = [
   { name: "inline", run: inlineCalls, needs: LOWERED },
   { name: "fold", run: foldModule, needs: LOWERED },
   { name: "hoist", run: hoistProjections, needs: LOWERED },
+  { name: "rows", run: carryRows, needs: LOWERED },
   { name: "extract", run: extractElements, needs: LOWERED },
   { name: "trmc", run: loopUnderConstructors, needs: LOWERED },
   { name: "bounds", run: hoistBoundsChecks, needs: LOWERED },

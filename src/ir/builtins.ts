@@ -125,7 +125,7 @@ export const BUILTINS = {
   "list.put": row("__put", [LIST, "int", "T"], LIST, { internal, modes: ["update", "borrow", "own"] }),
   /** The same list with one reference: an update that changes nothing. */
   "list.unshare": row("__unshare", [LIST], LIST, { internal, modes: ["update"] }),
-  /** `push` onto a list that, unless it is shared, is known to have room. */
+  /** `push` onto a list that has room. A copy would have none, so the result of `__reserve` must never be shared. */
   "list.append": row("__append", [LIST, "T"], LIST, { internal, modes: ["update", "own"], grows }),
   /** An empty list with room for that many elements. */
   "list.reserve": row("__reserve", ["int"], LIST, { internal, allocates }),

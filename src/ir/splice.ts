@@ -14,7 +14,7 @@ import {
   type Var,
 } from "./ir.js";
 
-type Rename = (variable: Var) => Var;
+export type Rename = (variable: Var) => Var;
 type Retarget = (target: BlockId) => BlockId;
 
 export function copyInstr<T extends Instr>(instr: T, rename: Rename): T {

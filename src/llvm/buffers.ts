@@ -11,7 +11,7 @@ import { callHelper } from "./unit.js";
 /** The least that a buffer grows to. Room in an arena is only reserved, so it starts larger. */
 const FIRST_BYTES = { heap: 32, arena: 512 };
 
-export function bytesFor(code: Code, repr: Repr, capacity: string): string {
+function bytesFor(code: Code, repr: Repr, capacity: string): string {
   return callRuntime(code, "ori_buffer_bytes", [capacity, elementSizeOf(repr)]);
 }
 

@@ -6,7 +6,7 @@ import type { Instance, ReprPlan } from "../repr/plan.js";
 import { type Code, typed, type Value } from "./code.js";
 
 /** Where a function returns to when its result does not fit in registers. */
-export const RESULT_POINTER = "%result";
+const RESULT_POINTER = "%result";
 
 export interface Callee {
   readonly symbol: string;

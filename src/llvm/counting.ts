@@ -20,7 +20,7 @@ const MAX_DEPTH = 64;
 /** An inline value with more scalars than this is counted by a helper, to keep each `RcDec` short. */
 const MAX_UNROLLED_SCALARS = 4;
 /** Where a closure keeps the function that drops it. */
-export const CLOSURE_DROP_OFFSET = 8;
+const CLOSURE_DROP_OFFSET = 8;
 
 type Action = "retain" | "release";
 

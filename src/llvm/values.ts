@@ -1,5 +1,5 @@
 /** Builds and takes apart values held in registers, as `ir/layout.ts` encodes them. Constants stay constants. */
-import { ADDRESS_BITS, pointerTagOf, SCALAR_BYTES, type Scalar, scalarsOf, shapeOf } from "../ir/layout.js";
+import { ADDRESS_BITS, pointerTagOf, type Scalar, scalarsOf, shapeOf } from "../ir/layout.js";
 import { type DataType, NONE, SOME, type Type } from "../ir/types.js";
 import type { Code, Value } from "./code.js";
 import { callRuntime } from "./runtime.js";
@@ -10,7 +10,7 @@ export function isConstant(operand: string): boolean {
   return operand[0] !== "%";
 }
 
-export function zeroOf(scalar: Scalar): string {
+function zeroOf(scalar: Scalar): string {
   if (scalar === "ptr") return "null";
   return scalar === "double" ? "0x0000000000000000" : "0";
 }
@@ -36,10 +36,6 @@ export function narrow(code: Code, operand: string, from: Scalar, to: Scalar): s
   if (from === to) return operand;
   const conversion = to === "ptr" ? "inttoptr" : to === "double" ? "bitcast" : "trunc";
   return code.value(`${conversion} ${from} ${operand} to ${to}`);
-}
-
-export function integerOfSize(scalar: Scalar): Scalar {
-  return `i${8 * SCALAR_BYTES[scalar]}` as Scalar;
 }
 
 /** Adds to a pointer's bits. The result need not point into the object. */

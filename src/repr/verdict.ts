@@ -19,7 +19,7 @@ export interface Verdict {
 }
 
 /** A count is exact up to its signed maximum. The top value, all ones, means immortal and is never reached. */
-export function widthFor(bound: number): Width {
+function widthFor(bound: number): Width {
   if (bound <= 1) return 0;
   if (bound < 2 ** 7) return 8;
   if (bound < 2 ** 15) return 16;

@@ -54,6 +54,10 @@ export function isStore(instr: Instr): boolean {
   return instr.op === "builtin" && instr.builtin === "list.set";
 }
 
+export function isPeek(instr: Instr): boolean {
+  return instr.op === "builtin" && instr.builtin === "list.peek";
+}
+
 /** A turn that leaves one of these loops has stored nothing, so it can be run again. */
 export function countedLoopsOf(fn: Func): CountedLoop[] {
   const loops = new Loops(fn);

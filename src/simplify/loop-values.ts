@@ -25,10 +25,12 @@ export class LoopValues {
   private readonly origins = new Map<Var, Var>();
   /** The header's lists that come back round the loop by nothing but `set`. */
   private readonly carried = new Set<Var>();
+  /** The lists that may still be their origin, with no `set` since. */
+  private readonly unchanged = new Set<Var>();
 
   constructor(
     private readonly fn: Func,
-    loop: CountedLoop,
+    private readonly loop: CountedLoop,
   ) {
     this.traceLists(loop);
     for (const variable of loop.definitions.keys()) this.trends.set(variable, "other");
@@ -46,18 +48,31 @@ export class LoopValues {
     return origin !== NO_VAR && (this.carried.has(origin) || this.trendOf(origin) === "fixed") ? origin : undefined;
   }
 
-  private originOf(list: Var): Var {
+  /** The stores to the header's list at that position, provided that the first turn cannot end without one. */
+  certainStoresTo(position: number): Instr[] {
+    const { blocks, latches } = this.loop;
+    const [header, ...rest] = blocks.map((id) => this.fn.blocks[id]);
+    const list = header.params[position];
+    const mayLeave = rest.some(({ terminator }) => !terminator.targets.every((to) => blocks.includes(to)));
+    const maySkip = latches.some((latch) => this.unchanged.has(this.fn.blocks[latch].terminator.args[position]));
+    if (!this.carried.has(list) || mayLeave || maySkip) return [];
+    return rest.flatMap(({ instrs }) => instrs.filter((instr) => isStore(instr) && this.originOf(instr.dest) === list));
+  }
+
+  originOf(list: Var): Var {
     return this.origins.get(list) ?? list;
   }
 
   private traceLists({ blocks, latches }: CountedLoop): void {
     const { fn } = this;
+    for (const param of fn.blocks[blocks[0]].params) this.unchanged.add(param);
     for (const id of blocks) {
       const { instrs, terminator } = fn.blocks[id];
       for (const instr of instrs) if (isStore(instr)) this.origins.set(instr.dest, this.originOf(instr.args[0]));
       if (terminator.op !== "jump" || latches.includes(id)) continue;
       fn.blocks[terminator.targets[0]].params.forEach((param, index) => {
         const origin = this.originOf(terminator.args[index]);
+        if (this.unchanged.has(terminator.args[index])) this.unchanged.add(param);
         this.origins.set(param, (this.origins.get(param) ?? origin) === origin ? origin : NO_VAR);
       });
     }

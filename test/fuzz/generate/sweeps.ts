@@ -1,4 +1,4 @@
-/** Counted loops that index and set lists, near their ends and past them. */
+/** Counted loops that index and set a list or one row of a grid, near their ends and past them. */
 import type { Body, Value } from "./body.js";
 import { observe } from "./observe.js";
 import { inScope, named, smallInt, use } from "./values.js";
@@ -11,13 +11,15 @@ export function sweep(body: Body): void {
     inScope(body, type).length > 0 && random.chance(25)
       ? named(body, use(body, type))
       : body.apply(type, "filled", body.binary(smallInt(body, 3), "+", body.int(7)), use(body, element));
-  const start = someList();
-  const source = random.chance(25) ? start : someList();
+  const initial = someList();
+  const source = random.chance(25) ? initial : someList();
+  const isGrid = random.chance(35);
+  const start = isGrid ? body.apply(types.list(type), "filled", body.int(random.between(1, 4)), initial) : initial;
   const item = use(body, element);
   const offset = smallInt(body, 1);
   const high = random.pick([
     body.int(random.between(2, 4)),
-    body.binary(body.apply(types.int, "len", start), "-", body.int(random.pick([0, 1, 2, 2, 3]))),
+    body.binary(body.apply(types.int, "len", initial), "-", body.int(random.pick([0, 1, 2, 2, 3]))),
   ]);
   const low = body.int(random.pick([0, 1, 1, 2]));
   const [first, relation, bound, move] = random.pick([
@@ -29,7 +31,7 @@ export function sweep(body: Body): void {
   const step = random.pick([body.int(1), body.int(1), body.int(2), body.binary(offset, "+", body.int(1))]);
   const [header, done] = [body.label(), body.label()];
   body.jump(header, [first, start]);
-  const [counter, list] = body.begin(header, [types.int, type]);
+  const [counter, list] = body.begin(header, [types.int, start.type]);
   const index = (): Value =>
     random.weighted<() => Value>([
       [6, () => counter],
@@ -38,9 +40,15 @@ export function sweep(body: Body): void {
       [1, () => body.binary(high, "-", counter)],
       [1, () => offset],
     ])();
+  const changed = (old: Value, read: Value): Value => {
+    const value = random.chance(25) ? item : body.apply(element, "__index", random.pick([source, read]), index());
+    return body.apply(type, "set", old, index(), value);
+  };
   const store = (old: Value): Value[] => {
-    const value = random.chance(25) ? item : body.apply(element, "__index", random.pick([source, old]), index());
-    return [body.apply(type, "set", old, index(), value)];
+    if (!isGrid) return [changed(old, old)];
+    const rowAt = (at: Value): Value => body.apply(type, "__index", old, at);
+    const row = changed(rowAt(offset), rowAt(random.pick([offset, body.int(1), body.int(2)])));
+    return [body.apply(old.type, "set", old, random.chance(90) ? offset : body.int(0), row)];
   };
   const leave = (): undefined => void body.jump(done, [list]);
   const turn = (): undefined => {
@@ -56,6 +64,6 @@ export function sweep(body: Body): void {
     body.jump(header, [body.binary(counter, move, step), next]);
   };
   body.branch(body.compare(counter, relation, bound), turn, leave);
-  observe(body, body.offer(body.begin(done, [type])[0]));
+  observe(body, body.offer(body.begin(done, [start.type])[0]));
   if (random.chance(30)) observe(body, start);
 }
