@@ -7,8 +7,25 @@
 #include <unistd.h>
 
 #include "chunk.h"
+#include "tools.h"
 
-enum { MALLOC_ALIGN = _Alignof(max_align_t), HUGE_BLOCK = 2 * CHUNK_SIZE };
+enum { MALLOC_ALIGN = _Alignof(max_align_t), HUGE_BLOCK = 2 * CHUNK_SIZE, FIRST_MAPPED = 128 << 10, LAST_MAPPED = 32 << 20 };
+
+/* The size from which malloc gives a block a mapping of its own; 0 if its settings are a C host's. */
+static size_t mapped_from;
+
+/* Any setting stops glibc from raising this threshold as blocks are freed, so that is done here. */
+static void map_only_from(size_t size) {
+  __atomic_store_n(&mapped_from, size, __ATOMIC_RELAXED);
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, (int)size);
+  mallopt(M_TRIM_THRESHOLD, (int)(LAST_MAPPED + 4 * size));
+#endif
+}
+
+void ori_large_start(void) {
+  if (!ORI_CHECKING && !ori_under_valgrind) map_only_from(FIRST_MAPPED);
+}
 
 static void expect_large_growth(size_t old_size, size_t new_size) {
   if (new_size >= ORI_ABSURD_SIZE) ori_out_of_memory();
@@ -47,6 +64,8 @@ void *ori_large_resize(void *block, size_t old_size, size_t new_size, size_t ali
 void ori_large_free(void *block, size_t size) {
   ori_thread.large_bytes -= (int64_t)size;
   free(block);
+  size_t threshold = __atomic_load_n(&mapped_from, __ATOMIC_RELAXED);
+  if (threshold != 0 && size >= threshold && size < LAST_MAPPED) map_only_from(smaller(size + size / 8, LAST_MAPPED));
 }
 
 void ori_large_trim(void) {

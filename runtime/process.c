@@ -5,6 +5,7 @@
 
 #include "check.h"
 #include "hash.h"
+#include "large.h"
 #include "task.h"
 #include "text.h"
 #include "thread.h"
@@ -43,6 +44,7 @@ void ori_start(int64_t argc, char **argv) {
   has_generated_main = true;
   arguments = argv + 1;
   argument_count = argc > 0 ? argc - 1 : 0;
+  ori_large_start();
   ori_output_start();
   ori_stack_start();
 }

@@ -85,6 +85,10 @@ describe("pools", () => {
     "ten_thousand_tasks 0",
   ])("peak memory: %s", (scenario) => passes("release", scenario));
 
+  test.each([4000, 800_000])("a loop's %i-byte blocks are not faulted in again at each turn", (size) =>
+    passes("release", `freed_blocks_stay_resident ${size}`),
+  );
+
   test("huge pages are asked for a large heap, block or stack, and not for small ones", () =>
     passes("release", "only_large_memory_wants_huge_pages", { stack: "65536" }));
 

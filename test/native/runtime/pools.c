@@ -97,6 +97,21 @@ SCENARIO(other_sizes_reuse) {
   CHECK(peak_kb() < 54 * MB);
 }
 
+static int64_t page_faults(void) {
+  struct rusage usage;
+  getrusage(RUSAGE_SELF, &usage);
+  return usage.ru_minflt;
+}
+
+SCENARIO(freed_blocks_stay_resident) {
+  int64_t before = 0;
+  for (int turn = 0; turn < 20; turn++) {
+    if (turn == 3) before = page_faults();
+    free_chain(make_chain(3 * MB, parameter(0)), parameter(0));
+  }
+  CHECK(page_faults() - before < 100);
+}
+
 static void *build_chain(void *chain) { return *(Link **)chain = make_chain(40 * MB, 32); }
 
 SCENARIO(gaps_of_a_finished_thread_are_filled) {
