@@ -69,7 +69,10 @@ void ori_large_free(void *block, size_t size) {
 }
 
 void ori_large_trim(void) {
-  if (ori_thread.large_peak - ori_thread.large_bytes < HUGE_BLOCK) return;
+  /* It rises, or a loop that needs each kind of memory in turn would hand it to and fro for ever. */
+  static int64_t tolerated = HUGE_BLOCK;
+  if (ori_thread.large_peak - ori_thread.large_bytes < tolerated) return;
+  if (tolerated < LAST_MAPPED) tolerated *= 2;
   ori_thread.large_peak = ori_thread.large_bytes;
 #ifdef __GLIBC__
   malloc_trim(0);

@@ -10,5 +10,5 @@ void *ori_large_alloc(size_t size, size_t align);
 void *ori_large_resize(void *block, size_t old_size, size_t new_size, size_t align);
 void ori_large_free(void *block, size_t size);
 
-/* Called when the pools grow: returns to the system what malloc is holding on to, if that may be much. */
+/* Called under their lock when the pools grow: returns to the system what malloc is holding on to, if that may be much. */
 void ori_large_trim(void);

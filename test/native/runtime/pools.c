@@ -106,8 +106,9 @@ static int64_t page_faults(void) {
 SCENARIO(freed_blocks_stay_resident) {
   int64_t before = 0;
   for (int turn = 0; turn < 20; turn++) {
-    if (turn == 3) before = page_faults();
-    free_chain(make_chain(3 * MB, parameter(0)), parameter(0));
+    if (turn == 5) before = page_faults();
+    free_chain(make_chain(6 * MB, parameter(0)), parameter(0));
+    free_chain(make_chain(8 * MB, 32), 32);
   }
   CHECK(page_faults() - before < 100);
 }
