@@ -27,6 +27,12 @@ void ori_large_start(void) {
   if (!ORI_CHECKING && !ori_under_valgrind) map_only_from(FIRST_MAPPED);
 }
 
+static void return_idle_memory(void) {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
+}
+
 static void expect_large_growth(size_t old_size, size_t new_size) {
   if (new_size >= ORI_ABSURD_SIZE) ori_out_of_memory();
   if (ORI_CHECKING) return;
@@ -35,6 +41,8 @@ static void expect_large_growth(size_t old_size, size_t new_size) {
   if (growth < CHUNK_SIZE) return;
   ori_thread.large_peak = ori_thread.large_bytes;
   ori_chunks_trim((size_t)growth);
+  /* Such a block gets a mapping of its own, and leaves malloc's heap as idle as it was. */
+  if (growth >= HUGE_BLOCK) return_idle_memory();
 }
 
 static void *with_huge_pages(void *block, size_t size) {
@@ -74,7 +82,5 @@ void ori_large_trim(void) {
   if (ori_thread.large_peak - ori_thread.large_bytes < tolerated) return;
   if (tolerated < LAST_MAPPED) tolerated *= 2;
   ori_thread.large_peak = ori_thread.large_bytes;
-#ifdef __GLIBC__
-  malloc_trim(0);
-#endif
+  return_idle_memory();
 }
