@@ -98,6 +98,11 @@ async function compareWithPeers(harness: Harness, workloads: readonly Workload[]
   console.log(`\nGeometric mean of the ${toKoka.length} with a figure for Koka: ${means}`);
 }
 
+/** One slow run of the full build would shift a whole column of paired ratios, and noise only ever adds time. */
+function fastestOf(samples: readonly Sample[]): number {
+  return Math.min(...samples.map(({ seconds }) => seconds));
+}
+
 async function weighPasses(harness: Harness, workloads: readonly Workload[], options: Options): Promise<void> {
   const switches = Array.isArray(options.passes) ? options.passes : SWITCH_NAMES;
   const rows = switches.map((name) => [name]);
@@ -118,18 +123,20 @@ async function weighPasses(harness: Harness, workloads: readonly Workload[], opt
       const samples = reduced[effective.indexOf(row[0])];
       const memory = samples ? medianOf(samples, "peakMiB") / medianOf(full, "peakMiB") : 1;
       const memoryNote = Math.abs(memory - 1) > 0.1 ? ` (${memory.toFixed(2)})` : "";
-      row.push(samples ? timeRatio(samples, full).toFixed(2) + memoryNote : "=");
+      row.push(samples ? (fastestOf(samples) / fastestOf(full)).toFixed(2) + memoryNote : "=");
     }
   }
   printTable(["--disable", ...workloads.map(({ name }) => name)], rows);
-  console.log("\nTime without the pass over time with it; in brackets the same for peak memory, if it moves by 10%.");
+  console.log(
+    "\nBest time without the pass over best time with it; in brackets the same for peak memory, if it moves by 10%.",
+  );
   console.log("= means that the generated code is the same.");
 }
 
 const command = new Command("scripts/bench.sh")
   .description("Builds the workloads and their peers, runs them in turns, and checks that they print the same.")
   .addArgument(new Argument("[workloads...]", "all if none is named").choices(WORKLOADS.map(({ name }) => name)))
-  .option("--runs <count>", "runs of each program; the median counts", positiveNumber, 5)
+  .option("--runs <count>", "runs of each program", positiveNumber, 5)
   .option("--small", "use the small sizes that the tests use")
   .option("--passes [switches...]", "print what each pass is worth: all, or these values for --disable")
   .parse();
