@@ -9,7 +9,9 @@
 #include "chunk.h"
 #include "tools.h"
 
-enum { MALLOC_ALIGN = _Alignof(max_align_t), HUGE_BLOCK = 2 * CHUNK_SIZE, FIRST_MAPPED = 128 << 10, LAST_MAPPED = 32 << 20 };
+enum { MALLOC_ALIGN = _Alignof(max_align_t), HUGE_BLOCK = 2 * CHUNK_SIZE };
+/* The range over which glibc itself would move `mapped_from`. */
+enum { FIRST_MAPPED = 128 << 10, LAST_MAPPED = 32 << 20 };
 
 /* The size from which malloc gives a block a mapping of its own; 0 if its settings are a C host's. */
 static size_t mapped_from;

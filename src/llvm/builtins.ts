@@ -32,10 +32,10 @@ export function emitBuiltin(step: Step<BuiltinCall>): Value {
 }
 
 /** These are hardly longer than the call and the test of its result would be. */
-const IN_PLACE = new Set<BuiltinId>(["list.set", "list.put", "list.unshare", "list.append"]);
+const WITHOUT_HELPER = new Set<BuiltinId>(["list.set", "list.put", "list.unshare", "list.append"]);
 
 function deservesHelper(id: BuiltinId): boolean {
-  if (id in THREAD_BUILTINS || IN_PLACE.has(id)) return false;
+  if (id in THREAD_BUILTINS || WITHOUT_HELPER.has(id)) return false;
   return id === "print" || BUILTINS[id].allocates !== undefined || modeOf(id, 0) === "update";
 }
 
