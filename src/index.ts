@@ -6,28 +6,28 @@ import fs from "node:fs";
 import { explainModule } from "./explain/explain.js";
 import { type Cause, placeOf, type Report } from "./explain/report.js";
 import { renderTerminal } from "./explain/terminal.js";
+import { readProgram } from "./input/read.js";
+import { requireInterpretable, requireMain } from "./input/runnable.js";
 import { interpret as interpretModule } from "./interp/interpret.js";
-import { InputError, type Note, type SourceFile } from "./ir/diagnostics.js";
+import { InputError, type Note, type SourceFile } from "./ir/diagnostics/diagnostics.js";
 import type { Module } from "./ir/ir.js";
-import { printModule } from "./ir/print.js";
-import { linkOptionsFor, withNative } from "./native.js";
-import { checkWritable, writeOutput } from "./output.js";
+import { printModule } from "./ir/print/print.js";
 import { type CompileOptions, checkModule, compileModule, SWITCH_NAMES } from "./pipeline.js";
-import { readProgram } from "./read.js";
 import { renderDiagnostics } from "./render/diagnostic.js";
 import { paintFor } from "./render/text.js";
-import { requireInterpretable, requireMain } from "./runnable.js";
 import { sourceFromText } from "./syntax/decode.js";
+import { linkOptionsFor, withNative } from "./toolchain/native.js";
+import { checkWritable, writeOutput } from "./toolchain/output.js";
 
 export type { Block, Value, Variable } from "./builder/draft.js";
 export type { Callee, FunctionBuilder, FunctionOptions, Operand } from "./builder/function.js";
 export { ModuleBuilder, type TypeOptions } from "./builder/module.js";
 export { type Borrowed, borrowed, type Constant, literals, type Type, types } from "./builder/types.js";
 export type * from "./explain/report.js";
-export type { Origin, SourceFile } from "./ir/diagnostics.js";
-export { InternalError } from "./ir/diagnostics.js";
+export type { Origin, SourceFile } from "./ir/diagnostics/diagnostics.js";
+export { InternalError } from "./ir/diagnostics/diagnostics.js";
 export type { BinaryOperator, Guarantee, UnaryOperator } from "./ir/ir.js";
-export { OutputError } from "./output.js";
+export { OutputError } from "./toolchain/output.js";
 export { ToolError } from "./toolchain/tool-error.js";
 
 /** ARC IR text, or named files that form one program. */

@@ -1,32 +1,32 @@
 /** The table of passes, and the one driver that gives each of them timing, switches, checks and crash context. */
-import { inferBorrows } from "./arc/borrow.js";
+import { inferBorrows } from "./arc/borrow/borrow.js";
 import { coalesceCounts } from "./arc/coalesce.js";
-import { inlineCounted } from "./arc/inline-counted.js";
-import { insertCounts } from "./arc/insert.js";
-import { removeKnownSafePairs } from "./arc/knownsafe.js";
+import { insertCounts } from "./arc/insert/insert.js";
+import { removeKnownSafePairs } from "./arc/knownsafe/knownsafe.js";
+import { inlineCounted } from "./arc/lateinline.js";
 import { reuseMemory } from "./arc/reuse.js";
-import { settleManaged } from "./arc/settle.js";
-import { verifyOwnership, verifyWritten } from "./check/ownership.js";
-import { verifyStructure } from "./check/structure.js";
-import type { Decisions } from "./ir/decisions.js";
-import { asInternalError, InputError } from "./ir/diagnostics.js";
+import { canonicalizeManaged } from "./arc/settle/settle.js";
+import { asInternalError, InputError } from "./ir/diagnostics/diagnostics.js";
 import type { Module } from "./ir/ir.js";
-import type { PassContext } from "./ir/pass-context.js";
+import type { Decisions } from "./ir/passes/decisions.js";
+import type { PassContext } from "./ir/passes/pass-context.js";
+import { countRcOperations, type Stats, StatsRecorder } from "./ir/passes/stats.js";
 import { emitModule } from "./llvm/emit.js";
 import { enforceGuarantees } from "./repr/guarantees.js";
 import type { ReprPlan } from "./repr/plan.js";
 import { planRepresentation } from "./repr/planner.js";
 import { hoistBoundsChecks } from "./simplify/bounds.js";
 import { extractElements } from "./simplify/extract.js";
-import { foldModule } from "./simplify/fold.js";
-import { hoistProjections } from "./simplify/hoist.js";
+import { foldModule } from "./simplify/fold/fold.js";
+import { hoistProjections } from "./simplify/hoist/hoist.js";
 import { inlineCalls } from "./simplify/inline.js";
-import { lowerModule } from "./simplify/lower.js";
+import { lowerModule } from "./simplify/lower/lower.js";
 import { carryRows } from "./simplify/rows.js";
 import { specializeClosures } from "./simplify/specialize.js";
-import { markTailCalls } from "./simplify/tail-calls.js";
+import { markTailCalls } from "./simplify/tailcalls/tailcalls.js";
 import { loopUnderConstructors } from "./simplify/trmc.js";
-import { countRcOperations, type Stats, StatsRecorder } from "./stats.js";
+import { verifyOwnership, verifyWritten } from "./verify/ownership/ownership.js";
+import { verifyStructure } from "./verify/structure/structure.js";
 
 interface Pass {
   readonly name: string;
@@ -39,18 +39,18 @@ interface Pass {
   readonly needs: readonly string[];
 }
 
-function settleAndVerify(module: Module): void {
-  settleManaged(module);
+function canonicalizeAndVerify(module: Module): void {
+  canonicalizeManaged(module);
   verifyWritten(module);
 }
 
-const SETTLED = ["settle"];
-const LOWERED = [...SETTLED, "lower"];
+const CANONICAL = ["settle"];
+const LOWERED = [...CANONICAL, "lower"];
 const READY_TO_COUNT = [...LOWERED, "tailcalls"];
 
 const PASSES: readonly Pass[] = [
-  { name: "settle", run: settleAndVerify, required: true, needs: [] },
-  { name: "lower", run: lowerModule, required: true, needs: SETTLED },
+  { name: "settle", run: canonicalizeAndVerify, required: true, needs: [] },
+  { name: "lower", run: lowerModule, required: true, needs: CANONICAL },
   { name: "specialize", run: specializeClosures, needs: LOWERED },
   { name: "inline", run: inlineCalls, needs: LOWERED },
   { name: "fold", run: foldModule, needs: LOWERED },
@@ -62,10 +62,10 @@ const PASSES: readonly Pass[] = [
   { name: "tailcalls", run: markTailCalls, required: true, needs: LOWERED },
   { name: "borrow", run: inferBorrows, needs: READY_TO_COUNT },
   { name: "insert", run: insertCounts, required: true, needs: READY_TO_COUNT },
-  { name: "reuse", run: reuseMemory, needs: SETTLED },
-  { name: "lateinline", run: inlineCounted, partOf: "inline", needs: SETTLED },
-  { name: "knownsafe", run: removeKnownSafePairs, needs: SETTLED },
-  { name: "coalesce", run: coalesceCounts, needs: SETTLED },
+  { name: "reuse", run: reuseMemory, needs: CANONICAL },
+  { name: "lateinline", run: inlineCounted, partOf: "inline", needs: CANONICAL },
+  { name: "knownsafe", run: removeKnownSafePairs, needs: CANONICAL },
+  { name: "coalesce", run: coalesceCounts, needs: CANONICAL },
   { name: "verify", run: verifyOwnership, required: true, needs: [...READY_TO_COUNT, "insert"] },
 ];
 
@@ -184,5 +184,5 @@ export function runPasses(module: Module, names: readonly string[], options: Com
 
 /** What `oric check` adds to reading a program: the counts in its `#managed` functions must balance. */
 export function checkModule(module: Module): void {
-  runPasses(module, SETTLED);
+  runPasses(module, CANONICAL);
 }

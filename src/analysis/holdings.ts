@@ -1,4 +1,4 @@
-/** The references that a settled, managed function holds at each point: what a panic there must release. */
+/** The references that a canonical, managed function holds at each point: what a panic there must release. */
 import { isCounted, lenderOf } from "../ir/edit.js";
 import { consumes, ownsResult } from "../ir/effects.js";
 import { type BlockId, type Func, type Instr, NO_VAR, type Var } from "../ir/ir.js";

@@ -8,8 +8,8 @@
  */
 import { forEachBody } from "../ir/edit.js";
 import type { Block, Dec, Inc, Instr, Module, Var } from "../ir/ir.js";
-import type { PassContext } from "../ir/pass-context.js";
-import { Barriers, consumedBy } from "./barriers.js";
+import type { PassContext } from "../ir/passes/pass-context.js";
+import { Barriers, consumedBy } from "./shared/barriers.js";
 
 /** Past this the oldest value is left as it is, which bounds the work for each instruction. */
 const MAX_OPEN_VALUES = 32;

@@ -25,10 +25,10 @@ import {
   type Unpack,
   type Var,
 } from "../ir/ir.js";
-import { boxedLayoutOf } from "../ir/layout.js";
-import type { PassContext } from "../ir/pass-context.js";
-import { isBoxed } from "../ir/type-facts.js";
-import { decrement } from "./counts.js";
+import type { PassContext } from "../ir/passes/pass-context.js";
+import { boxedLayoutOf } from "../ir/types/layout.js";
+import { isBoxed } from "../ir/types/type-facts.js";
+import { decrement } from "./shared/counts.js";
 
 /** Only the most recent deaths stay on offer, which bounds the work for each block. */
 const MAX_OFFERS = 16;

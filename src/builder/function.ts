@@ -1,7 +1,7 @@
 /** Builds one function, an instruction at a time, at the end of its current block. */
-import type { Origin } from "../ir/diagnostics.js";
+import type { Origin } from "../ir/diagnostics/diagnostics.js";
 import type { BinaryOperator, Guarantee, UnaryOperator } from "../ir/ir.js";
-import { originText } from "../ir/spelling.js";
+import { originText } from "../ir/print/spelling.js";
 import { Block, type Line, type Piece, Value, Variable } from "./draft.js";
 import { type Borrowed, Constant, constantOf, escapeName, literals, parameterText, type Type } from "./types.js";
 import { BodyWriter } from "./write.js";

@@ -1,6 +1,6 @@
 /** Builds a program as `.arc` text, so that it meets the same checks, and gets the same errors, as a written one. */
-import type { Origin, SourceFile } from "../ir/diagnostics.js";
-import { braced, originText } from "../ir/spelling.js";
+import type { Origin, SourceFile } from "../ir/diagnostics/diagnostics.js";
+import { braced, originText } from "../ir/print/spelling.js";
 import { type Callee, calleeText, FunctionBuilder, type FunctionOptions } from "./function.js";
 import { type Borrowed, escapeName, parameterText, type Type, types } from "./types.js";
 

@@ -4,7 +4,7 @@
  */
 import { predecessorsOf, reversePostorder } from "../analysis/cfg.js";
 import { Dominators } from "../analysis/dominators.js";
-import { present } from "../ir/diagnostics.js";
+import { present } from "../ir/diagnostics/diagnostics.js";
 import { reachable } from "../ir/graph.js";
 import type { BlockId } from "../ir/ir.js";
 import { type Block, Value, type Variable } from "./draft.js";

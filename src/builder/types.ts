@@ -1,5 +1,5 @@
 /** Types and literals as the builder's user writes them. Each holds its spelling; the checker does the rest. */
-import { floatText, quote } from "../ir/spelling.js";
+import { floatText, quote } from "../ir/print/spelling.js";
 
 /** Any text becomes a valid name, so what a front end's user calls a thing can never be read as syntax. */
 export function escapeName(name: string): string {

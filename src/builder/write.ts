@@ -1,5 +1,5 @@
 /** A drafted body as `.arc` text. */
-import { originText } from "../ir/spelling.js";
+import { originText } from "../ir/print/spelling.js";
 import { type Block, type Line, type Piece, Value, type Variable } from "./draft.js";
 import { type Join, type SsaForm, toSsa } from "./ssa.js";
 import { escapeName } from "./types.js";

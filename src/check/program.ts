@@ -4,15 +4,16 @@
  * Each function is checked in one walk. The exception is a program with undeclared structs, whose fields come from a
  * `Construct` that may be anywhere: the functions that have one get quiet trial runs first.
  */
+
+import type { Reporter } from "../ir/diagnostics/reporter.js";
 import type { Module } from "../ir/ir.js";
-import type { Reporter } from "../ir/reporter.js";
 import type { FileSyntax, FunctionSyntax } from "../ir/syntax-tree.js";
-import type { DataType } from "../ir/types.js";
-import { checkBody } from "./body.js";
-import { type Flow, flowOf } from "./flow.js";
+import type { DataType } from "../ir/types/types.js";
+import { checkBody } from "./body/body.js";
+import { type Flow, flowOf } from "./body/flow.js";
+import type { ProgramScope } from "./body/statement.js";
 import { checkBoundary, declareFunctions } from "./signatures.js";
-import type { ProgramScope } from "./statement.js";
-import { TypeScope } from "./type-scope.js";
+import { TypeScope } from "./types/scope.js";
 
 interface Body {
   readonly syntax: FunctionSyntax;

@@ -1,11 +1,12 @@
 /** Function headers: their types, their linkage, and what `@main` and C ask of them. */
+
+import { abridged, attempt, locAt, type Reporter } from "../ir/diagnostics/reporter.js";
 import type { Func, Guarantee } from "../ir/ir.js";
-import { abridged, attempt, locAt, type Reporter } from "../ir/reporter.js";
 import type { FunctionSyntax, TypeSyntax } from "../ir/syntax-tree.js";
-import { holdsReference } from "../ir/type-facts.js";
-import type { Type } from "../ir/types.js";
-import type { TypeScope } from "./type-scope.js";
-import { isPointer, shown } from "./type-traits.js";
+import { holdsReference } from "../ir/types/type-facts.js";
+import type { Type } from "../ir/types/types.js";
+import type { TypeScope } from "./types/scope.js";
+import { isPointer, shown } from "./types/traits.js";
 
 export interface Signature {
   readonly syntax: FunctionSyntax;

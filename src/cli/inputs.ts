@@ -1,10 +1,10 @@
 /** From the names on the command line to their bytes. */
 import fs from "node:fs";
-import type { SourceFile } from "../ir/diagnostics.js";
-import { errorCode } from "../output.js";
+import type { SourceFile } from "../ir/diagnostics/diagnostics.js";
 import { decodeSource, MAX_SOURCE_BYTES } from "../syntax/decode.js";
-import { readStream, STDIN } from "./streams.js";
-import { UsageError } from "./usage-error.js";
+import { errorCode } from "../toolchain/output.js";
+import { readStream, STDIN } from "./terminal/streams.js";
+import { UsageError } from "./terminal/usage-error.js";
 
 export interface Input {
   /** As given: `-` is standard input. */

@@ -3,7 +3,7 @@ import fs from "node:fs";
 import { totalmem } from "node:os";
 import type { Input } from "./inputs.js";
 import { runInForeground } from "./signals.js";
-import { say } from "./streams.js";
+import { say } from "./terminal/streams.js";
 
 /** About where the time saved in collecting garbage pays for starting Node again. */
 const LARGE_INPUT_BYTES = 400_000;

@@ -1,7 +1,7 @@
-import { linkOptionsFor, withNative } from "../native.js";
+import { linkOptionsFor, withNative } from "../toolchain/native.js";
 import { compileOptionsFrom, type Invocation } from "./options.js";
-import { progress } from "./progress.js";
 import { announceInterruption } from "./signals.js";
+import { progress } from "./terminal/progress.js";
 
 /** The C files, objects and library options of a call, in link order. */
 export function foreignInputs({ linkInputs, options: { L = [], l = [] } }: Invocation): string[] {

@@ -1,5 +1,5 @@
-import { reportFailure } from "./failure.js";
 import { runCommand } from "./program.js";
+import { reportFailure } from "./terminal/failure.js";
 
 runCommand(process.argv.slice(2))
   .catch(reportFailure)

@@ -1,9 +1,9 @@
 /** Where the results of a command go: a file, written atomically, or a standard stream. */
 import fs from "node:fs";
-import { checkWritable, followLinks, writeOutput } from "../output.js";
+import { checkWritable, followLinks, writeOutput } from "../toolchain/output.js";
 import { holdSignals } from "./signals.js";
-import { STDERR, STDOUT, writeStream } from "./streams.js";
-import { UsageError } from "./usage-error.js";
+import { STDERR, STDOUT, writeStream } from "./terminal/streams.js";
+import { UsageError } from "./terminal/usage-error.js";
 
 const STREAMS = new Map([
   ["-", STDOUT],

@@ -1,5 +1,5 @@
 import type { Io } from "../interp/interpret.js";
-import { isTerminal, readStream, STDIN, STDOUT, say, writeStream } from "./streams.js";
+import { isTerminal, readStream, STDIN, STDOUT, say, writeStream } from "./terminal/streams.js";
 
 const BUFFER_SIZE = 1 << 16;
 

@@ -5,8 +5,8 @@ import { PASS_NAMES, SWITCH_NAMES } from "../pipeline.js";
 import { type Input, isLinkInput, readInput } from "./inputs.js";
 import { rerunWithLargeHeap, wantsLargeHeap } from "./large-heap.js";
 import { EMIT_KINDS, type Invocation, type Options } from "./options.js";
-import { STDERR, STDOUT, say, takesColour, writeStream } from "./streams.js";
-import { UsageError } from "./usage-error.js";
+import { STDERR, STDOUT, say, takesColour, writeStream } from "./terminal/streams.js";
+import { UsageError } from "./terminal/usage-error.js";
 
 type Handler = (invocation: Invocation) => number | Promise<number>;
 
@@ -146,7 +146,7 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     add(
       "build <files...>",
       "compile to LLVM IR, an object or an executable",
-      async () => (await import("./build.js")).build,
+      async () => (await import("./commands/build.js")).build,
     )
       .option("-o, --output <file>", "its ending (.ll .arc .o .h .dot) says what to write; any other is an executable")
       .addOption(new Option("--emit <kind>", "what to write, whatever the name").choices(EMIT_KINDS))
@@ -156,7 +156,7 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     add(
       "run <files...>",
       "build and run; arguments for the program follow --",
-      async () => (await import("./run.js")).run,
+      async () => (await import("./commands/run.js")).run,
     )
       .usage("[options] <files...> [-- arguments...]")
       .addOption(
@@ -167,9 +167,13 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
         ]),
       ),
   );
-  add("check <files...>", "report errors without compiling", async () => (await import("./inspect.js")).check);
+  add("check <files...>", "report errors without compiling", async () => (await import("./commands/inspect.js")).check);
   withInspection(
-    add("opt <files...>", "run chosen passes and print the ARC IR", async () => (await import("./inspect.js")).opt)
+    add(
+      "opt <files...>",
+      "run chosen passes and print the ARC IR",
+      async () => (await import("./commands/inspect.js")).opt,
+    )
       .requiredOption("--passes <names>", `in order, any of ${PASS_NAMES.join(", ")}`, namesFrom(PASS_NAMES))
       .option("-o, --output <file>", "write there and not to standard output"),
   );
@@ -177,19 +181,24 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     add(
       "explain <files...>",
       "say what became of each allocation, parameter and update, and why",
-      async () => (await import("./explain.js")).explain,
+      async () => (await import("./commands/explain.js")).explain,
     )
       .option("--function <name>", "only this function")
       .addOption(new Option("--json", "as JSON with stable keys").conflicts("html"))
       .option("--html", "as one page, with the input beside the counted IR")
       .option("-o, --output <file>", "write there and not to standard output"),
   );
-  add("fmt <files...>", "format files in place, keeping comments", async () => (await import("./fmt.js")).fmt).option(
-    "--check",
-    "change nothing; list the files that would change, and exit with 1 if there are any",
-  );
+  add(
+    "fmt <files...>",
+    "format files in place, keeping comments",
+    async () => (await import("./commands/fmt.js")).fmt,
+  ).option("--check", "change nothing; list the files that would change, and exit with 1 if there are any");
   withRuntimeChoice(
-    add("flags", "print the clang flags that link a .ll by hand", async () => (await import("./flags.js")).flags)
+    add(
+      "flags",
+      "print the clang flags that link a .ll by hand",
+      async () => (await import("./commands/flags.js")).flags,
+    )
       .addOption(new Option("--clang", "print the clang that the flags are for").conflicts(["obj", "cflags"]))
       .addOption(new Option("--obj", "print the flags that link a .o, with any C compiler").conflicts("cflags"))
       .option("--cflags", "print the flags that compile C against the runtime's header"),

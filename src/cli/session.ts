@@ -1,18 +1,19 @@
 /** The steps that the compiling commands share, with their dumps, log, progress and `--stats`. */
-import type { SourceFile } from "../ir/diagnostics.js";
+
+import { readProgram } from "../input/read.js";
+import type { SourceFile } from "../ir/diagnostics/diagnostics.js";
+import { didYouMean } from "../ir/diagnostics/suggest.js";
 import type { Func, Module } from "../ir/ir.js";
-import { printModule } from "../ir/print.js";
-import { didYouMean } from "../ir/suggest.js";
+import type { Stats } from "../ir/passes/stats.js";
+import { printModule } from "../ir/print/print.js";
 import { type CompileOptions, compileModule } from "../pipeline.js";
-import { readProgram } from "../read.js";
-import type { Stats } from "../stats.js";
 import { checkReadable, decodeInput } from "./inputs.js";
-import { logStats } from "./log.js";
 import { compileOptionsFrom, type Invocation } from "./options.js";
 import { checkOutputs, deliver } from "./outputs.js";
-import { progress } from "./progress.js";
-import { say } from "./streams.js";
-import { UsageError } from "./usage-error.js";
+import { logStats } from "./terminal/log.js";
+import { progress } from "./terminal/progress.js";
+import { say } from "./terminal/streams.js";
+import { UsageError } from "./terminal/usage-error.js";
 
 export class Session {
   readonly files: SourceFile[];

@@ -5,8 +5,8 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { constants } from "node:os";
-import { progress } from "./progress.js";
-import { say } from "./streams.js";
+import { progress } from "./terminal/progress.js";
+import { say } from "./terminal/streams.js";
 
 /** Dying of one of these, rather than exiting, is what tells a shell or make to stop too. */
 export const ENDING_SIGNALS: readonly NodeJS.Signals[] = ["SIGINT", "SIGTERM", "SIGHUP"];

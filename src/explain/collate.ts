@@ -1,8 +1,15 @@
 /** Sorts the decisions, which are about compiled copies, back to the source functions and statements they came from. */
-import type { AllocationDecision, Decisions, ParameterDecision, Reason, UpdateDecision } from "../ir/decisions.js";
-import type { Loc } from "../ir/diagnostics.js";
+
+import type { Loc } from "../ir/diagnostics/diagnostics.js";
 import { instrsOf } from "../ir/edit.js";
 import type { Func, Module } from "../ir/ir.js";
+import type {
+  AllocationDecision,
+  Decisions,
+  ParameterDecision,
+  Reason,
+  UpdateDecision,
+} from "../ir/passes/decisions.js";
 import {
   type AllocationEntry,
   type Cause,

@@ -1,6 +1,6 @@
 import type { Module } from "../ir/ir.js";
+import type { Stats } from "../ir/passes/stats.js";
 import { type CompileOptions, compileModule } from "../pipeline.js";
-import type { Stats } from "../stats.js";
 import { collate } from "./collate.js";
 import type { Report } from "./report.js";
 import { Survey } from "./survey.js";

@@ -1,10 +1,10 @@
 /** The report as one page with no scripts and no outside files: a summary, then each function beside its counted IR. */
-import type { Loc, SourceFile } from "../ir/diagnostics.js";
+import type { Loc, SourceFile } from "../ir/diagnostics/diagnostics.js";
 import type { Func, Module } from "../ir/ir.js";
-import { printLines } from "../ir/print.js";
+import type { Stats } from "../ir/passes/stats.js";
+import { printLines } from "../ir/print/print.js";
 import { html, Markup } from "../render/markup.js";
 import { linesOf, printable } from "../render/text.js";
-import type { Stats } from "../stats.js";
 import { compiledCopies } from "./collate.js";
 import type { Explanation } from "./explain.js";
 import { PAGE_STYLE } from "./page-style.js";

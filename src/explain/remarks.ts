@@ -1,5 +1,5 @@
 /** The words for each entry of a report. The terminal and the page both show these. */
-import { counted } from "../ir/reporter.js";
+import { counted } from "../ir/diagnostics/reporter.js";
 import type { AllocationEntry, Cause, Entry, FunctionReport, ParameterEntry, Report, UpdateEntry } from "./report.js";
 
 /** How much the outcome costs at run time. */

@@ -1,6 +1,7 @@
 /** The shape of `oric explain --json`. Keys may be added; none changes its meaning without a new `version`. */
-import type { Escape, Mode, Placement, UpdateDecision, Width } from "../ir/decisions.js";
-import type { Loc } from "../ir/diagnostics.js";
+
+import type { Loc } from "../ir/diagnostics/diagnostics.js";
+import type { Escape, Mode, Placement, UpdateDecision, Width } from "../ir/passes/decisions.js";
 
 export interface Place {
   readonly file: string;

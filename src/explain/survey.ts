@@ -1,10 +1,10 @@
 /** What the source asks for, noted before the passes inline, clone and delete it. */
-import { BUILTINS, type Builtin } from "../ir/builtins.js";
-import type { Loc, SourceFile } from "../ir/diagnostics.js";
+import { BUILTINS, type Builtin } from "../ir/builtins/builtins.js";
+import type { Loc, SourceFile } from "../ir/diagnostics/diagnostics.js";
 import { forEachInstr, isCounted } from "../ir/edit.js";
 import { type Func, type Instr, type Module, NO_VAR } from "../ir/ir.js";
-import { isBoxed } from "../ir/type-facts.js";
-import { type Type, typeText } from "../ir/types.js";
+import { isBoxed } from "../ir/types/type-facts.js";
+import { type Type, typeText } from "../ir/types/types.js";
 
 export interface Site {
   readonly kind: "allocation" | "update";

@@ -1,5 +1,5 @@
 /** The report as annotated source: only the lines that have a remark, each with its verdict and causes. */
-import type { SourceFile } from "../ir/diagnostics.js";
+import type { SourceFile } from "../ir/diagnostics/diagnostics.js";
 import { excerptAt, type Paint, printable } from "../render/text.js";
 import { type Chain, type Cost, causePlace, type Remark, remarksByLine, statusText, tallies } from "./remarks.js";
 import type { FunctionReport, Report } from "./report.js";

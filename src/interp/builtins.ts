@@ -1,7 +1,7 @@
 /** The meaning of each builtin. */
-import type { BuiltinId } from "../ir/builtins.js";
-import { stepsOf } from "../ir/field-path.js";
-import type { Type } from "../ir/types.js";
+import type { BuiltinId } from "../ir/builtins/builtins.js";
+import { stepsOf } from "../ir/types/field-path.js";
+import type { Type } from "../ir/types/types.js";
 import { areEqual, type Entry, List, type Table } from "./collections.js";
 import type { Io } from "./io.js";
 import { concatLists, concatText, fitsInt, toByte, toChar, toInt } from "./operators.js";

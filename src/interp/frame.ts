@@ -12,8 +12,8 @@ import {
   type Switch,
   type Var,
 } from "../ir/ir.js";
-import { isBoxed } from "../ir/type-facts.js";
-import { type Type, typeText } from "../ir/types.js";
+import { isBoxed } from "../ir/types/type-facts.js";
+import { type Type, typeText } from "../ir/types/types.js";
 import { type Entry, List, Table } from "./collections.js";
 import { applyBinary, applyUnary } from "./operators.js";
 import type { Routine } from "./routine.js";

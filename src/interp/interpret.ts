@@ -2,7 +2,7 @@
  * The reference meaning of a program. It runs the IR as it is given and counts nothing, so it agrees with a compiled
  * program only if every pass is right. Counted IR runs too: counts are ignored and every value is taken to be shared.
  */
-import type { Loc } from "../ir/diagnostics.js";
+import type { Loc } from "../ir/diagnostics/diagnostics.js";
 import { functionNamed } from "../ir/edit.js";
 import type { Func, Module } from "../ir/ir.js";
 import { List } from "./collections.js";

@@ -1,8 +1,8 @@
 /** Runs one thread: calls, returns and unwinding, on a frame stack of its own. */
-import type { Loc } from "../ir/diagnostics.js";
+import type { Loc } from "../ir/diagnostics/diagnostics.js";
 import { functionNamed } from "../ir/edit.js";
 import type { AnyCall, BuiltinCall, Func, Module, Terminator } from "../ir/ir.js";
-import type { Type } from "../ir/types.js";
+import type { Type } from "../ir/types/types.js";
 import { type Caller, callBuiltin, Traversal } from "./builtins.js";
 import { Frame } from "./frame.js";
 import type { Io } from "./io.js";

@@ -1,6 +1,6 @@
 /** Operators and numeric conversions. */
 import type { ArithmeticOperator, BinaryOperator, UnaryOperator } from "../ir/ir.js";
-import type { Type } from "../ir/types.js";
+import type { Type } from "../ir/types/types.js";
 import { areEqual, List } from "./collections.js";
 import { type Bytes, checkedLength, Panic, type Value } from "./values.js";
 

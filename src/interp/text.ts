@@ -1,5 +1,5 @@
 /** Strings as UTF-8 bytes, and the text of printable values. */
-import type { Type } from "../ir/types.js";
+import type { Type } from "../ir/types/types.js";
 import { type Bytes, clamp, Panic, type Value } from "./values.js";
 
 const BEYOND_ASCII = /[\u0080-\uffff]/;

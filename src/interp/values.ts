@@ -1,6 +1,6 @@
 /** What the interpreter computes with, and the two ways in which a computation ends early. */
 import type { Func } from "../ir/ir.js";
-import { NONE, SOME } from "../ir/types.js";
+import { NONE, SOME } from "../ir/types/types.js";
 import type { List, Table } from "./collections.js";
 import type { Channel, Thread } from "./threads.js";
 

@@ -1,5 +1,5 @@
 /** Small operations on the IR that many passes share. */
-import { inFunction, type Loc, present } from "./diagnostics.js";
+import { inFunction, type Loc, present } from "./diagnostics/diagnostics.js";
 import {
   type Block,
   type BlockId,
@@ -11,8 +11,8 @@ import {
   type Terminator,
   type Var,
 } from "./ir.js";
-import { holdsReference } from "./type-facts.js";
-import type { DataType, Type } from "./types.js";
+import { holdsReference } from "./types/type-facts.js";
+import type { DataType, Type } from "./types/types.js";
 
 export function addVar(fn: Func, type: Type, name = ""): Var {
   return fn.vars.push({ name, type, literal: undefined }) - 1;

@@ -1,5 +1,5 @@
 /** What each instruction does besides computing its result, and what it does with references. */
-import { BUILTINS } from "./builtins.js";
+import { BUILTINS } from "./builtins/builtins.js";
 import { type Func, type Instr, NO_VAR } from "./ir.js";
 
 const CHECKED_OPERATORS = new Set(["+", "-", "*", "/", "%", "div", "<<", ">>"]);
@@ -29,7 +29,7 @@ export function isRemovable(fn: Func, instr: Instr): boolean {
   return instr.op !== "builtin" || !BUILTINS[instr.builtin].effects;
 }
 
-/** Whether a managed function gives up a reference to `args[index]`. Call-like instructions must be settled. */
+/** Whether a managed function gives up a reference to `args[index]`. Call-like instructions must be canonical. */
 export function consumes(instr: Instr, index: number): boolean {
   switch (instr.op) {
     case "call":

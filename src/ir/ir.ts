@@ -4,9 +4,9 @@
  * Every operand is a `Var`, an index into its function's `vars`. A literal is a var with no defining instruction.
  * Block 0 is the entry, and every block can be reached from it.
  */
-import type { BuiltinId } from "./builtins.js";
-import type { Loc } from "./diagnostics.js";
-import type { Type, TypeTable } from "./types.js";
+import type { BuiltinId } from "./builtins/builtins.js";
+import type { Loc } from "./diagnostics/diagnostics.js";
+import type { Type, TypeTable } from "./types/types.js";
 
 export type Var = number;
 export type BlockId = number;

@@ -1,5 +1,5 @@
 /** Copying code: a callee's body into its caller, or a whole function under a new name. */
-import { present } from "./diagnostics.js";
+import { present } from "./diagnostics/diagnostics.js";
 import { addBlock, isCounted, jumpTo, sizeOf } from "./edit.js";
 import {
   type Block,

@@ -1,5 +1,5 @@
 /** A file as it is written. `syntax` makes it and `check` turns it into the IR. */
-import type { Loc, SourceFile } from "./diagnostics.js";
+import type { Loc, SourceFile } from "./diagnostics/diagnostics.js";
 import type { BinaryOperator, Guarantee, Ownership, UnaryOperator } from "./ir.js";
 
 /** What Ori prints for a type that it could not work out. */

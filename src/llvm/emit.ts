@@ -1,14 +1,14 @@
 /** The counted IR and its plan, as LLVM IR text. Only what the entry points reach is emitted. */
 import { Panics } from "../analysis/panics.js";
-import { inFunction } from "../ir/diagnostics.js";
+import { inFunction } from "../ir/diagnostics/diagnostics.js";
 import type { Module } from "../ir/ir.js";
 import type { ReprPlan } from "../repr/plan.js";
-import { emitEntryPoint } from "./boundary.js";
-import { type Callee, Symbols } from "./calls.js";
-import { DebugInfo } from "./debug-info.js";
-import { emitInstance } from "./function.js";
-import type { Program } from "./program.js";
-import { type EmitOptions, Unit } from "./unit.js";
+import { emitEntryPoint } from "./c/boundary.js";
+import { type Callee, Symbols } from "./functions/calls.js";
+import { emitInstance } from "./functions/function.js";
+import { DebugInfo } from "./module/debug-info.js";
+import type { Program } from "./module/program.js";
+import { type EmitOptions, Unit } from "./module/unit.js";
 
 export function emitModule(module: Module, plan: ReprPlan, options: EmitOptions): string {
   const unit = new Unit(options);

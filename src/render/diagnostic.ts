@@ -1,6 +1,6 @@
 /** Errors as people read them: the place, the source line with a caret, a hint and notes. */
-import type { Diagnostic, InternalError, Note } from "../ir/diagnostics.js";
-import { counted } from "../ir/reporter.js";
+import type { Diagnostic, InternalError, Note } from "../ir/diagnostics/diagnostics.js";
+import { counted } from "../ir/diagnostics/reporter.js";
 import { excerptAt, type Paint, positionText, printable } from "./text.js";
 
 const MAX_SHOWN = 50;

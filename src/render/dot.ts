@@ -1,6 +1,6 @@
 /** Functions as a Graphviz graph: a box of statements for each block, and an arrow for each edge. */
 import type { Func, Module, Terminator } from "../ir/ir.js";
-import { printLines } from "../ir/print.js";
+import { printLines } from "../ir/print/print.js";
 
 /** Graphviz refuses very long strings, and nobody could read them in a box. */
 const MAX_LINE_LENGTH = 100;

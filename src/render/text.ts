@@ -1,6 +1,6 @@
 /** Makes text from the input safe and tidy on a terminal. */
 import { Chalk, type ChalkInstance } from "chalk";
-import type { Loc, SourceFile } from "../ir/diagnostics.js";
+import type { Loc, SourceFile } from "../ir/diagnostics/diagnostics.js";
 
 export type Paint = ChalkInstance;
 

@@ -1,18 +1,18 @@
 /** `#fbip`, `#noalloc`, `#nocopy` and `#noatomic`: each holds for a function and for all that it calls, or the build fails. */
 import { Holdings } from "../analysis/holdings.js";
-import { BUILTINS } from "../ir/builtins.js";
-import { type Diagnostic, InputError, type Note } from "../ir/diagnostics.js";
+import { BUILTINS } from "../ir/builtins/builtins.js";
+import { type Diagnostic, InputError, type Note } from "../ir/diagnostics/diagnostics.js";
 import { forEachInstr } from "../ir/edit.js";
 import { consumes } from "../ir/effects.js";
 import { reachable } from "../ir/graph.js";
 import type { Guarantee, Instr, Var } from "../ir/ir.js";
-import { type Type, typeText } from "../ir/types.js";
-import { reasonFrom } from "./flow-class.js";
-import type { Site } from "./function-flow.js";
-import { PlannedInstance } from "./instances.js";
+import { type Type, typeText } from "../ir/types/types.js";
+import { PlannedInstance } from "./decide/instances.js";
+import { reasonFrom } from "./graph/flow-class.js";
+import type { Site } from "./graph/function-flow.js";
+import { heldBy } from "./graph/slots.js";
 import type { Plan } from "./planner.js";
-import { Allocation, Update } from "./record.js";
-import { heldBy } from "./slots.js";
+import { Allocation, Update } from "./reasons/record.js";
 
 interface Breach extends Note {
   readonly notes: readonly Note[];

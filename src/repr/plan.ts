@@ -1,7 +1,8 @@
 /** The representation plan: everything that the emitter needs to know and must not decide. */
-import type { Placement, Width } from "../ir/decisions.js";
+
 import type { BlockId, Func, Instr, MakeClosure, Ownership, Var } from "../ir/ir.js";
-import type { Type } from "../ir/types.js";
+import type { Placement, Width } from "../ir/passes/decisions.js";
+import type { Type } from "../ir/types/types.js";
 
 /** What all the objects of a flow class have in common. */
 export interface Storage {

@@ -9,19 +9,19 @@
 import { type CallGroup, callGroupsOf } from "../analysis/call-graph.js";
 import { forEachBody, forEachInstr, sizeOf } from "../ir/edit.js";
 import type { Module } from "../ir/ir.js";
-import type { PassContext } from "../ir/pass-context.js";
-import { holdsReference } from "../ir/type-facts.js";
-import { analyze } from "./analyze.js";
-import { planClosureCalls } from "./closure-calls.js";
-import { Instances, type PlannedInstance } from "./instances.js";
+import type { PassContext } from "../ir/passes/pass-context.js";
+import { holdsReference } from "../ir/types/type-facts.js";
+import { analyze } from "./decide/analyze.js";
+import { planClosureCalls } from "./decide/closure-calls.js";
+import { Instances, type PlannedInstance } from "./decide/instances.js";
+import { Verdicts } from "./decide/verdict.js";
+import { Shapes } from "./graph/slots.js";
 import type { ReprPlan } from "./plan.js";
-import { recordDecisions } from "./record.js";
-import { Shapes } from "./slots.js";
-import { Verdicts } from "./verdict.js";
+import { recordDecisions } from "./reasons/record.js";
 
 /** Clones may add as many statements as the program has, and this many more. */
 const CLONE_ALLOWANCE = 4000;
-/** Rounds that pin only the most cloned groups, before one that pins them all. */
+/** Rounds that stop cloning only the most cloned groups, before one that stops it for all. */
 const SELECTIVE_ROUNDS = 3;
 
 export interface Plan extends ReprPlan {
@@ -43,9 +43,9 @@ export function planRepresentation(module: Module, context: PassContext): Plan {
 
   const scope = { module, context, shapes: new Shapes(), verdicts: new Verdicts(context, threaded) };
   const groups = callGroupsOf(module);
-  const pinned = new Set<CallGroup>();
+  const uncloned = new Set<CallGroup>();
   for (let round = 1; ; round++) {
-    const instances = new Instances(scope, analyze(scope, groups, pinned));
+    const instances = new Instances(scope, analyze(scope, groups, uncloned));
     if (instances.build(budget)) {
       for (const instance of instances.all) recordDecisions(instance, context);
       return {
@@ -56,7 +56,7 @@ export function planRepresentation(module: Module, context: PassContext): Plan {
       };
     }
     const average = [...instances.cloned.values()].reduce((sum, size) => sum + size, 0) / instances.cloned.size;
-    for (const [{ group }, size] of instances.cloned) if (size >= average) pinned.add(group);
-    if (round > SELECTIVE_ROUNDS) for (const group of groups) pinned.add(group);
+    for (const [{ group }, size] of instances.cloned) if (size >= average) uncloned.add(group);
+    if (round > SELECTIVE_ROUNDS) for (const group of groups) uncloned.add(group);
   }
 }

@@ -5,12 +5,12 @@
  * out. Precision given up: an access that only some turns make keeps its check, unless every turn makes the same one.
  */
 import type { BlockId, BuiltinCall, Instr, Module, Var } from "../ir/ir.js";
-import type { PassContext } from "../ir/pass-context.js";
+import type { PassContext } from "../ir/passes/pass-context.js";
 import { copyInstr } from "../ir/splice.js";
-import { isPeek, isStore } from "./counted-loop.js";
-import { wrappingFormOf } from "./loop-values.js";
-import { type LoopVersion, versionLoops } from "./loop-version.js";
-import { isSameValue } from "./values.js";
+import { isSameValue } from "./fold/values.js";
+import { isPeek, isStore } from "./loops/counted-loop.js";
+import { wrappingFormOf } from "./loops/loop-values.js";
+import { type LoopVersion, versionLoops } from "./loops/loop-version.js";
 
 export function hoistBoundsChecks(module: Module, context: PassContext): void {
   versionLoops(module, context, {

@@ -11,16 +11,16 @@
  */
 import { Dominators } from "../analysis/dominators.js";
 import { Liveness } from "../analysis/liveness.js";
-import type { BuiltinId } from "../ir/builtins.js";
+import type { BuiltinId } from "../ir/builtins/builtins.js";
 import { addVar, definitionsOf, forEachBody, isCounted, operandsOf } from "../ir/edit.js";
 import type { BlockId, BuiltinCall, Func, Instr, Module, Var } from "../ir/ir.js";
-import type { PassContext } from "../ir/pass-context.js";
-import { holdsReference, isBoxed } from "../ir/type-facts.js";
-import type { DataType } from "../ir/types.js";
-import { mayChange, Wholes } from "./hand-offs.js";
-import { hoistInFunction } from "./hoist.js";
-import { Moves } from "./moves.js";
-import { isSameValue } from "./values.js";
+import type { PassContext } from "../ir/passes/pass-context.js";
+import { holdsReference, isBoxed } from "../ir/types/type-facts.js";
+import type { DataType } from "../ir/types/types.js";
+import { isSameValue } from "./fold/values.js";
+import { hoistInFunction } from "./hoist/hoist.js";
+import { mayChange, Wholes } from "./shared/consuming-uses.js";
+import { Moves } from "./shared/moves.js";
 
 /** How many statements may lie between an extraction and its stores. */
 const MAX_REGION = 400;

@@ -7,16 +7,16 @@
  */
 import { callGroupsOf } from "../analysis/call-graph.js";
 import { tidyBlocks } from "../analysis/tidy.js";
-import { inFunction, present } from "../ir/diagnostics.js";
+import { inFunction, present } from "../ir/diagnostics/diagnostics.js";
 import { functionNamed, sizeOf } from "../ir/edit.js";
 import type { Func, Module } from "../ir/ir.js";
-import type { PassContext } from "../ir/pass-context.js";
+import type { PassContext } from "../ir/passes/pass-context.js";
 import { growthBudget, spliceCalls } from "../ir/splice.js";
-import { foldFunction } from "./fold.js";
-import { mustStay, referencesOf, removeUnreachedFunctions } from "./functions.js";
-import { loopSelfTailCalls } from "./self-loops.js";
+import { foldFunction } from "./fold/fold.js";
+import { mustStay, referencesOf, removeUnreachedFunctions } from "./shared/functions.js";
+import { loopSelfTailCalls } from "./shared/self-loops.js";
+import { dropSafeInvokes } from "./shared/unwinding.js";
 import { callKnownClosures, specializeClosures } from "./specialize.js";
-import { dropSafeInvokes } from "./unwinding.js";
 
 /** Sizes are in statements. A callee this small is about the size of its call, and is always copied. */
 const TINY = 6;

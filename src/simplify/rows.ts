@@ -11,11 +11,11 @@
  */
 import { addVar } from "../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../ir/ir.js";
-import type { PassContext } from "../ir/pass-context.js";
+import type { PassContext } from "../ir/passes/pass-context.js";
 import { copyInstr } from "../ir/splice.js";
-import { isPeek, isStore } from "./counted-loop.js";
-import { type LoopVersion, versionLoops } from "./loop-version.js";
-import { isSameValue } from "./values.js";
+import { isSameValue } from "./fold/values.js";
+import { isPeek, isStore } from "./loops/counted-loop.js";
+import { type LoopVersion, versionLoops } from "./loops/loop-version.js";
 
 interface Grid {
   /** Its place among the header's parameters. */

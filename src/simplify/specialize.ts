@@ -8,16 +8,16 @@
  * A closure is known where its `PartialApply` is in the same function. Precision given up: a parameter that is also
  * stored, captured or returned is left alone, since the clone would have to make the closure again on every call.
  */
-import { inFunction } from "../ir/diagnostics.js";
+import { inFunction } from "../ir/diagnostics/diagnostics.js";
 import { addVar, definitionsOf, forEachInstr, functionNamed, sizeOf } from "../ir/edit.js";
 import { reachable } from "../ir/graph.js";
 import type { AnyCall, Call, Func, Instr, MakeClosure, Module, Var } from "../ir/ir.js";
-import type { PassContext } from "../ir/pass-context.js";
+import type { PassContext } from "../ir/passes/pass-context.js";
 import { cloneFunction, growthBudget } from "../ir/splice.js";
-import { removeDeadCode } from "./dead-code.js";
-import { removeUnreachedFunctions } from "./functions.js";
-import { loopSelfTailCalls } from "./self-loops.js";
-import { sinkToUses } from "./sink.js";
+import { removeDeadCode } from "./shared/dead-code.js";
+import { removeUnreachedFunctions } from "./shared/functions.js";
+import { loopSelfTailCalls } from "./shared/self-loops.js";
+import { sinkToUses } from "./shared/sink.js";
 
 const MAX_CLONED_SIZE = 400;
 /** Clones may add the program's own size, and this many statements more. */

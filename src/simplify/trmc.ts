@@ -13,17 +13,17 @@
 import { Dominators } from "../analysis/dominators.js";
 import { tidyBlocks } from "../analysis/tidy.js";
 import { addLiteral, addVar, dataTypeOf, forEachBody, forEachInstr } from "../ir/edit.js";
-import { pathText } from "../ir/field-path.js";
 import type { Block, BlockId, Call, Construct, Func, Instr, Module, Var } from "../ir/ir.js";
-import { shapeOf } from "../ir/layout.js";
-import type { PassContext } from "../ir/pass-context.js";
+import type { PassContext } from "../ir/passes/pass-context.js";
 import { copyInstr } from "../ir/splice.js";
-import { isBoxed } from "../ir/type-facts.js";
-import type { Type } from "../ir/types.js";
-import { isHarmless } from "./constants.js";
-import { restartByJumping } from "./self-loops.js";
-import { cyclicTailCalls, returnedAfter } from "./tail-position.js";
-import { Writer } from "./writer.js";
+import { pathText } from "../ir/types/field-path.js";
+import { shapeOf } from "../ir/types/layout.js";
+import { isBoxed } from "../ir/types/type-facts.js";
+import type { Type } from "../ir/types/types.js";
+import { isHarmless } from "./shared/constants.js";
+import { restartByJumping } from "./shared/self-loops.js";
+import { cyclicTailCalls, returnedAfter } from "./shared/tail-position.js";
+import { Writer } from "./shared/writer.js";
 
 /** How many statements may lie between the call and the `Return`. */
 const MAX_CONTINUATION = 48;

@@ -1,7 +1,7 @@
 /** The scanner as the parser uses it: expecting tokens, saying what is wrong, and finding the next statement. */
-import type { Loc, Origin, SourceFile } from "../ir/diagnostics.js";
-import { type Advice, abridged, type Reporter } from "../ir/reporter.js";
-import { didYouMean } from "../ir/suggest.js";
+import type { Loc, Origin, SourceFile } from "../ir/diagnostics/diagnostics.js";
+import { type Advice, abridged, type Reporter } from "../ir/diagnostics/reporter.js";
+import { didYouMean } from "../ir/diagnostics/suggest.js";
 import type { Name, Position } from "../ir/syntax-tree.js";
 import { type Punctuation, Scanner, type TokenKind, type TokenListener } from "./scanner.js";
 

@@ -1,6 +1,6 @@
 /** From a file's bytes, however an editor saved them, to text with `\n` line ends. */
 import { isUtf8 } from "node:buffer";
-import { InputError, type SourceFile } from "../ir/diagnostics.js";
+import { InputError, type SourceFile } from "../ir/diagnostics/diagnostics.js";
 import { MAX_SOURCE_BYTES } from "../ir/limits.js";
 
 export { MAX_SOURCE_BYTES };

@@ -2,8 +2,8 @@
  * Lays out a file's own tokens afresh, so comments, spellings and line breaks all stay. Only the indentation, the
  * spaces between tokens and runs of blank lines change.
  */
-import type { SourceFile } from "../ir/diagnostics.js";
-import { Reporter } from "../ir/reporter.js";
+import type { SourceFile } from "../ir/diagnostics/diagnostics.js";
+import { Reporter } from "../ir/diagnostics/reporter.js";
 import { KEYWORDS } from "./parse-statement.js";
 import { ITEM_KEYWORDS, parseFile } from "./parser.js";
 import type { TokenKind } from "./scanner.js";

@@ -1,7 +1,7 @@
 /** A file to its syntax tree. After a fault it goes on at the next statement. */
-import type { Loc, SourceFile } from "../ir/diagnostics.js";
-import { abandon, abridged, expectAbandoned, type Reporter } from "../ir/reporter.js";
-import { didYouMean } from "../ir/suggest.js";
+import type { Loc, SourceFile } from "../ir/diagnostics/diagnostics.js";
+import { abandon, abridged, expectAbandoned, type Reporter } from "../ir/diagnostics/reporter.js";
+import { didYouMean } from "../ir/diagnostics/suggest.js";
 import type { Binding, FileSyntax, FunctionSyntax, Name } from "../ir/syntax-tree.js";
 import { Cursor } from "./cursor.js";
 import { parseDestination, parseParameters } from "./parse-operand.js";

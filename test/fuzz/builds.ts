@@ -1,10 +1,10 @@
 /** The ways in which one generated program is compiled, and running it in the interpreter. */
 import vm from "node:vm";
+import { readProgram } from "../../src/input/read.js";
 import { interpret } from "../../src/interp/interpret.js";
 import type { Module } from "../../src/ir/ir.js";
-import { printFunction, printModule } from "../../src/ir/print.js";
+import { printFunction, printModule } from "../../src/ir/print/print.js";
 import { type Compilation, type CompileOptions, compileModule, runPasses, SWITCH_NAMES } from "../../src/pipeline.js";
-import { readProgram } from "../../src/read.js";
 import { ARGUMENTS, INPUT } from "./generate/program.js";
 import { Random } from "./random.js";
 

@@ -3,8 +3,8 @@ import { orderBlocks } from "../../src/analysis/cfg.js";
 import { tidyBlocks, useCountsOf } from "../../src/analysis/tidy.js";
 import { addLiteral, forEachInstr, jumpTo, replaceUses } from "../../src/ir/edit.js";
 import type { Block, Func, Instr, Literal, Module, Var } from "../../src/ir/ir.js";
-import { printModule } from "../../src/ir/print.js";
-import type { Type } from "../../src/ir/types.js";
+import { printModule } from "../../src/ir/print/print.js";
+import type { Type } from "../../src/ir/types/types.js";
 import { read } from "./builds.js";
 import { expectationOf, type Failure, kindOf, runTrials } from "./fuzz.js";
 

@@ -9,12 +9,12 @@ import { isLinkInput } from "../../src/cli/inputs.js";
 import { compileOptionsFrom } from "../../src/cli/options.js";
 import { codeFor } from "../../src/cli/signals.js";
 import { check, compile, explain, interpret, type Options, type Result } from "../../src/index.js";
-import type { SourceFile } from "../../src/ir/diagnostics.js";
-import { printModule } from "../../src/ir/print.js";
-import { linkOptionsFor, withNative } from "../../src/native.js";
+import { readProgram } from "../../src/input/read.js";
+import type { SourceFile } from "../../src/ir/diagnostics/diagnostics.js";
+import { printModule } from "../../src/ir/print/print.js";
 import { runPasses } from "../../src/pipeline.js";
-import { readProgram } from "../../src/read.js";
 import { decodeSource } from "../../src/syntax/decode.js";
+import { linkOptionsFor, withNative } from "../../src/toolchain/native.js";
 
 const DIRECTIVES = new Set(
   "out exit err args stdin with ll ll-not stat error library heavy flags arc arc-not explain explain-not figure passes".split(

@@ -1,5 +1,5 @@
 /** Short ways to write `#managed` functions in tests. */
-import { readProgram } from "../../src/read.js";
+import { readProgram } from "../../src/input/read.js";
 
 export function read(text: string) {
   return readProgram([{ path: "test.arc", text }]);

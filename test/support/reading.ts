@@ -2,9 +2,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Diagnostic, InputError } from "../../src/ir/diagnostics.js";
-import { printModule } from "../../src/ir/print.js";
-import { readProgram } from "../../src/read.js";
+import { readProgram } from "../../src/input/read.js";
+import { type Diagnostic, InputError } from "../../src/ir/diagnostics/diagnostics.js";
+import { printModule } from "../../src/ir/print/print.js";
 
 export const read = (...texts: string[]) => readProgram(texts.map((text, index) => ({ path: `${index}.arc`, text })));
 export const reprint = (...texts: string[]) => printModule(read(...texts));

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { emitHeader } from "../../src/llvm/c-header.js";
+import { emitHeader } from "../../src/llvm/c/header.js";
 import { read } from "../support/managed.js";
 
 function headerOf(...signatures: string[]): string {

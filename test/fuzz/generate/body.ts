@@ -1,5 +1,5 @@
 /** Writes the text of one function, and tracks which values may be read at the point being written. */
-import { type DataType, isEnum, type Type, type TypeTable, typeText } from "../../../src/ir/types.js";
+import { type DataType, isEnum, type Type, type TypeTable, typeText } from "../../../src/ir/types/types.js";
 import type { Random } from "../random.js";
 import type { Program } from "./program.js";
 

@@ -1,5 +1,5 @@
 /** Functions made on demand for a call: plain ones, and recursive ones that follow a count or a structure. */
-import type { DataType, Type } from "../../../src/ir/types.js";
+import type { DataType, Type } from "../../../src/ir/types/types.js";
 import { type Body, type Traits, textsOf, typesOf, type Value } from "./body.js";
 import { observe } from "./observe.js";
 import { update } from "./operations.js";

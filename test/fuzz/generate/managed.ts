@@ -1,6 +1,6 @@
 /** Functions that do their own counting, written as a careful front end would. */
-import { holdsReference } from "../../../src/ir/type-facts.js";
-import { type DataType, isEnum } from "../../../src/ir/types.js";
+import { holdsReference } from "../../../src/ir/types/type-facts.js";
+import { type DataType, isEnum } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, type Value } from "./body.js";
 import { use } from "./values.js";
 

@@ -1,5 +1,5 @@
 /** Makes values show in the output, so that a wrong one is noticed. */
-import type { Type } from "../../../src/ir/types.js";
+import type { Type } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, type Value } from "./body.js";
 import { isPrintable } from "./palette.js";
 import { useAll } from "./values.js";

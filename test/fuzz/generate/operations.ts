@@ -1,6 +1,6 @@
 /** What can be done with a value of any type: make a changed version of it, or learn something from it. */
-import { holdsReference, isBoxed } from "../../../src/ir/type-facts.js";
-import { type ContainerType, type DataType, type MapType, SOME, type Type } from "../../../src/ir/types.js";
+import { holdsReference, isBoxed } from "../../../src/ir/types/type-facts.js";
+import { type ContainerType, type DataType, type MapType, SOME, type Type } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, type Value } from "./body.js";
 import { managedUpdate } from "./managed.js";
 import { isEquatable, isPrintable } from "./palette.js";

@@ -1,5 +1,5 @@
 /** The few types that one program is made of. They are few so that values of one type keep meeting. */
-import { type DataType, mentionedTypes, type Type, TypeTable, typeText } from "../../../src/ir/types.js";
+import { type DataType, mentionedTypes, type Type, TypeTable, typeText } from "../../../src/ir/types/types.js";
 import type { Random } from "../random.js";
 
 /** `type` and all that it mentions, at any depth. */

@@ -1,5 +1,5 @@
 /** Calls, with each way of meeting their panics: not at all, by passing them on, and by catching them. */
-import type { Type } from "../../../src/ir/types.js";
+import type { Type } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, typesOf, type Value } from "./body.js";
 import { observe } from "./observe.js";
 import { statements } from "./statements.js";

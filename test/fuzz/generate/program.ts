@@ -3,7 +3,7 @@
  * structure, and every other call is to a function that was finished first. It prints the same on every run, because
  * only the main thread prints and each channel has one sender.
  */
-import type { Type } from "../../../src/ir/types.js";
+import type { Type } from "../../../src/ir/types/types.js";
 import { Random } from "../random.js";
 import { Body, type Traits, textsOf, type Value } from "./body.js";
 import { plainFunction } from "./functions.js";

@@ -1,5 +1,5 @@
 /** Statements and control flow. */
-import { holdsReference } from "../../../src/ir/type-facts.js";
+import { holdsReference } from "../../../src/ir/types/type-facts.js";
 import { type Body, textsOf, typesOf, type Value } from "./body.js";
 import { callCounted, callFunction, callRisky, callStructural, plainFunction } from "./functions.js";
 import { observe } from "./observe.js";

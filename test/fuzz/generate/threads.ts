@@ -1,5 +1,5 @@
 /** Tasks and channels, in patterns whose results do not depend on the order in which threads run. */
-import { type ContainerType, SOME } from "../../../src/ir/types.js";
+import { type ContainerType, SOME } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, typesOf, type Value } from "./body.js";
 import { plainFunction } from "./functions.js";
 import { digest, observe } from "./observe.js";

@@ -1,5 +1,5 @@
 /** Ways to come by a value of a given type. */
-import type { ClosureType, DataType, Type } from "../../../src/ir/types.js";
+import type { ClosureType, DataType, Type } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, typesOf, type Value } from "./body.js";
 import { plainFunction } from "./functions.js";
 import { makeChannel } from "./threads.js";

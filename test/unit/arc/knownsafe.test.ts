@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { verifyWritten } from "../../../src/check/ownership.js";
-import { printModule } from "../../../src/ir/print.js";
+import { printModule } from "../../../src/ir/print/print.js";
 import { runPasses } from "../../../src/pipeline.js";
+import { verifyWritten } from "../../../src/verify/ownership/ownership.js";
 import { managed, read, repeated } from "../../support/managed.js";
 
 const CALLEES = managed("take(%s: str [own]) -> ()", "RcDec %s; Return ()");

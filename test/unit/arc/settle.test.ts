@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { printModule } from "../../../src/ir/print.js";
+import { printModule } from "../../../src/ir/print/print.js";
 import { checkModule } from "../../../src/pipeline.js";
 import { casesUnder } from "../../support/file-case.js";
 import { managed, read } from "../../support/managed.js";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { verifyOwnership } from "../../../src/check/ownership.js";
-import { InputError, InternalError } from "../../../src/ir/diagnostics.js";
+import { InputError, InternalError } from "../../../src/ir/diagnostics/diagnostics.js";
 import { functionNamed } from "../../../src/ir/edit.js";
 import { checkModule, runPasses } from "../../../src/pipeline.js";
+import { verifyOwnership } from "../../../src/verify/ownership/ownership.js";
 import { managed, read, repeated } from "../../support/managed.js";
 
 const PRELUDE = `

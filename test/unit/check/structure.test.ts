@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { verifyStructure } from "../../../src/check/structure.js";
 import { functionNamed } from "../../../src/ir/edit.js";
 import type { Func } from "../../../src/ir/ir.js";
+import { verifyStructure } from "../../../src/verify/structure/structure.js";
 import { read } from "../../support/managed.js";
 
 const PROGRAM = `

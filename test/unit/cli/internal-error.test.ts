@@ -1,10 +1,10 @@
 import { expect, test, vi } from "vitest";
-import { reportFailure } from "../../../src/cli/failure.js";
 import { runCommand } from "../../../src/cli/program.js";
-import { say, writeStream } from "../../../src/cli/streams.js";
+import { reportFailure } from "../../../src/cli/terminal/failure.js";
+import { say, writeStream } from "../../../src/cli/terminal/streams.js";
 import { forEachBody } from "../../../src/ir/edit.js";
 
-vi.mock("../../../src/cli/streams.js", async (original) => ({
+vi.mock("../../../src/cli/terminal/streams.js", async (original) => ({
   ...(await original<object>()),
   say: vi.fn(),
   writeStream: vi.fn(),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BUILTINS } from "../../../src/ir/builtins.js";
+import { BUILTINS } from "../../../src/ir/builtins/builtins.js";
 import { forEachBody, forEachInstr } from "../../../src/ir/edit.js";
 import { read } from "../../fuzz/builds.js";
 import { Campaign, kindOf } from "../../fuzz/fuzz.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { printLines, printModule } from "../../../src/ir/print.js";
-import { floatText, quote } from "../../../src/ir/spelling.js";
+import { printLines, printModule } from "../../../src/ir/print/print.js";
+import { floatText, quote } from "../../../src/ir/print/spelling.js";
 import { PASS_NAMES, runPasses } from "../../../src/pipeline.js";
 import { generateProgram } from "../../fuzz/generate/program.js";
 import { inFunction, lines, read, reprint, samplePrograms } from "../../support/reading.js";

@@ -1,0 +1,194 @@
+/**
+ * Borrow inference: every parameter is borrowed until something wants it owned.
+ *
+ * Either answer is correct, since insertion counts to match; the rules keep borrowing from breaking a tail call,
+ * losing a reuse, forcing a copy or keeping a dead structure alive. Demands flow from callees to callers (and along
+ * tail calls the other way) through one graph for the whole program, so recursive groups need no second pass.
+ * Precision given up: all closures of one type share one convention.
+ */
+import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
+import { type Loc, type Note, present } from "../../ir/diagnostics/diagnostics.js";
+import { dataTypeOf, forEachBody, forEachInstr, functionNamed, isCounted } from "../../ir/edit.js";
+import type { Call, Func, Instr, Module, Var } from "../../ir/ir.js";
+import type { Reason } from "../../ir/passes/decisions.js";
+import type { PassContext } from "../../ir/passes/pass-context.js";
+import { boxedLayoutOf } from "../../ir/types/layout.js";
+import { isBoxed } from "../../ir/types/type-facts.js";
+import type { Type } from "../../ir/types/types.js";
+import { HeavyWork } from "../shared/heavy-work.js";
+import { localClosuresOf } from "../shared/local-closures.js";
+import { givenParameters, Provenance } from "../shared/provenance.js";
+import { Demand, Level } from "./demand.js";
+
+export function inferBorrows(module: Module, context: PassContext): void {
+  const inference = new BorrowInference(module);
+  forEachBody(module, (fn) => inference.addFunction(fn));
+  forEachBody(module, (fn) => {
+    fn.params.forEach((param, index) => {
+      if (!isCounted(fn, param)) return;
+      const demand = inference.demandOf(fn, param);
+      if (!hasWrittenContract(fn)) fn.ownership[index] = demand.level === Level.Reads ? "borrow" : "own";
+      const ownership = fn.ownership[index];
+      if (ownership === "borrow") context.count(fn, "parameters_borrowed");
+      let why: Reason = demand.reason();
+      if (hasWrittenContract(fn)) why = [{ loc: fn.loc, message: "its signature says so" }];
+      else if (ownership === "borrow") why = [{ loc: fn.loc, message: "it is only read" }];
+      const variable = fn.vars[param].name;
+      context.decisions.parameters.push({ loc: fn.loc, functionName: fn.name, index, variable, ownership, why });
+    });
+  });
+}
+
+function hasWrittenContract(fn: Func): boolean {
+  return fn.managed || fn.linkage !== "internal";
+}
+
+/** Looking for dead parameters reads the function once for each, so it stops at this many. */
+const MAX_LIFETIME_CHECKS = 16;
+
+class BorrowInference {
+  private readonly demands = new Map<Func, (Demand | undefined)[]>();
+  private readonly conventions = new Map<Type, Demand[]>();
+  private readonly provenances = new Map<Func, Provenance>();
+  private readonly given: Map<Func, Set<number>>;
+  private readonly heavyWork: HeavyWork;
+
+  constructor(private readonly module: Module) {
+    for (const fn of module.functions.values()) {
+      this.demands.set(fn, new Array(fn.vars.length));
+      if (fn.linkage !== "extern") this.provenances.set(fn, new Provenance(fn));
+      if (!hasWrittenContract(fn)) continue;
+      fn.params.forEach((param, index) => {
+        const demand = this.demandOf(fn, param);
+        if (fn.ownership[index] === "borrow") demand.fixed = true;
+        else demand.raise(Level.Keeps, { loc: fn.loc, message: `@${fn.name} is declared to own it` });
+      });
+    }
+    this.given = givenParameters(module, this.provenances);
+    this.heavyWork = new HeavyWork(module);
+  }
+
+  demandOf(fn: Func, variable: Var): Demand {
+    const demands = present(this.demands.get(fn), "demands");
+    demands[variable] ??= new Demand();
+    return demands[variable];
+  }
+
+  addFunction(fn: Func): void {
+    const provenance = present(this.provenances.get(fn), "provenance");
+    const localClosures = localClosuresOf(fn);
+    forEachInstr(fn, (instr) => this.addInstr(fn, instr, provenance, localClosures));
+    for (const { terminator } of fn.blocks) {
+      terminator.args.forEach((arg, index) => {
+        if (terminator.op === "return") this.want(fn, arg, Level.Keeps, terminator.loc, "returned");
+        if (terminator.op !== "jump" || !isCounted(fn, arg)) return;
+        const param = fn.blocks[terminator.targets[0]].params[index];
+        this.demandOf(fn, param).flowsTo(this.demandOf(fn, arg));
+        if (provenance.mayBeMadeHere(param)) this.want(fn, arg, Level.Keeps, terminator.loc, "joined with a new value");
+      });
+    }
+    const given = [...(this.given.get(fn) ?? [])].map((index) => fn.params[index]);
+    if (given.length === 0) return;
+    this.addReuses(fn, provenance.spread(given), provenance);
+    for (const param of given.slice(0, MAX_LIFETIME_CHECKS)) {
+      const work = this.demandOf(fn, param).level === Level.Reads && this.heavyWork.after(fn, param, provenance);
+      if (work) this.want(fn, param, Level.Keeps, work, "can be freed before this allocates");
+    }
+  }
+
+  private want(fn: Func, variable: Var, level: Level, loc: Loc, message: string): void {
+    if (isCounted(fn, variable)) this.demandOf(fn, variable).raise(level, { loc, message });
+  }
+
+  private addInstr(fn: Func, instr: Instr, provenance: Provenance, localClosures: ReadonlySet<Var>): void {
+    const { args, loc } = instr;
+    switch (instr.op) {
+      case "project":
+        if (!isCounted(fn, instr.dest)) break;
+        this.demandOf(fn, instr.dest).flowsTo(
+          this.demandOf(fn, args[0]),
+          { loc, message: "a field is taken out" },
+          Level.Changes,
+        );
+        break;
+      case "construct":
+        for (const arg of args) this.want(fn, arg, Level.Keeps, loc, "stored in a new value");
+        break;
+      case "closure": {
+        const target = functionNamed(this.module, instr.callee);
+        args.forEach((arg, index) => {
+          const note = { loc, message: "captured by a closure" };
+          if (!isCounted(fn, arg)) return;
+          if (!localClosures.has(instr.dest)) this.demandOf(fn, arg).raise(Level.Keeps, note);
+          else
+            this.demandOf(target, target.params[index]).flowsTo(this.demandOf(fn, arg), note, Level.Keeps, Level.Keeps);
+        });
+        target.params.slice(args.length).forEach((param, index) => {
+          this.demandOf(target, param).flowsTo(this.conventionOf(fn.vars[instr.dest].type, index));
+        });
+        break;
+      }
+      case "builtin":
+        args.forEach((arg, index) => {
+          const mode = modeOf(instr.builtin, index);
+          if (mode === "borrow") return;
+          const [name] = BUILTINS[instr.builtin].names;
+          if (mode === "update") this.want(fn, arg, Level.Changes, loc, `updated by ${name}`);
+          else this.want(fn, arg, Level.Keeps, loc, `kept by ${name}`);
+        });
+        break;
+      case "callIndirect":
+        args.slice(1).forEach((arg, index) => {
+          const note = { loc, message: "passed to a closure that may own it" };
+          if (isCounted(fn, arg)) this.conventionOf(fn.vars[args[0]].type, index).flowsTo(this.demandOf(fn, arg), note);
+        });
+        break;
+      case "call":
+        this.addCall(fn, instr, provenance);
+        break;
+    }
+  }
+
+  private addCall(fn: Func, call: Call, provenance: Provenance): void {
+    const callee = functionNamed(this.module, call.callee);
+    call.args.forEach((arg, index) => {
+      if (!isCounted(fn, arg)) return;
+      const param = this.demandOf(callee, callee.params[index]);
+      if (call.passing?.[index] === "own")
+        param.raise(Level.Keeps, { loc: call.loc, message: "a #managed caller gives it" });
+      param.flowsTo(this.demandOf(fn, arg), { loc: call.loc, message: `passed to @${callee.name}, which owns it` });
+      if (!call.tail || fn.managed) return;
+      // Nothing can be released after a tail call, so only what the caller lent may be lent on.
+      const note: Note = { loc: call.loc, message: "a tail call hands it over" };
+      const root = provenance.rootOf(arg);
+      if (fn.params.includes(root)) this.demandOf(fn, root).flowsTo(param, note, Level.Keeps, Level.Keeps);
+      else param.raise(Level.Keeps, note);
+    });
+  }
+
+  /** A value that is taken apart, in a function that builds one of the same size, could give it its memory. */
+  private addReuses(fn: Func, givenRoots: ReadonlySet<Var>, provenance: Provenance): void {
+    const sizeOf = (variable: Var, variant: number): number | undefined =>
+      variant >= 0 && isBoxed(fn.vars[variable].type)
+        ? boxedLayoutOf(dataTypeOf(fn, variable), variant).size
+        : undefined;
+    const built = new Map<number | undefined, Loc>();
+    forEachInstr(fn, (instr) => {
+      const size = instr.op === "construct" ? sizeOf(instr.dest, instr.variant) : undefined;
+      if (size !== undefined) built.set(size, instr.loc);
+    });
+    if (built.size === 0) return;
+    forEachInstr(fn, (instr) => {
+      if (instr.op !== "project" || !givenRoots.has(provenance.rootOf(instr.args[0]))) return;
+      const loc = built.get(sizeOf(instr.args[0], instr.variant));
+      if (loc) this.want(fn, instr.args[0], Level.Changes, loc, "its memory can be reused here");
+    });
+  }
+
+  private conventionOf(type: Type, index: number): Demand {
+    const convention = this.conventions.get(type) ?? [];
+    this.conventions.set(type, convention);
+    convention[index] ??= new Demand();
+    return convention[index];
+  }
+}

@@ -1,0 +1,41 @@
+/** How each call wants its arguments, once every function's `ownership` is known. */
+import { modeOf } from "../../ir/builtins/builtins.js";
+import { forEachBody, forEachInstr, functionNamed } from "../../ir/edit.js";
+import { reachable } from "../../ir/graph.js";
+import type { AnyCall, Func, Module, Ownership } from "../../ir/ir.js";
+import { mentionedTypes, type Type } from "../../ir/types/types.js";
+
+export class Contracts {
+  /** Every closure of a type is called the same way: an argument is owned if any function behind one owns it. */
+  private readonly ownedByClosures = new Map<Type, Set<number>>();
+  /** Closures of these types may come from outside the program, so they own all of their arguments. */
+  private readonly foreignTypes: Set<Type>;
+
+  constructor(private readonly module: Module) {
+    const boundary = [...module.functions.values()].filter((fn) => fn.linkage !== "internal");
+    const signatures = boundary.flatMap((fn) => [fn.result, ...fn.params.map((param) => fn.vars[param].type)]);
+    this.foreignTypes = reachable(signatures, mentionedTypes);
+    forEachBody(module, (fn) =>
+      forEachInstr(fn, (instr) => {
+        if (instr.op !== "closure") return;
+        const { type } = fn.vars[instr.dest];
+        const owned = this.ownedByClosures.get(type) ?? new Set();
+        this.ownedByClosures.set(type, owned);
+        functionNamed(module, instr.callee).ownership.forEach((ownership, index) => {
+          if (ownership === "own") owned.add(index - instr.args.length);
+        });
+      }),
+    );
+  }
+
+  /** An `update` argument is listed as owned, though it may also be lent. */
+  passingOf(fn: Func, call: AnyCall): Ownership[] {
+    if (call.op === "call") return functionNamed(this.module, call.callee).ownership.slice();
+    if (call.op === "builtin")
+      return call.args.map((_, i) => (modeOf(call.builtin, i) === "borrow" ? "borrow" : "own"));
+    const { type } = fn.vars[call.args[0]];
+    const owns = (index: number): boolean =>
+      this.foreignTypes.has(type) || this.ownedByClosures.get(type)?.has(index) === true;
+    return call.args.map((_, index) => (index > 0 && owns(index - 1) ? "own" : "borrow"));
+  }
+}

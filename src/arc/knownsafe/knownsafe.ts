@@ -1,0 +1,136 @@
+/**
+ * KnownSafe: removes an `RcInc` and its `RcDec`s when another reference keeps the value alive all the while.
+ *
+ * In a hand-written function that other reference must be an outer bracket on the same value, which stays:
+ *
+ *     RcInc %s; RcInc %s; Apply @len(%s); RcDec %s; RcDec %s    =>    RcInc %s; Apply @len(%s); RcDec %s
+ *
+ * Among the compiler's own counts it may be any: an owned value, a live ancestor, or the caller's own. There an
+ * increment that only some paths release also moves into the paths that need it, so that no path runs more counts.
+ *
+ * Three steps first bring such pairs within reach: `lend-params.ts`, `delay-releases.ts` and `lend-calls.ts`.
+ *
+ * Every point stays balanced, since a panic releases what is held there. A reference is not followed into an object.
+ */
+import { tidyBlocks } from "../../analysis/tidy.js";
+import { inFunction } from "../../ir/diagnostics/diagnostics.js";
+import { forEachBody, isCounted } from "../../ir/edit.js";
+import type { Func, Instr, Module, Var } from "../../ir/ir.js";
+import type { PassContext } from "../../ir/passes/pass-context.js";
+import { increment, putOnEdge } from "../shared/counts.js";
+import { HeavyWork } from "../shared/heavy-work.js";
+import { dropReplaced, mayReshape } from "../shared/reshaping.js";
+import { type Place, type Span, spansOf } from "./dataflow.js";
+import { delayReleases } from "./delay-releases.js";
+import { lendParameters } from "./lend/block-params.js";
+import { SharedCopies } from "./lend/calls.js";
+
+/** A cancelled `Unpack` leaves increments of its fields, which the next round may cancel in turn. */
+const MAX_ROUNDS = 6;
+
+const FIGURE = "knownsafe_pairs_eliminated";
+
+export function removeKnownSafePairs(module: Module, context: PassContext): void {
+  const heavyWork = new HeavyWork(module);
+  const callers: Func[] = [];
+  const improve = (fn: Func): number => {
+    if (!fn.managed) return 0;
+    if (fn.handCounted) return removePairs(module, fn);
+    lendParameters(module, fn);
+    return delayReleases(fn, heavyWork) + removePairs(module, fn);
+  };
+  forEachBody(module, (fn) => {
+    context.count(fn, FIGURE, improve(fn));
+    if (mayReshape(fn)) callers.push(fn);
+  });
+  // Copying a callee is a form of inlining, and is switched off with it.
+  if (!context.enabled("inline") || !context.enabled("lateinline")) return;
+  const copies = new SharedCopies(module, (copy) => {
+    lendParameters(module, copy);
+    const pairs = removePairs(module, copy);
+    if (pairs === 0) return false;
+    context.count(copy, FIGURE, pairs);
+    callers.push(copy);
+    return true;
+  });
+  for (const fn of callers) {
+    const redirected = inFunction(fn.name, () => copies.lendArguments(fn));
+    if (redirected > 0) context.count(fn, "knownsafe_calls_lent", redirected);
+  }
+  dropReplaced(module, copies.originals());
+}
+
+function removePairs(module: Module, fn: Func): number {
+  let pairs = 0;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const edits = new Edits(fn);
+    for (const spans of spansOf(module, fn)) pairs += edits.remove(spans);
+    if (!edits.apply()) break;
+  }
+  return pairs;
+}
+
+class Edits {
+  private readonly cancelled = new Set<Instr>();
+  /** The tokens of cancelled `Reset`s, which never held any memory. */
+  private readonly emptyTokens = new Set<Var>();
+  private readonly moved = new Map<Instr, Var[]>();
+  private readonly movedToExits: { place: Exclude<Place, { before: Instr }>; value: Var }[] = [];
+
+  constructor(private readonly fn: Func) {}
+
+  /** Removes one reference if that pays, and gives the number of pairs that this is. */
+  remove(spans: readonly Span[]): number {
+    const increments = spans.flatMap((span) => span.increments);
+    const releases = spans.flatMap((span) => span.releases);
+    const needs = spans.flatMap((span) => span.needs);
+    const mayMove = this.fn.handCounted ? 0 : increments.length + releases.length;
+    if (releases.length === 0 || needs.length > mayMove || spans.some((span) => span.outermost)) return 0;
+    const { value } = spans[0];
+    for (const each of increments) each.count--;
+    for (const each of releases) {
+      this.cancelled.add(each);
+      if (each.op === "unpack") this.emptyTokens.add(each.dest);
+    }
+    for (const place of needs) {
+      if (!("before" in place)) this.movedToExits.push({ place, value });
+      else if (!this.moved.get(place.before)?.push(value)) this.moved.set(place.before, [value]);
+    }
+    return Math.min(increments.length, releases.length);
+  }
+
+  /** Says whether new increments were left that are worth another round. */
+  apply(): boolean {
+    const { fn, cancelled } = this;
+    if (cancelled.size === 0) return false;
+    const blockCount = fn.blocks.length;
+    for (const block of fn.blocks) {
+      block.instrs = block.instrs.flatMap((instr) => {
+        const moved = (this.moved.get(instr) ?? []).map((value) => increment(fn, value, instr.loc));
+        return [...moved, ...this.remainsOf(instr)];
+      });
+      if (block.terminator.op === "invoke") this.remainsOf(block.terminator.call);
+    }
+    for (const { place, value } of this.movedToExits) {
+      const { instrs, terminator } = fn.blocks[place.block];
+      const moved = increment(fn, value, terminator.loc);
+      if (place.edge === undefined) instrs.push(moved);
+      else putOnEdge(fn, terminator, place.edge, [moved]);
+    }
+    if (!fn.handCounted || fn.blocks.length > blockCount) tidyBlocks(fn);
+    return [...cancelled].some((instr) => instr.op === "unpack");
+  }
+
+  private remainsOf(instr: Instr): Instr[] {
+    if (this.emptyTokens.has(instr.args[0])) {
+      return instr.op === "reuse" ? [{ ...instr, op: "construct", args: instr.args.slice(1) }] : [];
+    }
+    if (!this.cancelled.has(instr)) return instr.op === "inc" && instr.count === 0 ? [] : [instr];
+    if (instr.op === "builtin") {
+      instr.passing = instr.passing?.with(0, "borrow");
+      return [instr];
+    }
+    const kept = instr.args.slice(1).filter((field) => isCounted(this.fn, field));
+    return kept.map((field) => increment(this.fn, field, instr.loc));
+  }
+}

@@ -1,0 +1,73 @@
+/** Aliases, operators and `Select`. */
+import type { Alias, Binary, BinaryOperator, Select, Unary, UnaryOperator } from "../../ir/ir.js";
+import type { Operand } from "../../ir/syntax-tree.js";
+import type { Type } from "../../ir/types/types.js";
+import type { StatementChecker } from "../body/statement.js";
+import { alternatives, ORDERED, shown, whyNotEquatable } from "../types/traits.js";
+
+type Kinds = readonly Type["kind"][];
+
+const NUMBERS: Kinds = ["int", "byte", "float"];
+const INTEGERS: Kinds = ["int", "byte"];
+const BITS: Kinds = ["int", "byte", "bool"];
+
+const ARITHMETIC: Partial<Record<BinaryOperator, Kinds>> = {
+  "+": [...NUMBERS, "str", "list"],
+  "-": NUMBERS,
+  "*": NUMBERS,
+  "/": NUMBERS,
+  "%": NUMBERS,
+  div: NUMBERS,
+  "&": BITS,
+  "|": BITS,
+  "^": BITS,
+  "<<": INTEGERS,
+  ">>": INTEGERS,
+  "&&": ["bool"],
+  "||": ["bool"],
+};
+const UNARY: Record<UnaryOperator, Kinds> = { "-": NUMBERS, "!": ["bool"], "~": INTEGERS };
+
+export function checkAlias(checker: StatementChecker, source: Operand): Alias {
+  const { wanted, loc } = checker;
+  const adapts = wanted && (source.kind !== "whole" || NUMBERS.includes(wanted.kind)) && !checker.fixedType(source);
+  const value = adapts ? checker.readAs(source, wanted, "the value") : checker.read(source);
+  return { op: "alias", dest: checker.result(checker.fn.vars[value].type), args: [value], loc };
+}
+
+export function checkBinary(checker: StatementChecker, operator: BinaryOperator, operands: readonly Operand[]): Binary {
+  const arithmetic = ARITHMETIC[operator];
+  const type = checker.commonType(operands) ?? (arithmetic ? resultKind(checker, arithmetic) : checker.table.int);
+  const args = operands.map((operand) => checker.readAs(operand, type, `each operand of '${operator}' here`));
+  if (operator === "==" || operator === "!=") {
+    const reason = whyNotEquatable(type);
+    if (reason) checker.fail(operands[0], `cannot compare ${shown(type)} with '${operator}': ${reason}`);
+  } else requireKind(checker, operator, arithmetic ?? ORDERED, type, operands[0]);
+  const dest = checker.result(arithmetic ? type : checker.table.bool);
+  return { op: "binary", dest, args, loc: checker.loc, operator };
+}
+
+export function checkUnary(checker: StatementChecker, operator: UnaryOperator, operand: Operand): Unary {
+  const type = checker.fixedType(operand) ?? resultKind(checker, UNARY[operator]);
+  requireKind(checker, operator, UNARY[operator], type, operand);
+  const args = [checker.readAs(operand, type, `the operand of '${operator}'`)];
+  return { op: "unary", dest: checker.result(type), args, loc: checker.loc, operator };
+}
+
+/** When no operand fixes the type, the destination does, if the operator can give it. */
+function resultKind({ wanted, table }: StatementChecker, kinds: Kinds): Type {
+  if (wanted && kinds.includes(wanted.kind)) return wanted;
+  return kinds.includes("int") ? table.int : table.bool;
+}
+
+function requireKind(checker: StatementChecker, operator: string, kinds: Kinds, type: Type, at: Operand): void {
+  if (kinds.includes(type.kind)) return;
+  checker.fail(at, `operator '${operator}' cannot be applied to ${shown(type)}: it takes ${alternatives(kinds)}`);
+}
+
+export function checkSelect(checker: StatementChecker, [condition, ...choices]: readonly Operand[]): Select {
+  const args = [checker.readAs(condition, checker.table.bool, "the condition")];
+  const type = checker.commonType(choices) ?? checker.wanted ?? checker.table.int;
+  for (const choice of choices) args.push(checker.readAs(choice, type, "each choice of this Select"));
+  return { op: "select", dest: checker.result(type), args, loc: checker.loc };
+}

@@ -1,0 +1,50 @@
+/** The type names that need no declaration. */
+import { didYouMean } from "../../ir/diagnostics/suggest.js";
+import type { ContainerKind, PrimitiveKind, Type, TypeTable } from "../../ir/types/types.js";
+
+export interface BuiltInType {
+  readonly arity: number;
+  readonly make: (types: TypeTable, args: readonly Type[]) => Type;
+}
+
+/** A program may declare any other built-in name, and then reaches the built-in type as `#name`. */
+export const RESERVED_TYPE_NAMES: readonly PrimitiveKind[] = ["int", "float", "bool", "char", "byte", "never", "str"];
+
+const primitive = (kind: PrimitiveKind): BuiltInType => ({ arity: 0, make: (types) => types[kind] });
+const container = (kind: ContainerKind): BuiltInType => ({
+  arity: 1,
+  make: (types, [element]) => types.container(kind, element),
+});
+
+export const BUILT_IN_TYPES: ReadonlyMap<string, BuiltInType> = new Map<string, BuiltInType>([
+  ...RESERVED_TYPE_NAMES.map((kind) => [kind, primitive(kind)] as const),
+  ["result", { arity: 2, make: (types, [value, error]) => types.result(value, error) }],
+  ["range", { arity: 1, make: (types) => types.tuple([types.int, types.int, types.int, types.int]) }],
+  ["Iterator", container("iterator")],
+  ["DoubleEndedIterator", container("iterator")],
+  ["chan", container("chan")],
+  ["task", container("task")],
+  ["token", primitive("token")],
+  ["context", container("context")],
+]);
+
+const FOREIGN_SPELLINGS: readonly (readonly [RegExp, string])[] = [
+  [/^string$/i, "str"],
+  [/^(?:i64|i32|integer|long)$/i, "int"],
+  [/^(?:f64|double)$/i, "float"],
+  [/^u8$/i, "byte"],
+  [/^boolean$/i, "bool"],
+  [/^(?:unit|void)$/i, "()"],
+  [/^option$/i, "T?"],
+  [/^(?:list|vec|array)$/i, "[T]"],
+  [/^map$/i, "{K: V}"],
+  [/^set$/i, "{T}"],
+];
+
+export function undeclaredTypeHint(name: string, declared: Iterable<string>): string {
+  const spelling = FOREIGN_SPELLINGS.find(([foreign]) => foreign.test(name))?.[1];
+  return (
+    didYouMean(name, [...declared, ...BUILT_IN_TYPES.keys()]) ??
+    (spelling ? `did you mean ${spelling}?` : "declare it with type, or give oric the file that does")
+  );
+}

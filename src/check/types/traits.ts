@@ -1,0 +1,65 @@
+/** What may be done with the values of a type. Ask only once every variant is filled in. */
+import type { Builtin } from "../../ir/builtins/builtins.js";
+import { abridged } from "../../ir/diagnostics/reporter.js";
+import { stronglyConnected } from "../../ir/graph.js";
+import { holdsReference, isBoxed } from "../../ir/types/type-facts.js";
+import { containedTypes, type Type, typeText } from "../../ir/types/types.js";
+
+type Kind = Type["kind"];
+
+const OPAQUE: readonly Kind[] = ["closure", "iterator", "chan", "task", "token", "context"];
+const UNHASHABLE: readonly Kind[] = [...OPAQUE, "float", "map", "set"];
+const NOUNS: Partial<Record<Kind, string>> = { iterator: "an iterator", chan: "a channel" };
+
+const SORTABLE: readonly Kind[] = ["int", "byte", "char", "bool", "str"];
+export const ORDERED: readonly Kind[] = [...SORTABLE, "float"];
+const REQUIRED_KINDS = { printable: ORDERED, sortable: SORTABLE, convertible: ["float", "char", "byte", "bool"] };
+
+const heldKinds = new WeakMap<Type, ReadonlySet<Kind>>();
+
+/** The kinds of `type` and of everything inside its values. */
+function kindsIn(type: Type): ReadonlySet<Kind> {
+  const known = heldKinds.get(type);
+  if (known) return known;
+  for (const group of stronglyConnected([type], (outer) => containedTypes(outer).filter((t) => !heldKinds.has(t)))) {
+    const kinds = new Set(group.map((member) => member.kind));
+    for (const inner of group.flatMap(containedTypes)) for (const kind of heldKinds.get(inner) ?? []) kinds.add(kind);
+    for (const member of group) heldKinds.set(member, kinds);
+  }
+  return kindsIn(type);
+}
+
+function obstacle(type: Type, forbidden: readonly Kind[]): string | undefined {
+  const kinds = kindsIn(type);
+  const kind = forbidden.find((candidate) => kinds.has(candidate));
+  return kind && `it ${kind === type.kind ? "is" : "holds"} ${NOUNS[kind] ?? `a ${kind}`}`;
+}
+
+export function whyNotEquatable(type: Type): string | undefined {
+  return obstacle(type, OPAQUE);
+}
+
+export function whyNotKey(type: Type): string | undefined {
+  return obstacle(type, UNHASHABLE);
+}
+
+export function whyNotFit(type: Type, requires: NonNullable<Builtin["requires"]>): string | undefined {
+  if (requires === "equatable") return whyNotEquatable(type);
+  const kinds = REQUIRED_KINDS[requires];
+  return kinds.includes(type.kind) ? undefined : `only on ${alternatives(kinds)}`;
+}
+
+/** Whether a value is one pointer to a counted object. */
+export function isPointer(type: Type): boolean {
+  if (type.kind === "data") return isBoxed(type);
+  return holdsReference(type) && type.kind !== "token" && type.kind !== "context";
+}
+
+/** The type for a message. */
+export function shown(type: Type): string {
+  return abridged(typeText(type));
+}
+
+export function alternatives(words: readonly string[]): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(", ")} or ${words.at(-1)}` : words[0];
+}

@@ -1,0 +1,70 @@
+import fs from "node:fs";
+import path from "node:path";
+import { requireMain } from "../../input/runnable.js";
+import { printModule } from "../../ir/print/print.js";
+import { emitHeader } from "../../llvm/c/header.js";
+import { renderDot } from "../../render/dot.js";
+import { foreignInputs, link } from "../link.js";
+import type { EmitKind, Invocation } from "../options.js";
+import { deliver, streamOf } from "../outputs.js";
+import { Session } from "../session.js";
+import { isTerminal } from "../terminal/streams.js";
+import { UsageError } from "../terminal/usage-error.js";
+
+const ENDINGS: Readonly<Record<EmitKind, string>> = {
+  ll: ".ll",
+  arc: ".arc",
+  obj: ".o",
+  header: ".h",
+  dot: ".dot",
+  exe: "",
+};
+
+function kindFor(output: string | undefined): EmitKind {
+  if (output === undefined || streamOf(output) !== undefined) return "ll";
+  return (Object.keys(ENDINGS) as EmitKind[]).find((kind) => output.endsWith(ENDINGS[kind])) ?? "exe";
+}
+
+function defaultOutput(input: string, kind: EmitKind): string {
+  if (input === "-") return "-";
+  const stem = input.slice(0, input.length - path.extname(input).length);
+  return kind === "arc" ? `${stem}.opt.arc` : stem + ENDINGS[kind];
+}
+
+export async function build(invocation: Invocation): Promise<number> {
+  const { inputs, options } = invocation;
+  const kind = options.emit ?? kindFor(options.output);
+  const output = options.output ?? defaultOutput(inputs[0].name, kind);
+  const [foreign] = foreignInputs(invocation);
+  if (foreign && kind !== "exe") throw new UsageError(`${foreign} can only go into an executable; name one with -o`);
+  if (options.function !== undefined && kind !== "dot") throw new UsageError("--function goes with --emit dot");
+  if (kind !== "exe" && kind !== "obj") {
+    deliver(output, textOf(kind, new Session(invocation, output)));
+    return 0;
+  }
+
+  const stream = streamOf(output);
+  if (stream !== undefined && isTerminal(stream))
+    throw new UsageError("machine code is not for a terminal; use -o FILE");
+  const session = new Session(invocation, output);
+  // C code may bring the `main` that a library lacks.
+  if (kind === "exe" && !foreign) requireMain(session.module, session.files);
+  const bytes = await link(invocation, session.compile(), kind, (file) => fs.readFileSync(file));
+  deliver(output, bytes, { executable: kind === "exe" });
+  return 0;
+}
+
+function textOf(kind: "ll" | "arc" | "header" | "dot", session: Session): string {
+  const { module } = session;
+  if (kind === "header") return emitHeader(module);
+  const chosen = session.chosenFunction();
+  const llvm = session.compile();
+  if (kind !== "dot") return kind === "ll" ? llvm : printModule(module);
+  const drawn = [...module.functions.values()].filter(
+    (fn) => fn.blocks.length > 0 && (!chosen || fn.loc === chosen.loc),
+  );
+  if (chosen && drawn.length === 0) {
+    throw new UsageError(`@${chosen.name} was inlined or is unused; add --disable inline or -O0 to keep it`);
+  }
+  return renderDot(drawn, module);
+}

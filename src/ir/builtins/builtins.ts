@@ -1,0 +1,213 @@
+/** One row per builtin. The checker, the counting passes and the flow analysis all read it. */
+import type { ContainerKind, PrimitiveKind } from "../types/types.js";
+
+export type TypeVariable = "T" | "U";
+
+/** A type with variables in it. */
+export type Pattern =
+  | PrimitiveKind
+  | TypeVariable
+  | { readonly kind: ContainerKind | "option" | "map" | "tuple"; readonly args: readonly Pattern[] }
+  /** `args`: the parameters, then the result. */
+  | { readonly kind: "closure"; readonly args: readonly Pattern[] };
+
+/**
+ * `update` is the collection or string that the result is a changed version of. Given as owned it is changed in place
+ * if it is unshared; given as borrowed it is copied.
+ */
+export type ParamMode = "own" | "borrow" | "update";
+
+export interface Builtin {
+  /** Its spellings; the printer uses the first. Rows that share one are told apart by the first argument's type. */
+  readonly names: readonly string[];
+  readonly params: readonly Pattern[];
+  readonly result: Pattern;
+  /** By parameter; "borrow" where there is no entry. A builtin that panics still releases what it owns. */
+  readonly modes?: readonly ParamMode[];
+  /** What `T` must be. */
+  readonly requires?: "printable" | "equatable" | "sortable" | "convertible";
+  readonly panics?: boolean;
+  /** It does more than compute its result, so it stays where it is even when the result is unused. */
+  readonly effects?: boolean;
+  /** The result is borrowed from the first argument, as a `Project` is. */
+  readonly lends?: boolean;
+  /** It makes the object that is its result (or the string inside it), of a size known beforehand or not. */
+  readonly allocates?: "fixed" | "dynamic";
+  /** An update that may need more room. */
+  readonly grows?: boolean;
+  /** It may take any number of further references to the `T`s that it is given. */
+  readonly retains?: boolean;
+  /** The `lower` pass rewrites it in terms of the others, so later passes never meet it. */
+  readonly expanded?: boolean;
+  /** Made by passes, which check what it needs. Its name starts with `__` and is never suggested. */
+  readonly internal?: boolean;
+}
+
+const of = (kind: Exclude<Pattern, string>["kind"], ...args: Pattern[]): Pattern => ({ kind, args });
+const LIST = of("list", "T");
+const ITERATOR = of("iterator", "T");
+const MAP = of("map", "T", "U");
+const SET = of("set", "T");
+const CHAN = of("chan", "T");
+const CONTEXT = of("context", "T");
+
+type Traits = Omit<Builtin, "names" | "params" | "result">;
+
+function row(names: string, params: Pattern[], result: Pattern, traits: Traits = {}): Builtin {
+  return { names: names.split(" "), params, result, ...traits };
+}
+
+const expanded = true;
+const internal = true;
+const panics = true;
+const effects = true;
+const lends = true;
+const grows = true;
+const retains = true;
+const allocates = "dynamic";
+
+export const BUILTINS = {
+  print: row("print ori_print ori_print_int ori_print_float ori_print_bool", ["T"], "unit", {
+    requires: "printable",
+    effects,
+  }),
+  /** `lower` turns `str` of a string into an alias. */
+  str: row("str to_str", ["T"], "str", { requires: "printable", allocates: "fixed" }),
+  /** From `float`, `char`, `byte` or `bool`. */
+  int: row("int", ["T"], "int", { requires: "convertible", panics }),
+  float: row("float", ["int"], "float"),
+  byte: row("byte", ["int"], "byte", { panics }),
+  char: row("char", ["int"], "char", { panics }),
+  parse_int: row("parse_int", ["str"], of("option", "int")),
+  wrapping_add: row("wrapping_add", ["int", "int"], "int"),
+  wrapping_sub: row("wrapping_sub", ["int", "int"], "int"),
+  wrapping_mul: row("wrapping_mul", ["int", "int"], "int"),
+  panic: row("panic ori_panic ori_panic_cstr", ["str"], "unit", { panics, effects }),
+  assert: row("ori_assert", ["bool"], "unit", { panics, expanded }),
+  recover: row("ori_catch_recover", [], "str", { effects, allocates }),
+  read_line: row("read_line", [], of("option", "str"), { effects, allocates }),
+  /** The program's arguments, without its name. */
+  arg_count: row("__arg_count", [], "int", { internal }),
+  arg: row("__arg", ["int"], "str", { internal, allocates }),
+
+  "list.len": row("len length", [LIST], "int"),
+  "list.is_empty": row("is_empty", [LIST], "bool", { expanded }),
+  "list.filled": row("filled", ["int", "T"], LIST, { allocates, retains }),
+  "list.index": row("__index", [LIST, "int"], "T", { panics, retains }),
+  "list.first": row("first", [LIST], of("option", "T"), { expanded }),
+  "list.last": row("last", [LIST], of("option", "T"), { expanded }),
+  "list.contains": row("contains", [LIST, "T"], "bool", { requires: "equatable", expanded }),
+  "list.push": row("push", [LIST, "T"], LIST, { modes: ["update", "own"], grows }),
+  "list.prepend": row("prepend", [LIST, "T"], LIST, { modes: ["update", "own"], expanded }),
+  "list.set": row("set updated", [LIST, "int", "T"], LIST, { modes: ["update", "borrow", "own"], panics }),
+  "list.insert": row("insert", [LIST, "int", "T"], LIST, { modes: ["update", "borrow", "own"], panics, grows }),
+  "list.remove": row("remove", [LIST, "int"], LIST, { modes: ["update"], panics }),
+  "list.concat": row("concat", [LIST, LIST], LIST, { modes: ["update"], grows, retains }),
+  "list.reverse": row("reverse", [LIST], LIST, { modes: ["update"] }),
+  "list.sort": row("sort", [LIST], LIST, { modes: ["update"], requires: "sortable" }),
+  "list.slice": row("slice", [LIST, "int", "int"], LIST, { modes: ["update"] }),
+  "list.take": row("take", [LIST, "int"], LIST, { modes: ["update"], expanded }),
+  "list.skip": row("skip", [LIST, "int"], LIST, { modes: ["update"], expanded }),
+  "list.map": row("map", [LIST, of("closure", "T", "U")], of("list", "U"), { panics, effects, expanded }),
+  "list.filter": row("filter", [LIST, of("closure", "T", "bool")], LIST, { panics, effects, expanded }),
+  "list.fold": row("fold", [LIST, "U", of("closure", "U", "T", "U")], "U", {
+    modes: ["borrow", "own"],
+    panics,
+    effects,
+    expanded,
+  }),
+  "list.join": row("join", [of("list", "str"), "str"], "str", { expanded }),
+  /** `__index` without a count. */
+  "list.peek": row("__peek", [LIST, "int"], "T", { internal, panics, lends }),
+  /** `__peek` at an index that is known to be in range. */
+  "list.at": row("__at", [LIST, "int"], "T", { internal, lends }),
+  /** `set` at an index that is known to be in range. */
+  "list.put": row("__put", [LIST, "int", "T"], LIST, { internal, modes: ["update", "borrow", "own"] }),
+  /** The same list with one reference: an update that changes nothing. */
+  "list.unshare": row("__unshare", [LIST], LIST, { internal, modes: ["update"] }),
+  /** `push` onto a list that has room. A copy would have none, so the result of `__reserve` must never be shared. */
+  "list.append": row("__append", [LIST, "T"], LIST, { internal, modes: ["update", "own"], grows }),
+  /** An empty list with room for that many elements. */
+  "list.reserve": row("__reserve", ["int"], LIST, { internal, allocates }),
+  /** Moves an element out and leaves a hole, which a `set` must fill before the list is read there. */
+  "list.extract": row("__extract", [LIST, "int"], of("tuple", LIST, "T"), { internal, modes: ["update"], panics }),
+
+  /** An iterator is laid out as a list, so these two hand their argument on. */
+  "list.iter": row("iter", [LIST], ITERATOR, { modes: ["own"] }),
+  "iterator.collect": row("collect", [ITERATOR], LIST, { modes: ["own"] }),
+  "iterator.take": row("take", [ITERATOR, "int"], ITERATOR, { modes: ["own"], expanded }),
+  "iterator.skip": row("skip", [ITERATOR, "int"], ITERATOR, { modes: ["own"], expanded }),
+  "iterator.fold": row("fold", [ITERATOR, "U", of("closure", "U", "T", "U")], "U", {
+    modes: ["borrow", "own"],
+    panics,
+    effects,
+    expanded,
+  }),
+
+  "map.len": row("len length", [MAP], "int"),
+  "map.is_empty": row("is_empty", [MAP], "bool", { expanded }),
+  "map.get": row("get __index", [MAP, "T"], of("option", "U"), { expanded }),
+  "map.contains": row("contains contains_key", [MAP, "T"], "bool"),
+  "map.insert": row("insert updated", [MAP, "T", "U"], MAP, { modes: ["update", "own", "own"], grows }),
+  "map.remove": row("remove", [MAP, "T"], MAP, { modes: ["update"] }),
+  "map.keys": row("keys", [MAP], LIST, { expanded }),
+  "map.values": row("values", [MAP], of("list", "U"), { expanded }),
+  "map.entries": row("entries", [MAP], of("list", of("tuple", "T", "U")), { expanded }),
+  /** `get` without a count. */
+  "map.peek": row("__peek", [MAP, "T"], of("option", "U"), { internal, lends }),
+  /** Moves a value out and leaves a hole, which an `insert` must fill before the map is read there. */
+  "map.extract": row("__extract", [MAP, "T"], of("tuple", MAP, of("option", "U")), { internal, modes: ["update"] }),
+  /** Entries sit at positions below `__extent` in insertion order, with gaps where keys were removed. */
+  "map.extent": row("__extent", [MAP], "int", { internal }),
+  "map.occupied": row("__occupied", [MAP, "int"], "bool", { internal }),
+  "map.key_at": row("__key_at", [MAP, "int"], "T", { internal, lends }),
+  "map.value_at": row("__value_at", [MAP, "int"], "U", { internal, lends }),
+
+  "set.len": row("len length", [SET], "int"),
+  "set.is_empty": row("is_empty", [SET], "bool", { expanded }),
+  "set.contains": row("contains", [SET, "T"], "bool"),
+  "set.insert": row("insert", [SET, "T"], SET, { modes: ["update", "own"], grows }),
+  "set.remove": row("remove", [SET, "T"], SET, { modes: ["update"] }),
+  "set.to_list": row("to_list", [SET], LIST, { expanded }),
+  "set.extent": row("__extent", [SET], "int", { internal }),
+  "set.occupied": row("__occupied", [SET, "int"], "bool", { internal }),
+  "set.key_at": row("__key_at", [SET, "int"], "T", { internal, lends }),
+
+  "str.len": row("len length", ["str"], "int"),
+  "str.is_empty": row("is_empty", ["str"], "bool", { expanded }),
+  "str.concat": row("concat", ["str", "str"], "str", { modes: ["update"], grows }),
+  "str.contains": row("contains", ["str", "str"], "bool", { expanded }),
+  "str.starts_with": row("starts_with", ["str", "str"], "bool"),
+  "str.ends_with": row("ends_with", ["str", "str"], "bool"),
+  "str.substring": row("substring", ["str", "int", "int"], "str", { panics, allocates }),
+  "str.repeat": row("repeat", ["str", "int"], "str", { allocates }),
+  "str.split": row("split", ["str", "str"], of("list", "str"), { panics, expanded }),
+  "str.chars": row("chars", ["str"], of("list", "char"), { expanded }),
+  /** The byte offset of the first match at or after an offset, or -1. */
+  "str.find": row("__find", ["str", "str", "int"], "int", { internal }),
+  /** The character that starts at a byte offset, and the offset after it. */
+  "str.decode": row("__decode", ["str", "int"], of("tuple", "char", "int"), { internal }),
+
+  spawn: row("spawn", [of("closure", "T")], of("task", "T"), { modes: ["own"], effects, allocates }),
+  "task.join": row("join", [of("task", "T")], "T", { panics, effects, retains }),
+  channel: row("channel", [], CHAN, { effects, allocates }),
+  "chan.send": row("send", [CHAN, "T"], "unit", { modes: ["borrow", "own"], panics, effects }),
+  "chan.recv": row("recv", [CHAN], of("option", "T"), { effects }),
+  "chan.close": row("close", [CHAN], "unit", { effects }),
+
+  /** A context that is nothing but its open field. It never leaves its function. */
+  "context.open": row("__open", [], CONTEXT, { internal, effects }),
+  /** Fills the open field with a value just built, which has a `hole` where the literal says (see `field-path.ts`). */
+  "context.extend": row("__extend", [CONTEXT, "T", "str"], CONTEXT, {
+    internal,
+    modes: ["own", "own"],
+    effects,
+  }),
+  "context.fill": row("__fill", [CONTEXT, "T"], "T", { internal, modes: ["own", "own"], effects }),
+} satisfies Record<string, Builtin>;
+
+export type BuiltinId = keyof typeof BUILTINS;
+
+export function modeOf(id: BuiltinId, index: number): ParamMode {
+  return BUILTINS[id].modes?.[index] ?? "borrow";
+}

@@ -1,0 +1,13 @@
+import type { Func } from "../ir.js";
+import type { Decisions } from "./decisions.js";
+
+/** What the driver gives to every pass. */
+export interface PassContext {
+  /** Whether an optional pass, or a part of one, is switched on. */
+  enabled(name: string): boolean;
+  /** Front-end bugs that `--debug` reports, such as reading a variant that is not held, must stay detectable. */
+  readonly checked: boolean;
+  /** Adds to a figure of `--stats` and `ORI_LOG`, such as `knownsafe_pairs_eliminated`. */
+  count(fn: Func, figure: string, amount?: number): void;
+  readonly decisions: Decisions;
+}

@@ -1,0 +1,288 @@
+/** Emits one instance: its blocks and terminators, with each instruction handed to the emitter of its kind. */
+import { Holdings } from "../../analysis/holdings.js";
+import { Loops } from "../../analysis/loops.js";
+import { InternalError, type Loc, present } from "../../ir/diagnostics/diagnostics.js";
+import { dataTypeOf, functionNamed, lenderOf, sizeOf } from "../../ir/edit.js";
+import { consumes, ownsResult } from "../../ir/effects.js";
+import {
+  type BlockId,
+  type Call,
+  type IndirectCall,
+  type Instr,
+  type Invoke,
+  NO_VAR,
+  type Terminator,
+  type Var,
+} from "../../ir/ir.js";
+import { scalarsOf } from "../../ir/types/layout.js";
+import type { Instance } from "../../repr/plan.js";
+import { emitBuiltin } from "../builtins/builtins.js";
+import { emitBinary, emitUnary } from "../builtins/operators.js";
+import { callExtern } from "../c/boundary.js";
+import { literalValue, reportBug } from "../module/constants.js";
+import type { Program } from "../module/program.js";
+import { unwind } from "../module/runtime.js";
+import { release, retain } from "../values/counting.js";
+import { emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from "../values/objects.js";
+import { Tokens } from "../values/tokens.js";
+import { tagOf } from "../values/values.js";
+import {
+  type Callee,
+  emitCall,
+  emitReturn,
+  emitTailCall,
+  parameterValue,
+  resultTypeOf,
+  typedValues,
+  withResultPointer,
+} from "./calls.js";
+import { Cleanup } from "./cleanup.js";
+import { callClosure, makeClosure } from "./closures.js";
+import { type Arm, Code, type Value } from "./code.js";
+import { Frame } from "./frame.js";
+import { InstrStep, type Surroundings } from "./instr-step.js";
+import type { Step } from "./step.js";
+
+/** LLVM slows down badly on long functions, so in one with more statements only loops get fast paths inlined. */
+const HUGE_FUNCTION = 2000;
+
+export function emitInstance(program: Program, instance: Instance): void {
+  new FunctionEmitter(program, instance).run();
+}
+
+class FunctionEmitter implements Surroundings {
+  readonly code: Code;
+  readonly frame: Frame;
+  readonly cleanup: Cleanup;
+  private readonly values: (Value | undefined)[];
+  private readonly labels: string[];
+  /** By block and parameter, the values that jumps bring. */
+  private readonly arrivals = new Map<BlockId, Arm[][]>();
+  private readonly openPhis: (() => void)[] = [];
+  private readonly holdings: Holdings;
+  private readonly subprogram: string | undefined;
+  private readonly loopsIfHuge: Loops | undefined;
+  private knownTokens: Tokens | undefined;
+
+  constructor(
+    private readonly program: Program,
+    readonly instance: Instance,
+  ) {
+    const { fn } = instance;
+    this.code = new Code(program.unit);
+    this.subprogram = program.debugInfo?.subprogram(fn.name, fn);
+    this.locate(fn.loc);
+    this.loopsIfHuge = sizeOf(fn) > HUGE_FUNCTION ? new Loops(fn) : undefined;
+    this.values = new Array(fn.vars.length);
+    this.labels = fn.blocks.map((block) => this.code.fresh(block.label));
+    this.frame = new Frame(this.code, instance.frame);
+    this.cleanup = new Cleanup(
+      this.code,
+      instance,
+      this.frame,
+      (variable) => this.operand(variable),
+      (instr) => program.panics.mayPanic(fn, instr),
+    );
+    this.holdings = new Holdings(fn, {
+      block: (id) => this.emitBlock(id),
+      changed: (variable, count) => this.cleanup.changed(variable, count),
+    });
+  }
+
+  run(): void {
+    const { code, program } = this;
+    const { fn } = this.instance;
+    for (const param of fn.params) this.values[param] = parameterValue(code, fn.vars[param].type, fn.vars[param].name);
+    code.jump(this.labels[0]);
+    this.holdings.walk();
+    for (const close of this.openPhis) close();
+    code.callAttributes = this.loopsIfHuge ? " noinline" : "";
+    this.cleanup.finish();
+    const { symbol, convention } = program.calleeOf(this.instance);
+    const head = `internal ${convention}${resultTypeOf(fn.result)} ${symbol}(${withResultPointer(fn.result, this.operands(fn.params))})`;
+    program.unit.define(
+      `${head}${program.panics.canLeave(fn) ? "" : " nounwind"}${this.instance.frame.large ? " noinline" : ""}`,
+      code,
+      this.subprogram ? ` !dbg ${this.subprogram}` : "",
+    );
+  }
+
+  operand(variable: Var): Value {
+    const { type, literal } = this.instance.fn.vars[variable];
+    if (literal) this.values[variable] ??= literalValue(this.code, type, literal);
+    return present(this.values[variable], "value of a var");
+  }
+
+  private operands(variables: readonly Var[]): string[] {
+    const { vars } = this.instance.fn;
+    return typedValues(
+      variables.map((variable) => vars[variable].type),
+      variables.map((variable) => this.operand(variable)),
+    );
+  }
+
+  private locate(loc: Loc): void {
+    if (this.subprogram) this.code.suffix = this.program.debugInfo?.suffixFor(this.subprogram, loc) ?? "";
+  }
+
+  private get tokens(): Tokens {
+    const { fn } = this.instance;
+    this.knownTokens ??= new Tokens(
+      this.instance,
+      this.program.panics.canLeave(fn) || fn.blocks.some((block) => block.terminator.op === "invoke"),
+    );
+    return this.knownTokens;
+  }
+
+  private arrivalsAt(id: BlockId): Arm[][] {
+    const known = this.arrivals.get(id) ?? this.instance.fn.blocks[id].params.map(() => []);
+    this.arrivals.set(id, known);
+    return known;
+  }
+
+  private emitBlock(id: BlockId): void {
+    const { code, holdings, cleanup, frame } = this;
+    const { fn, frame: plan } = this.instance;
+    const { params, instrs, terminator } = fn.blocks[id];
+    code.start(this.labels[id]);
+    code.callAttributes = this.loopsIfHuge?.repeats(id) === false ? " noinline" : "";
+    params.forEach((param, index) => {
+      const { state, close } = code.phis(
+        scalarsOf(fn.vars[param].type),
+        this.arrivalsAt(id)[index],
+        fn.vars[param].name,
+      );
+      this.values[param] = state;
+      this.openPhis.push(close);
+    });
+    cleanup.enterBlock(id === 0 ? fn.params : params);
+    frame.end(plan.endsBefore.get(id));
+    for (const instr of instrs) {
+      this.locate(instr.loc);
+      holdings.give(instr);
+      if (this.program.panics.mayPanic(fn, instr)) cleanup.sync();
+      if (instr.op === "call" && instr.tail) {
+        emitTailCall(
+          code,
+          this.program.calleeOf(present(this.instance.callees.get(instr), "callee")),
+          this.operands(instr.args),
+        );
+        return;
+      }
+      this.emitInstr(instr, undefined);
+      holdings.take(instr);
+      frame.end(plan.endsAfter.get(instr));
+    }
+    this.locate(terminator.loc);
+    this.emitTerminator(terminator);
+  }
+
+  /** `handler` is the label that a panic goes to, if it does not leave the function. */
+  private emitInstr(instr: Instr, handler: string | undefined): void {
+    const value = this.valueFor(new InstrStep(this, instr, handler), handler);
+    if (instr.dest !== NO_VAR) this.values[instr.dest] = value;
+  }
+
+  private valueFor(step: Step, handler: string | undefined): Value {
+    const { code, instance } = this;
+    const { instr, args } = step;
+    const as = <Kind extends Instr>(_narrowed: Kind): Step<Kind> => step as Step<Kind>;
+    switch (instr.op) {
+      case "binary":
+        return [emitBinary(as(instr))];
+      case "unary":
+        return [emitUnary(as(instr))];
+      case "select":
+        return scalarsOf(step.resultType).map((scalar, index) =>
+          code.value(`select i1 ${args[0][0]}, ${scalar} ${args[1][index]}, ${scalar} ${args[2][index]}`, step.name),
+        );
+      case "call":
+      case "callIndirect":
+        return this.emitAnyCall(instr, step, handler);
+      case "builtin":
+        return emitBuiltin(as(instr));
+      case "closure":
+        return [makeClosure(this.program, instance, as(instr))];
+      case "construct":
+        return emitConstruct(as(instr), instance.constants.has(instr.dest));
+      case "project":
+        return emitProject(as(instr));
+      case "tag":
+        return [tagOf(code, dataTypeOf(instance.fn, instr.args[0]), args[0])];
+      case "inc":
+        retain(code, step.argRepr(0), args[0], `${instr.count}`, instr.strategy);
+        return [];
+      case "dec":
+        release(code, step.argRepr(0), args[0], undefined, instr.strategy);
+        return [];
+      case "isShared":
+        return [emitIsShared(step)];
+      case "unpack":
+        return emitUnpack(as(instr), instr.dest !== NO_VAR, instr.dest !== NO_VAR && this.tokens.isAlwaysReused(instr));
+      case "reuse":
+        return emitReuse(as(instr), this.tokens.factsFor(instr), instance.constants.has(instr.dest));
+      case "alias":
+      case "setField":
+      case "setTag":
+        throw new InternalError(`${instr.op} should have been rewritten`);
+    }
+  }
+
+  private emitAnyCall(call: Call | IndirectCall, step: Step, handler: string | undefined): Value {
+    const { code, cleanup, program } = this;
+    const target = this.instance.callees.get(call);
+    if (call.op === "call" && !target) return callExtern(code, functionNamed(program.module, call.callee), step.args);
+    const needsPad = program.panics.mayPanic(this.instance.fn, call) && (handler !== undefined || !cleanup.isEmpty);
+    const landing = needsPad ? cleanup.landing(handler ?? cleanup.label()) : undefined;
+    const callTo = (callee: Callee): Value => emitCall(code, callee, this.operands(call.args), landing, step.name);
+    return target ? callTo(program.calleeOf(target)) : callClosure(program, step, callTo);
+  }
+
+  private emitTerminator(terminator: Terminator): void {
+    const { code, cleanup } = this;
+    const { fn } = this.instance;
+    const { args, loc } = terminator;
+    const labels = terminator.targets.map((target) => this.labels[target]);
+    switch (terminator.op) {
+      case "return":
+        emitReturn(code, fn.result, this.operand(args[0]));
+        break;
+      case "jump": {
+        const [target] = terminator.targets;
+        cleanup.sync(args.filter((_, index) => lenderOf(fn.blocks[target], index) === NO_VAR));
+        for (const [index, arg] of args.entries())
+          this.arrivalsAt(target)[index].push({ label: code.label, value: this.operand(arg) });
+        code.jump(labels[0]);
+        break;
+      }
+      case "branch":
+        cleanup.sync();
+        code.branch(this.operand(args[0])[0], labels[0], labels[1]);
+        break;
+      case "switch": {
+        cleanup.sync();
+        const [scalar] = scalarsOf(fn.vars[args[0]].type);
+        const table = terminator.cases.map((value, index) => `${scalar} ${value}, label %${labels[index]}`);
+        code.end(`switch ${this.operands(args)[0]}, label %${labels[labels.length - 1]} [${table.join(" ")}]`);
+        break;
+      }
+      case "invoke":
+        this.emitInvoke(terminator, labels);
+        break;
+      case "resume":
+        unwind(code);
+        break;
+      case "unreachable":
+        if (code.unit.options.checked) reportBug(code, `${loc.file.path}:${loc.line}: reached Unreachable`);
+        else code.end("unreachable");
+        break;
+    }
+  }
+
+  private emitInvoke({ call }: Invoke, [normal, handler]: readonly string[]): void {
+    this.cleanup.sync(call.args.filter((_, index) => consumes(call, index)));
+    this.emitInstr(call, handler);
+    if (ownsResult(call)) this.cleanup.note(call.dest, 1);
+    this.code.jump(normal);
+  }
+}

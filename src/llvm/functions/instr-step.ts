@@ -1,0 +1,97 @@
+import { isCounted } from "../../ir/edit.js";
+import { consumes } from "../../ir/effects.js";
+import type { Instr, Literal, Var } from "../../ir/ir.js";
+import type { Type } from "../../ir/types/types.js";
+import type { Instance, Repr } from "../../repr/plan.js";
+import type { Home } from "../values/storage.js";
+import type { Cleanup } from "./cleanup.js";
+import type { Code, Value } from "./code.js";
+import type { Frame } from "./frame.js";
+import { abandon, type PanicMessage, type Step } from "./step.js";
+
+/** The function that an instruction is emitted into. */
+export interface Surroundings {
+  readonly code: Code;
+  readonly instance: Instance;
+  readonly frame: Frame;
+  readonly cleanup: Cleanup;
+  operand(variable: Var): Value;
+}
+
+export class InstrStep implements Step {
+  readonly code: Code;
+  readonly args: readonly Value[];
+
+  /** `handler` is the label that a panic goes to, if it does not leave the function. */
+  constructor(
+    private readonly around: Surroundings,
+    readonly instr: Instr,
+    private readonly handler: string | undefined,
+  ) {
+    this.code = around.code;
+    this.args = instr.args.map((arg) => around.operand(arg));
+  }
+
+  get name(): string {
+    return this.around.instance.fn.vars[this.instr.dest].name;
+  }
+
+  get resultType(): Type {
+    return this.around.instance.fn.vars[this.instr.dest].type;
+  }
+
+  get resultRepr(): Repr {
+    return this.around.instance.reprOf(this.instr.dest);
+  }
+
+  argType(index: number): Type {
+    return this.around.instance.fn.vars[this.instr.args[index]].type;
+  }
+
+  argLiteral(index: number): Literal | undefined {
+    return this.around.instance.fn.vars[this.instr.args[index]].literal;
+  }
+
+  argRepr(index: number): Repr {
+    return this.around.instance.reprOf(this.instr.args[index]);
+  }
+
+  owns(index: number): boolean {
+    return consumes(this.instr, index) && isCounted(this.around.instance.fn, this.instr.args[index]);
+  }
+
+  isUnshared(index: number): boolean {
+    return this.around.instance.unshared.has(this.instr.args[index]);
+  }
+
+  home({ storage }: Repr): Home {
+    return this.around.frame.homeOf(this.instr, storage);
+  }
+
+  passOnPanicIf(condition: string): void {
+    this.leaveIf(condition, this.panicTarget());
+  }
+
+  panicIf(condition: string, message: PanicMessage): void {
+    const target = this.panicTarget();
+    if (typeof message === "string" && !this.args.some((_, index) => this.owns(index))) {
+      this.leaveIf(condition, this.around.cleanup.raising(message, target));
+      return;
+    }
+    const raise = (): void => {
+      abandon(this, message);
+      this.code.jump(target);
+    };
+    this.code.when(condition, raise, true);
+  }
+
+  private panicTarget(): string {
+    return this.handler ?? this.around.cleanup.label();
+  }
+
+  private leaveIf(condition: string, target: string): void {
+    const next = this.code.fresh("ok");
+    this.code.branch(condition, target, next, true);
+    this.code.start(next);
+  }
+}

@@ -1,0 +1,57 @@
+/** DWARF line tables. A statement's place is in the front end's source if it says so, and in the `.arc` file if not. */
+import type { Loc } from "../../ir/diagnostics/diagnostics.js";
+import type { Func } from "../../ir/ir.js";
+import { quoted, type Unit } from "./unit.js";
+
+const encoder = new TextEncoder();
+/** LLVM keeps a column in 16 bits. */
+const MAX_COLUMN = 65535;
+
+function text(value: string): string {
+  return quoted(encoder.encode(value));
+}
+
+function placeOf(loc: Loc): { path: string; line: number; column?: number } {
+  return loc.origin ?? { path: loc.file.path, line: loc.line, column: loc.column };
+}
+
+export class DebugInfo {
+  private readonly compileUnit: string;
+
+  constructor(
+    private readonly unit: Unit,
+    first: Loc,
+  ) {
+    this.compileUnit = unit.distinctNode(
+      `distinct !DICompileUnit(language: DW_LANG_C99, file: ${this.fileOf(first)}, producer: "oric", isOptimized: true, emissionKind: FullDebug)`,
+    );
+    unit.nameNodes("llvm.dbg.cu", [this.compileUnit]);
+    // valgrind cannot read the DWARF 5 that clang writes by default.
+    unit.nameNodes("llvm.module.flags", [
+      unit.node('!{i32 7, !"Dwarf Version", i32 4}'),
+      unit.node('!{i32 2, !"Debug Info Version", i32 3}'),
+    ]);
+  }
+
+  subprogram(name: string, { loc }: Func): string {
+    const [file, { line }] = [this.fileOf(loc), placeOf(loc)];
+    const type = this.unit.node("!DISubroutineType(types: !{})");
+    return this.unit.distinctNode(
+      `distinct !DISubprogram(name: ${text(name)}, scope: ${file}, file: ${file}, line: ${line}, type: ${type}, scopeLine: ${line}, spFlags: DISPFlagDefinition | DISPFlagOptimized, unit: ${this.compileUnit})`,
+    );
+  }
+
+  /** What to append to the instructions of a statement. */
+  suffixFor(subprogram: string, loc: Loc): string {
+    const { line, column = 0 } = placeOf(loc);
+    const scope = this.unit.node(
+      `!DILexicalBlockFile(scope: ${subprogram}, file: ${this.fileOf(loc)}, discriminator: 0)`,
+    );
+    return `, !dbg ${this.unit.node(`!DILocation(line: ${line}, column: ${column > MAX_COLUMN ? 0 : column}, scope: ${scope})`)}`;
+  }
+
+  /** Paths stay as they were given, so that the output does not depend on where it is built. */
+  private fileOf(loc: Loc): string {
+    return this.unit.node(`!DIFile(filename: ${text(placeOf(loc).path)}, directory: ".")`);
+  }
+}

@@ -1,0 +1,17 @@
+import type { Panics } from "../../analysis/panics.js";
+import type { Module } from "../../ir/ir.js";
+import type { Instance, ReprPlan } from "../../repr/plan.js";
+import type { Callee } from "../functions/calls.js";
+import type { DebugInfo } from "./debug-info.js";
+import type { Unit } from "./unit.js";
+
+/** What the emitters of all functions share. */
+export interface Program {
+  readonly module: Module;
+  readonly plan: ReprPlan;
+  readonly unit: Unit;
+  readonly panics: Panics;
+  readonly debugInfo: DebugInfo | undefined;
+  /** How to call an instance. Asking gets it emitted. */
+  calleeOf(instance: Instance): Callee;
+}

@@ -1,0 +1,165 @@
+/** The runtime functions and LLVM intrinsics that generated code calls. Each is declared when it is first used. */
+import type { Code } from "../functions/code.js";
+
+/** The result, then the parameters; after `|`, attributes other than `nounwind`. */
+const SIGNATURES = {
+  ori_rc_alloc: "ptr i64 i64",
+  ori_rc_free: "void ptr i64 i64",
+  ori_rc_resize: "ptr ptr i64 i64 i64",
+  ori_rc_inc: "void ptr",
+  ori_rc_inc_by: "void ptr i64",
+  ori_rc_dec: "void ptr ptr",
+  ori_rc_dec_last: "i64 ptr",
+  ori_rc_is_unique: "i64 ptr",
+  ori_alloc_unique: "ptr i64 i64",
+  ori_free_unique: "void ptr i64 i64",
+  ori_resize_unique: "ptr ptr i64 i64 i64",
+  ori_check_local: "void ptr",
+  ori_note_copy: "void",
+  ori_bump_start: "void ptr ptr i64",
+  ori_bump_alloc: "ptr ptr i64",
+  ori_bump_resize: "ptr ptr ptr i64 i64",
+  ori_bump_free: "void ptr",
+  ori_drop_guarded: "void ptr ptr",
+  ori_buffer_bytes: "i64 i64 i64",
+  ori_out_of_memory: "void|cold noreturn",
+  ori_format_int: "i64 ptr i64",
+  ori_format_float: "i64 ptr double",
+  ori_format_bool: "i64 ptr i64",
+  ori_format_char: "i64 ptr i64",
+  ori_format_byte: "i64 ptr i64",
+  ori_print_line: "void ptr i64",
+  ori_text_compare: "i64 ptr i64 ptr i64",
+  ori_text_equal: "i64 ptr ptr i64",
+  ori_text_copy: "void ptr ptr i64",
+  ori_text_find: "i64 ptr i64 ptr i64 i64",
+  ori_text_decode: "i64 ptr",
+  ori_text_repeat: "void ptr ptr i64 i64",
+  ori_parse_int: "i64 ptr i64 ptr",
+  ori_read_line: "ptr ptr",
+  ori_arg_count: "i64",
+  ori_arg: "ptr i64 ptr",
+  ori_sort_int: "void ptr i64",
+  ori_sort_byte: "void ptr i64",
+  ori_sort_char: "void ptr i64",
+  ori_sort_str: "void ptr i64",
+  ori_list_reverse: "void ptr i64 i64",
+  ori_hash_seed: "i64",
+  ori_hash_word: "i64 i64 i64",
+  ori_hash_bytes: "i64 i64 ptr i64",
+  ori_map_bytes: "i64 i64 i64",
+  ori_map_find: "ptr ptr i64 ptr i64 ptr",
+  ori_map_next_capacity: "i64 ptr",
+  ori_map_rebuild: "void ptr i64 i64",
+  ori_map_append: "ptr ptr i64 i64",
+  ori_map_erase: "void ptr ptr i64",
+  ori_panic_message: "void ptr i64|cold",
+  ori_panic_index: "void i64 i64|cold",
+  ori_panic_text: "ptr ptr",
+  ori_panic_exit: "void|cold noreturn",
+  ori_bug: "void ptr|cold noreturn",
+  ori_start: "void i64 ptr",
+  ori_finish: "i64 i64",
+  ori_task_spawn: "ptr ptr ptr i64 ptr",
+  ori_task_join: "ptr ptr",
+  ori_task_drop: "void ptr",
+  ori_chan_new: "ptr i64 ptr",
+  ori_chan_send: "i64 ptr ptr",
+  ori_chan_recv: "i64 ptr ptr",
+  ori_chan_close: "void ptr",
+  ori_chan_drop: "void ptr",
+  "llvm.memcpy.p0.p0.i64": "void ptr ptr i64 i1",
+  "llvm.memmove.p0.p0.i64": "void ptr ptr i64 i1",
+  "llvm.memset.p0.i64": "void ptr i8 i64 i1",
+  "llvm.lifetime.start.p0": "void i64 ptr",
+  "llvm.lifetime.end.p0": "void i64 ptr",
+  "llvm.ptrmask.p0.i64": "ptr ptr i64",
+  "llvm.floor.f64": "double double",
+  "llvm.smax.i64": "i64 i64 i64",
+  "llvm.smin.i64": "i64 i64 i64",
+};
+
+export type RuntimeName = keyof typeof SIGNATURES;
+
+interface Signature {
+  readonly result: string;
+  readonly params: readonly string[];
+  readonly attributes: string;
+}
+
+const PARSED = new Map(
+  Object.entries(SIGNATURES).map(([name, text]): [string, Signature] => {
+    const [types, attributes] = text.split("|");
+    const [result, ...params] = types.split(" ");
+    return [name, { result, params, attributes: attributes ? `nounwind ${attributes}` : "nounwind" }];
+  }),
+);
+
+/** `symbol` is the variant of `name` for one width and mode, where it has variants. */
+export function runtimeSymbol(code: Code, name: RuntimeName, symbol: string = name): string {
+  return code.unit.declare(symbol, () => {
+    const { result, params, attributes } = PARSED.get(name) as Signature;
+    return `declare ${result} @${symbol}(${params.join(", ")}) ${attributes}`;
+  });
+}
+
+/** Gives the call's result, or "" if it has none. */
+export function callRuntime(
+  code: Code,
+  name: RuntimeName,
+  args: readonly (string | number)[],
+  symbol: string = name,
+): string {
+  const { result, params } = PARSED.get(name) as Signature;
+  const call = `call ${result} ${runtimeSymbol(code, name, symbol)}(${params.map((type, index) => `${type} ${args[index]}`).join(", ")})${code.callAttributes}`;
+  if (result !== "void") return code.value(call);
+  code.emit(call);
+  return "";
+}
+
+/** For the runtime's answers of 0 or 1. */
+export function askRuntime(
+  code: Code,
+  name: RuntimeName,
+  args: readonly (string | number)[],
+  symbol: string = name,
+): string {
+  return code.value(`icmp ne i64 ${callRuntime(code, name, args, symbol)}, 0`);
+}
+
+export function copyBytes(code: Code, to: string, from: string, bytes: string | number): void {
+  callRuntime(code, "llvm.memcpy.p0.p0.i64", [to, from, bytes, "false"]);
+}
+
+export function zeroBytes(code: Code, pointer: string, bytes: number): void {
+  callRuntime(code, "llvm.memset.p0.i64", [pointer, 0, bytes, "false"]);
+}
+
+export function larger(code: Code, left: string, right: string | number): string {
+  return callRuntime(code, "llvm.smax.i64", [left, right]);
+}
+
+export function clamp(code: Code, value: string, low: string | number, high: string): string {
+  return callRuntime(code, "llvm.smin.i64", [larger(code, value, low), high]);
+}
+
+/** Gives the result, and whether it overflowed. */
+export function withOverflow(
+  code: Code,
+  operation: string,
+  type: string,
+  left: string,
+  right: string,
+): [string, string] {
+  const name = `llvm.${operation}.with.overflow.${type}`;
+  const pairType = `{ ${type}, i1 }`;
+  const symbol = code.unit.declare(name, () => `declare ${pairType} @${name}(${type}, ${type})`);
+  const pair = code.value(`call ${pairType} ${symbol}(${type} ${left}, ${type} ${right})`);
+  return [code.value(`extractvalue ${pairType} ${pair}, 0`), code.value(`extractvalue ${pairType} ${pair}, 1`)];
+}
+
+/** Leaves the function with the thread's panic. */
+export function unwind(code: Code): void {
+  code.emit(`call void ${code.unit.declare("ori_unwind", () => "declare void @ori_unwind() cold noreturn")}()`);
+  code.end("unreachable");
+}

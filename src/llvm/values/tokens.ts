@@ -1,0 +1,42 @@
+/** What a function's text tells about its tokens, which decides how little a `Reuse` has to do. */
+import { definitionsOf, forEachInstr } from "../../ir/edit.js";
+import { ANY_VARIANT, type Instr, type Reuse, type Unpack, type Var } from "../../ir/ir.js";
+import type { Instance } from "../../repr/plan.js";
+import type { TokenFacts } from "./objects.js";
+
+export class Tokens {
+  private readonly definitions: (Instr | undefined)[];
+  private readonly sometimesUnused = new Set<Var>();
+
+  /** `abandonsContexts`: a panic may release a value whose open field is still to be filled. */
+  constructor(
+    private readonly instance: Instance,
+    private readonly abandonsContexts: boolean,
+  ) {
+    const { fn } = instance;
+    this.definitions = definitionsOf(fn);
+    forEachInstr(fn, (instr) => {
+      if (instr.op === "dec" || (instr.op === "reuse" && instance.constants.has(instr.dest)))
+        this.sometimesUnused.add(instr.args[0]);
+    });
+    for (const { terminator } of fn.blocks) for (const arg of terminator.args) this.sometimesUnused.add(arg);
+  }
+
+  isAlwaysReused(reset: Unpack): boolean {
+    return !this.sometimesUnused.has(reset.dest);
+  }
+
+  factsFor({ args: [token, ...fields], dest, variant }: Reuse): TokenFacts {
+    const { vars } = this.instance.fn;
+    const reset = this.definitions[token];
+    if (reset?.op !== "unpack" || reset.variant === ANY_VARIANT) return { neverEmpty: false, unchanged: [] };
+    const [old] = reset.args;
+    const sameShape = vars[old].type === vars[dest].type && reset.variant === variant;
+    const unchanged = fields.map((arg, field) => {
+      const read = this.definitions[arg];
+      const isOld = read?.op === "project" && read.args[0] === old && read.field === field;
+      return sameShape && (isOld || (vars[arg].literal?.kind === "hole" && !this.abandonsContexts));
+    });
+    return { neverEmpty: this.instance.reprOf(old).storage.unique || this.isAlwaysReused(reset), unchanged };
+  }
+}

@@ -1,0 +1,112 @@
+/** Builds and takes apart values held in registers, as `ir/types/layout.ts` encodes them. Constants stay constants. */
+import { ADDRESS_BITS, pointerTagOf, type Scalar, scalarsOf, shapeOf } from "../../ir/types/layout.js";
+import { type DataType, NONE, SOME, type Type } from "../../ir/types/types.js";
+import type { Code, Value } from "../functions/code.js";
+import { callRuntime } from "../module/runtime.js";
+
+export const ADDRESS_MASK = 2n ** BigInt(ADDRESS_BITS) - 1n;
+
+export function isConstant(operand: string): boolean {
+  return operand[0] !== "%";
+}
+
+function zeroOf(scalar: Scalar): string {
+  if (scalar === "ptr") return "null";
+  return scalar === "double" ? "0x0000000000000000" : "0";
+}
+
+/** What a hole is made of. Releasing it does nothing, since every pointer in it is null. */
+export function zeroValue(type: Type): Value {
+  return scalarsOf(type).map(zeroOf);
+}
+
+/** Converts to an integer that is at least as wide. Constants of narrow types are written unsigned. */
+export function widen(code: Code, operand: string, from: Scalar, to: Scalar): string {
+  if (from === to) return operand;
+  if (!isConstant(operand)) {
+    const conversion = from === "ptr" ? "ptrtoint" : from === "double" ? "bitcast" : "zext";
+    return code.value(`${conversion} ${from} ${operand} to ${to}`);
+  }
+  if (from === "ptr") return operand === "null" ? "0" : `ptrtoint (ptr ${operand} to i64)`;
+  return from === "double" && operand !== "undef" ? `${BigInt.asIntN(64, BigInt(operand))}` : operand;
+}
+
+/** Undoes `widen`. */
+export function narrow(code: Code, operand: string, from: Scalar, to: Scalar): string {
+  if (from === to) return operand;
+  const conversion = to === "ptr" ? "inttoptr" : to === "double" ? "bitcast" : "trunc";
+  return code.value(`${conversion} ${from} ${operand} to ${to}`);
+}
+
+/** Adds to a pointer's bits. The result need not point into the object. */
+export function displace(code: Code, pointer: string, amount: bigint | string): string {
+  if (amount === 0n) return pointer;
+  if (!isConstant(pointer) || typeof amount === "string")
+    return code.value(`getelementptr i8, ptr ${pointer}, i64 ${amount}`);
+  return pointer === "null" ? `inttoptr (i64 ${amount} to ptr)` : `getelementptr (i8, ptr ${pointer}, i64 ${amount})`;
+}
+
+export function stripTopBits(code: Code, pointer: string): string {
+  return callRuntime(code, "llvm.ptrmask.p0.i64", [pointer, `${ADDRESS_MASK}`]);
+}
+
+function isTaggedPointer(type: Type): boolean {
+  return type.kind === "data" && shapeOf(type).encoding === "taggedPointer";
+}
+
+/** The address of a pointer value's object, or null if it has none. Knowing the variant makes it cheaper. */
+export function addressOf(code: Code, type: Type, pointer: string, variant?: number): string {
+  if (!isTaggedPointer(type)) return pointer;
+  return variant === undefined ? stripTopBits(code, pointer) : displace(code, pointer, -pointerTagOf(variant));
+}
+
+/** A boxed value, from the address of its fields: null for a variant that has none. */
+export function boxedValue(code: Code, type: DataType, variant: number, address: string): string {
+  return isTaggedPointer(type) ? displace(code, address, pointerTagOf(variant)) : address;
+}
+
+export function inlineValue(code: Code, type: DataType, variant: number, fields: readonly Value[]): Value {
+  const { encoding, scalars, positions } = shapeOf(type);
+  const value = scalars.map(zeroOf);
+  if (encoding === "tagged") value[0] = `${variant}`;
+  fields.forEach((field, index) => {
+    const own = scalarsOf(type.variants[variant].fields[index]);
+    positions[variant][index].forEach((position, at) => {
+      value[position] = widen(code, field[at], own[at], scalars[position]);
+    });
+  });
+  return value;
+}
+
+export function inlineField(code: Code, type: DataType, value: Value, variant: number, field: number): Value {
+  const { scalars, positions } = shapeOf(type);
+  const own = scalarsOf(type.variants[variant].fields[field]);
+  return positions[variant][field].map((position, at) => narrow(code, value[position], scalars[position], own[at]));
+}
+
+/** `Some` of what `payload` gives if `present` holds, and otherwise `None`. */
+export function optionValue(code: Code, type: DataType, present: string, payload: () => Value): Value {
+  const some = (): Value => inlineValue(code, type, SOME, [payload()]);
+  return code.choose(present, scalarsOf(type), some, () => inlineValue(code, type, NONE, []));
+}
+
+/** The index of the variant that a value holds, as an `i64`. */
+export function tagOf(code: Code, type: DataType, value: Value): string {
+  const { encoding, scalars } = shapeOf(type);
+  if (type.variants.length <= 1) return "0";
+  if (encoding === "tagged") return widen(code, value[0], scalars[0], "i64");
+  if (encoding === "taggedPointer") {
+    const top = code.value(`lshr i64 ${widen(code, value[0], "ptr", "i64")}, ${ADDRESS_BITS}`);
+    return code.value(`sub nsw i64 ${top}, 1`);
+  }
+  const firstIsNull = type.variants[0].fields.length === 0;
+  return widen(code, code.value(`icmp ${firstIsNull ? "ne" : "eq"} ptr ${value[0]}, null`), "i1", "i64");
+}
+
+export function variantsWithFields(type: DataType): number[] {
+  return [...type.variants.keys()].filter((variant) => type.variants[variant].fields.length > 0);
+}
+
+export function isNotNull(code: Code, pointer: string): string {
+  return code.value(`icmp ne ptr ${pointer}, null`);
+}

@@ -1,0 +1,144 @@
+/**
+ * Flow classes: the nodes of a function's connection graph. Places that may hold the same object are one class (alias
+ * edges are unions), and a class points to the class of each field, element and capture (field-sensitive edges).
+ */
+
+import type { Loc, Note } from "../../ir/diagnostics/diagnostics.js";
+import type { Reason } from "../../ir/passes/decisions.js";
+
+/** A note, and the cause behind it. */
+export interface Cause extends Note {
+  readonly next?: Cause;
+}
+
+export function because(loc: Loc, message: string, next?: Cause): Cause {
+  return { loc, message, next };
+}
+
+const MAX_REASON_STEPS = 8;
+
+/** A long chain keeps its start and its root cause. */
+export function reasonFrom(cause: Cause | undefined): Reason {
+  const notes: Note[] = [];
+  for (let step = cause; step; step = step.next) {
+    notes[Math.min(notes.length, MAX_REASON_STEPS - 1)] = { loc: step.loc, message: step.message };
+  }
+  return notes;
+}
+
+/** An edge's name. Those below 0 belong to closures; see `slots.ts`. */
+export type Slot = number;
+
+export class FlowClass {
+  /** A tuple, struct or enum held by value. An increment of it is one of each thing that it holds. */
+  readonly inline: boolean;
+  edges: Map<Slot, FlowClass> | undefined;
+
+  /** It keeps the default storage, as does all that it reaches, whether or not there is an edge to say so. */
+  fixed: Cause | undefined;
+  /** Another thread may reach it. */
+  shared: Cause | undefined;
+  /** One object may be incremented any number of times. */
+  unbounded: Cause | undefined;
+  /** Some increment, if there is one. */
+  incremented: Cause | undefined;
+  /** The most increments that an object gets under the name that it was made with. */
+  atBirth = 0;
+  /** The most that it gets under other names while it is new. Repeating the call adds none. */
+  whileNew = 0;
+  /** The most other increments that one object gets during one call. */
+  perCall = 0;
+  /** Something depends on whether an object is unshared. */
+  tested: Cause | undefined;
+  /** A shared object hands out further references to what it holds when it is taken apart or copied. */
+  copied: Cause | undefined;
+  /** A list, string, map or set that may be changed in place. */
+  updated = false;
+  /** An object is made or grown at run time. */
+  allocated = false;
+  /** It may hold a string literal or an empty collection, which becomes a new object when it grows. */
+  seeded = false;
+  /** A constant object holds another one. */
+  nestsConstants = false;
+  /** An object is made or grown by another function, or by the runtime. */
+  madeElsewhere: Cause | undefined;
+  /** The function's code depends on the storage. */
+  touched = false;
+
+  private merged: FlowClass | undefined;
+
+  constructor(inline: boolean) {
+    this.inline = inline;
+  }
+
+  /** The class that this one has become part of. */
+  get current(): FlowClass {
+    let root: FlowClass = this;
+    while (root.merged) root = root.merged;
+    for (let step: FlowClass = this; step.merged && step.merged !== root; ) {
+      const next: FlowClass = step.merged;
+      step.merged = root;
+      step = next;
+    }
+    return root;
+  }
+
+  /** The most references that one object has at once. */
+  get bound(): number {
+    return this.unbounded || this.fixed ? Number.POSITIVE_INFINITY : 1 + this.atBirth + this.whileNew + this.perCall;
+  }
+
+  edge(slot: Slot): FlowClass | undefined {
+    return this.current.edges?.get(slot)?.current;
+  }
+
+  connect(slot: Slot, target: FlowClass): FlowClass {
+    const root = this.current;
+    root.edges ??= new Map();
+    root.edges.set(slot, target);
+    return target;
+  }
+
+  /** Takes on the facts of `other`. `through` tells how each cause applies here. */
+  absorb(other: FlowClass, through: (cause: Cause) => Cause): void {
+    if (other.fixed) this.fixed ??= through(other.fixed);
+    if (other.shared) this.shared ??= through(other.shared);
+    if (other.unbounded) this.unbounded ??= through(other.unbounded);
+    if (other.incremented) this.incremented ??= through(other.incremented);
+    if (other.tested) this.tested ??= through(other.tested);
+    if (other.madeElsewhere) this.madeElsewhere ??= through(other.madeElsewhere);
+    this.copied ??= other.copied;
+    this.atBirth = Math.max(this.atBirth, other.atBirth);
+    this.whileNew += other.whileNew;
+    this.perCall += other.perCall;
+    this.updated ||= other.updated;
+    this.allocated ||= other.allocated;
+    this.seeded ||= other.seeded;
+    this.nestsConstants ||= other.nestsConstants;
+    this.touched ||= other.touched;
+  }
+
+  /** Makes the two classes one, and likewise the ends of their edges. */
+  unify(other: FlowClass): void {
+    if (this.current === other.current) return;
+    const work: FlowClass[] = [this, other];
+    while (work.length > 0) {
+      let loser = (work.pop() as FlowClass).current;
+      let winner = (work.pop() as FlowClass).current;
+      if (winner === loser) continue;
+      if ((loser.edges?.size ?? 0) > (winner.edges?.size ?? 0)) [winner, loser] = [loser, winner];
+      loser.merged = winner;
+      winner.absorb(loser, unchanged);
+      for (const [slot, target] of loser.edges ?? []) {
+        const twin = winner.edge(slot);
+        if (twin) work.push(twin, target);
+        else winner.connect(slot, target);
+      }
+      loser.edges = undefined;
+    }
+  }
+}
+
+function unchanged(cause: Cause): Cause {
+  return cause;
+}

@@ -1,0 +1,54 @@
+/**
+ * Folding: removes the work that matters to counting and that LLVM could only remove after the counts were placed.
+ * No panic is lost, and with `context.checked` no report of a front end's bug either.
+ *
+ * A round propagates what is known, removes dead code, and then threads jumps or splits parameters. Each round is
+ * linear and their number is capped, so a long chain in which each step waits for the last is folded only in part.
+ */
+import { tidyBlocks } from "../../analysis/tidy.js";
+import { forEachBody } from "../../ir/edit.js";
+import type { Func, Module } from "../../ir/ir.js";
+import type { PassContext } from "../../ir/passes/pass-context.js";
+import { removeDeadCode } from "../shared/dead-code.js";
+import { removeUnreachedFunctions } from "../shared/functions.js";
+import { sinkToUses } from "../shared/sink.js";
+import { dropSafeInvokes } from "../shared/unwinding.js";
+import { threadJumps } from "./jump-threading.js";
+import { Propagation } from "./propagate.js";
+import { splitParams } from "./split-params.js";
+
+const MAX_ROUNDS = 8;
+
+export function foldModule(module: Module, context: PassContext): void {
+  dropSafeInvokes(module);
+  forEachBody(module, (fn) => {
+    if (!fn.managed) foldFunction(fn, context);
+  });
+  removeUnreachedFunctions(module);
+}
+
+/** Blocks must be ordered. */
+export function foldFunction(fn: Func, context: PassContext): void {
+  const counted = (figure: string, amount: number): number => {
+    if (amount > 0) context.count(fn, figure, amount);
+    return amount;
+  };
+  for (let round = 1; ; round++) {
+    const propagation = new Propagation(fn, context.checked);
+    propagation.run();
+    const { unproven, bypassed } = propagation.values;
+    counted("instructions_folded", propagation.instrsFolded);
+    const reshaped =
+      counted("branches_folded", propagation.branchesFolded) +
+      counted("block_parameters_folded", propagation.paramsFolded);
+    const removed = counted(
+      "dead_values_removed",
+      removeDeadCode(fn, context.checked ? (instr) => unproven.has(instr) : undefined),
+    );
+    if (bypassed.size > 0) sinkToUses(fn, bypassed);
+    if (reshaped + removed + propagation.instrsFolded > 0) tidyBlocks(fn);
+    if (round === MAX_ROUNDS) return;
+    if (counted("jumps_threaded", threadJumps(fn)) > 0) tidyBlocks(fn);
+    else if (counted("block_parameters_split", splitParams(fn)) + reshaped === 0) return;
+  }
+}

@@ -1,0 +1,60 @@
+/** Adding functions to a module and removing them. */
+import type { Loc } from "../../ir/diagnostics/diagnostics.js";
+import { forEachInstr, functionNamed, isRoot } from "../../ir/edit.js";
+import { reachable } from "../../ir/graph.js";
+import type { Func, Module, Var, VarInfo } from "../../ir/ir.js";
+import type { Type } from "../../ir/types/types.js";
+import { Writer } from "./writer.js";
+
+export interface Signature {
+  readonly name: string;
+  readonly loc: Loc;
+  readonly params: readonly VarInfo[];
+  readonly result: Type;
+}
+
+/** Adds an ordinary internal function that returns what `write` gives. It replaces any other of that name. */
+export function defineFunction(
+  module: Module,
+  signature: Signature,
+  write: (code: Writer, params: Var[]) => Var,
+): Func {
+  const { name, loc, params, result } = signature;
+  const fn: Func = {
+    name,
+    loc,
+    params: [...params.keys()],
+    ownership: params.map(() => "own"),
+    result,
+    linkage: "internal",
+    managed: false,
+    guarantees: [],
+    vars: params.map((param) => ({ name: param.name, type: param.type, literal: undefined })),
+    blocks: [{ label: "entry", params: [], instrs: [], terminator: { op: "unreachable", args: [], targets: [], loc } }],
+  };
+  const code = new Writer(module.types, fn, fn.blocks[0], loc);
+  const value = write(code, fn.params.slice());
+  code.block.terminator = { op: "return", args: [value], targets: [], loc };
+  module.functions.set(name, fn);
+  return fn;
+}
+
+/** The name in each call and closure of `fn`, repeats included. */
+export function referencesOf(fn: Func): string[] {
+  const names: string[] = [];
+  forEachInstr(fn, (instr) => {
+    if (instr.op === "call" || instr.op === "closure") names.push(instr.callee);
+  });
+  return names;
+}
+
+/** A function with a guarantee stays even if nothing calls it, so that the guarantee is checked. */
+export function mustStay(fn: Func): boolean {
+  return isRoot(fn) || fn.guarantees.length > 0;
+}
+
+export function removeUnreachedFunctions(module: Module): void {
+  const roots = [...module.functions.values()].filter(mustStay);
+  const kept = reachable(roots, (fn) => referencesOf(fn).map((name) => functionNamed(module, name)));
+  for (const fn of module.functions.values()) if (!kept.has(fn)) module.functions.delete(fn.name);
+}

@@ -1,0 +1,68 @@
+/** Which calls have their result returned unchanged, and which of those lie on a cycle of such calls. */
+import { predecessorsOf } from "../../analysis/cfg.js";
+import { functionNamed } from "../../ir/edit.js";
+import { stronglyConnected } from "../../ir/graph.js";
+import { type Block, type BlockId, type Call, type Func, type Module, NO_VAR, type Var } from "../../ir/ir.js";
+
+export interface TailCall {
+  readonly call: Call;
+  /** The call is its last instruction. */
+  readonly block: Block;
+}
+
+/** For each block, the var that is returned with nothing more done after its instructions; otherwise `NO_VAR`. */
+export function returnedAfter(fn: Func): Int32Array {
+  const returned = new Int32Array(fn.blocks.length).fill(NO_VAR);
+  const work: BlockId[] = [];
+  fn.blocks.forEach(({ terminator }, id) => {
+    if (terminator.op !== "return") return;
+    returned[id] = terminator.args[0];
+    work.push(id);
+  });
+  let predecessors: BlockId[][] | undefined;
+  for (const id of work) {
+    const { instrs, params } = fn.blocks[id];
+    if (instrs.length > 0) continue;
+    predecessors ??= predecessorsOf(fn);
+    const position = params.indexOf(returned[id]);
+    for (const from of predecessors[id]) {
+      const { terminator } = fn.blocks[from];
+      if (terminator.op !== "jump") continue;
+      returned[from] = position < 0 ? returned[id] : terminator.args[position];
+      work.push(from);
+    }
+  }
+  return returned;
+}
+
+export function tailCallsOf(fn: Func): TailCall[] {
+  const found: TailCall[] = [];
+  let returned: Int32Array | undefined;
+  fn.blocks.forEach((block, id) => {
+    const call = block.instrs.at(-1);
+    if (call?.op !== "call" || fn.vars[call.dest].type !== fn.result) return;
+    returned ??= returnedAfter(fn);
+    const result: Var = returned[id];
+    if (result === call.dest || (result !== NO_VAR && fn.result.kind === "unit")) found.push({ call, block });
+  });
+  return found;
+}
+
+/** The tail calls that could repeat without end, by caller. Only these must use no stack. */
+export function cyclicTailCalls(module: Module): Map<Func, TailCall[]> {
+  const tailCalls = new Map<Func, TailCall[]>();
+  for (const fn of module.functions.values()) {
+    const calls = tailCallsOf(fn);
+    if (calls.length > 0) tailCalls.set(fn, calls);
+  }
+  const targetOf = ({ call }: TailCall): Func => functionNamed(module, call.callee);
+  const cyclic = new Map<Func, TailCall[]>();
+  for (const group of stronglyConnected(tailCalls.keys(), (fn) => tailCalls.get(fn)?.map(targetOf) ?? [])) {
+    const members = new Set(group);
+    for (const fn of group) {
+      const calls = tailCalls.get(fn)?.filter((site) => members.has(targetOf(site))) ?? [];
+      if (calls.length > 0) cyclic.set(fn, calls);
+    }
+  }
+  return cyclic;
+}

@@ -1,0 +1,39 @@
+/**
+ * An ordinary function has nothing to lend in a tail call, since it cannot release anything afterwards. So a `#managed`
+ * function that borrows, on a cycle of tail calls with one, loses its counts and has them derived afresh.
+ */
+import { addLiteral, functionNamed, isCounted, replaceUses } from "../../ir/edit.js";
+import { reachable } from "../../ir/graph.js";
+import { type Func, type Instr, type Module, NO_VAR, type Var } from "../../ir/ir.js";
+import type { TailCall } from "../shared/tail-position.js";
+
+export function uncountBorrowers(module: Module, cyclic: ReadonlyMap<Func, readonly TailCall[]>): void {
+  const borrows = (fn: Func): boolean =>
+    fn.managed && fn.params.some((param, index) => fn.ownership[index] === "borrow" && isCounted(fn, param));
+  const borrowersCalledBy = (fn: Func): Func[] =>
+    (cyclic.get(fn) ?? []).map(({ call }) => functionNamed(module, call.callee)).filter(borrows);
+  const ordinary = [...cyclic.keys()].filter((fn) => !fn.managed);
+  for (const fn of reachable(ordinary, borrowersCalledBy)) if (fn.managed) uncount(fn);
+}
+
+/** The `settle` pass has already rewritten `Set` and `SetTag`. */
+function uncount(fn: Func): void {
+  const standIns = new Map<Var, Var>();
+  const rewrite = (instr: Instr): Instr[] => {
+    const { dest, args, loc } = instr;
+    if ("passing" in instr) instr.passing = undefined;
+    if (instr.op === "reuse") return [{ op: "construct", dest, args: args.slice(1), loc, variant: instr.variant }];
+    if (instr.op === "isShared") standIns.set(dest, addLiteral(fn, fn.vars[dest].type, { kind: "integer", value: 1n }));
+    else if (instr.op !== "inc" && instr.op !== "dec" && instr.op !== "unpack") return [instr];
+    else if (dest !== NO_VAR) standIns.set(dest, addLiteral(fn, fn.vars[dest].type, { kind: "hole" }));
+    return [];
+  };
+  for (const block of fn.blocks) {
+    block.instrs = block.instrs.flatMap(rewrite);
+    block.lenders = undefined;
+    if (block.terminator.op === "invoke") block.terminator.call.passing = undefined;
+  }
+  replaceUses(fn, (variable) => standIns.get(variable) ?? variable);
+  fn.managed = false;
+  if (fn.linkage === "internal") fn.ownership.fill("own");
+}

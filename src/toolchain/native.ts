@@ -1,0 +1,24 @@
+/** What joins a compilation to the toolchain, for the command line and the library alike. */
+import { tmpdir } from "node:os";
+import path from "node:path";
+import type { CompileOptions } from "../pipeline.js";
+import { compileObject, type LinkOptions, linkExecutable, withScratch } from "./toolchain.js";
+
+export function linkOptionsFor(options: CompileOptions, inputs: readonly string[] = []): LinkOptions {
+  const mode = options.sanitize ?? (options.debug ? "debug" : "release");
+  return { mode, optimize: options.optimize, debugInfo: options.debugInfo, inputs };
+}
+
+/** Links in a temporary folder, which lasts as long as `use` does. */
+export function withNative<T>(
+  llvm: string,
+  kind: "exe" | "obj",
+  options: LinkOptions,
+  use: (file: string) => T | Promise<T>,
+): Promise<T> {
+  return withScratch(tmpdir(), async (scratch) => {
+    const file = path.join(scratch.path, "program");
+    await (kind === "exe" ? linkExecutable : compileObject)(llvm, file, options);
+    return use(file);
+  });
+}
