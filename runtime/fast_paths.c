@@ -4,10 +4,10 @@
  */
 #define ORI_FAST __attribute__((weak, always_inline))
 
-#include "arena.h"
-#include "count.h"
-#include "drop.h"
-#include "hash.h"
-#include "list.h"
-#include "map.h"
-#include "text.h"
+#include "collections/hash.h"
+#include "collections/list.h"
+#include "collections/map.h"
+#include "collections/text.h"
+#include "memory/arena.h"
+#include "memory/count.h"
+#include "memory/drop.h"

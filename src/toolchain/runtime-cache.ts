@@ -32,10 +32,10 @@ export type RuntimePart = keyof typeof PARTS;
 /** The runtime annotates its memory for valgrind only if this is there when it is built. */
 const VALGRIND_HEADER = "/usr/include/valgrind/helgrind.h";
 
-/** The folder of `ori.h` and the runtime's sources, looked for upwards so that a bundle finds it too. */
+/** The folder of the runtime's sources, looked for upwards so that a bundle finds it too. */
 export function runtimeDirectory(): string {
   for (let folder = dirname(fileURLToPath(import.meta.url)); ; folder = dirname(folder)) {
-    if (fs.existsSync(join(folder, "runtime", "ori.h"))) return join(folder, "runtime");
+    if (fs.existsSync(join(folder, "runtime", "runtime.c"))) return join(folder, "runtime");
     if (folder === dirname(folder)) throw new ToolError("oric's runtime folder is missing; install oric again");
   }
 }
@@ -54,7 +54,7 @@ function cacheKey(clang: Clang, mode: RuntimeMode): string {
   const tools = [fs.realpathSync(clang.path), size, mtimeMs, fs.existsSync(VALGRIND_HEADER)];
   const sources = runtimeDirectory();
   const hash = createHash("sha256").update(JSON.stringify([tools, sources, runtimeFlags(mode), PARTS]));
-  for (const name of fs.readdirSync(sources).sort()) {
+  for (const name of fs.readdirSync(sources, { recursive: true, encoding: "utf8" }).sort()) {
     if (/\.[ch]$/.test(name)) hash.update(name).update(fs.readFileSync(join(sources, name)));
   }
   return hash.digest("hex").slice(0, 16);

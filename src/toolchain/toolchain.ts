@@ -72,7 +72,7 @@ export async function linkFlags(input: "ll" | "obj", options: NativeOptions): Pr
 
 /** What a C compiler needs to find `ori.h`. */
 export function compileFlags(): string[] {
-  return [`-I${runtimeDirectory()}`];
+  return [`-I${join(runtimeDirectory(), "include")}`];
 }
 
 function inlinesRuntime(options: NativeOptions): boolean {

@@ -1,5 +1,5 @@
-#include "arena.h"
 #include "harness.h"
+#include "memory/arena.h"
 
 SCENARIO(model) {
   OriArena arenas[20] = {0};

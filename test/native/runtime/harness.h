@@ -7,8 +7,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include "count.h"
-#include "process.h"
+#include "memory/count.h"
+#include "process/process.h"
 
 #define CHECK(condition)                                                                                               \
   do {                                                                                                                 \

@@ -1,6 +1,6 @@
+#include "collections/hash.h"
+#include "collections/map.h"
 #include "harness.h"
-#include "hash.h"
-#include "map.h"
 
 typedef struct {
   uint64_t hash;

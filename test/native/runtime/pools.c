@@ -1,7 +1,7 @@
 #include <sched.h>
 
 #include "harness.h"
-#include "task.h"
+#include "threads/task.h"
 
 enum { MB = 1024 };
 

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { execa } from "execa";
 import { afterAll, expect } from "vitest";
 import { runtimeFlags, sanitizerOf } from "../../../src/toolchain/flags.js";
-import { findClang, linkFlags, type RuntimeMode } from "../../../src/toolchain/toolchain.js";
+import { findClang, linkFlags, type RuntimeMode, runtimeDirectory } from "../../../src/toolchain/toolchain.js";
 
 const ABORTED = 128 + constants.signals.SIGABRT;
 export const MEMCHECK = "valgrind -q --error-exitcode=9 --leak-check=full --errors-for-leak-kinds=all";
@@ -29,7 +29,8 @@ export function program(name: string) {
     const source = fileURLToPath(new URL(`${name}.c`, import.meta.url));
     const output = path.join(folder, mode);
     const clang = await findClang(sanitizerOf(mode));
-    await execa(clang.path, [source, ...runtimeFlags(mode), ...(await linkFlags("obj", { mode })), "-o", output]);
+    const flags = [`-I${runtimeDirectory()}`, ...runtimeFlags(mode), ...(await linkFlags("obj", { mode }))];
+    await execa(clang.path, [source, ...flags, "-o", output]);
     return output;
   }
 

@@ -1,6 +1,6 @@
-#include "drop.h"
 #include "harness.h"
-#include "task.h"
+#include "memory/drop.h"
+#include "threads/task.h"
 
 static void release_box(void *element) { ori_free_unique(*(void **)element, 8, 8); }
 

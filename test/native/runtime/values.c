@@ -1,6 +1,6 @@
+#include "collections/list.h"
+#include "collections/text.h"
 #include "harness.h"
-#include "list.h"
-#include "text.h"
 
 static void print_as(int64_t (*format)(char *, int64_t), int64_t value) {
   char text[24];
@@ -153,7 +153,7 @@ static bool adversary_less(int a, int b) {
 #define SORT(name) name##_victims
 #define SORT_ELEMENT int
 #define SORT_LESS adversary_less
-#include "sort_template.h"
+#include "collections/sort_template.h"
 
 SCENARIO(sorting_against_an_adversary) {
   static int victims[VICTIMS];

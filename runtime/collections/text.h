@@ -1,7 +1,7 @@
 /* Operations on views of UTF-8 text: an address and a length in bytes. */
 #pragma once
 
-#include "base.h"
+#include "../base.h"
 
 /* Each writes what `print` shows and returns its length: at most 352 bytes for a float, and 24 for the others. */
 int64_t ori_format_int(char *buffer, int64_t value);

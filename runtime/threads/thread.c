@@ -3,9 +3,9 @@
 #include <pthread.h>
 #include <stdlib.h>
 
-#include "arena.h"
-#include "pool.h"
-#include "process.h"
+#include "../memory/arena.h"
+#include "../memory/pool.h"
+#include "../process/process.h"
 
 ORI_THREAD_LOCAL OriThread ori_thread;
 

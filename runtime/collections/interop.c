@@ -1,7 +1,7 @@
 /* The functions of ori.h. Whatever crosses to C is on the heap with a 64-bit atomic count, or is a constant. */
-#include "ori.h"
+#include "../include/ori.h"
 
-#include "count.h"
+#include "../memory/count.h"
 #include "list.h"
 #include "text.h"
 

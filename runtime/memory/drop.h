@@ -1,7 +1,7 @@
 /* Drops in constant stack, however deeply objects nest. */
 #pragma once
 
-#include "thread.h"
+#include "../threads/thread.h"
 
 enum { MAX_DROP_DEPTH = 16 };
 

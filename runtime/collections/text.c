@@ -1,6 +1,6 @@
 #include "text.h"
 
-#include "thread.h"
+#include "../threads/thread.h"
 
 int64_t ori_parse_int(const char *bytes, int64_t length, int64_t *value) {
   bool negative = length > 0 && bytes[0] == '-';

@@ -6,8 +6,8 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
+#include "../checking/tools.h"
 #include "chunk.h"
-#include "tools.h"
 
 enum { MALLOC_ALIGN = _Alignof(max_align_t), HUGE_BLOCK = 2 * CHUNK_SIZE };
 /* The range over which glibc itself would move `mapped_from`. */

@@ -1,7 +1,7 @@
 /* What valgrind and the sanitizers need to be told. */
 #pragma once
 
-#include "base.h"
+#include "../base.h"
 
 extern ORI_HIDDEN bool ori_under_valgrind;
 

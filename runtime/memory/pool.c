@@ -12,8 +12,8 @@
 
 #include <pthread.h>
 
+#include "../checking/tools.h"
 #include "chunk.h"
-#include "tools.h"
 
 enum { MAX_SPARE_PAGES = 4, MAX_MEAGRE_ROUNDS = 16, OUTBOX_SLOTS = 128 };
 

@@ -4,7 +4,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "count.h"
+#include "../memory/count.h"
 
 typedef enum { MODE_UNKNOWN, MODE_ATOMIC, MODE_PLAIN_ON_THREAD } CountMode;
 

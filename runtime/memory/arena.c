@@ -1,6 +1,6 @@
 #include "arena.h"
 
-#include "check.h"
+#include "../checking/check.h"
 #include "large.h"
 
 /* The checking runtime caches nothing, so that a dead region is freed memory to valgrind and ASan. */

@@ -3,13 +3,13 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "check.h"
-#include "hash.h"
-#include "large.h"
-#include "task.h"
-#include "text.h"
-#include "thread.h"
-#include "tools.h"
+#include "../checking/check.h"
+#include "../checking/tools.h"
+#include "../collections/hash.h"
+#include "../collections/text.h"
+#include "../memory/large.h"
+#include "../threads/task.h"
+#include "../threads/thread.h"
 
 enum { LEAK_EXIT_CODE = 2 };
 

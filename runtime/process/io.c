@@ -4,9 +4,9 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "../collections/text.h"
+#include "../threads/thread.h"
 #include "process.h"
-#include "text.h"
-#include "thread.h"
 
 /* Race detectors do not see stdio's own locks. */
 static pthread_mutex_t output_lock = PTHREAD_MUTEX_INITIALIZER;

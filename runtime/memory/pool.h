@@ -6,7 +6,7 @@
  */
 #pragma once
 
-#include "thread.h"
+#include "../threads/thread.h"
 
 enum {
   POOL_PAGE_SIZE = 32 * 1024,

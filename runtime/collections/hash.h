@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "base.h"
+#include "../base.h"
 
 extern ORI_HIDDEN uint64_t ori_hash_secret[2];
 

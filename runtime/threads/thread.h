@@ -3,7 +3,7 @@
 
 #include <unwind.h>
 
-#include "base.h"
+#include "../base.h"
 
 enum {
   /* Larger blocks come from malloc. */

@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "check.h"
+#include "../checking/check.h"
 #include "large.h"
 #include "pool.h"
 

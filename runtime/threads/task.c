@@ -4,10 +4,9 @@
  */
 #include "task.h"
 
-
-#include "count.h"
-#include "drop.h"
-#include "process.h"
+#include "../memory/count.h"
+#include "../memory/drop.h"
+#include "../process/process.h"
 
 enum {
   /* Wider than a frame, so that an overflow cannot step over it. */

@@ -1,7 +1,7 @@
 /* Blocks that are too large, or too strictly aligned, for the pools. */
 #pragma once
 
-#include "base.h"
+#include "../base.h"
 
 /* Has malloc keep freed memory for a while. It would return it at once, and a loop would fault it in at every turn. */
 void ori_large_start(void);

@@ -1,7 +1,7 @@
 /* The checking runtime: a malloc block per object, the guard on how it is counted, and the statistics. */
 #pragma once
 
-#include "base.h"
+#include "../base.h"
 
 /* On failure, `*expected` becomes what was there. */
 #define REPLACE_RELAXED(place, expected, value)                                                                        \

@@ -1,7 +1,7 @@
 /* The layout that strings and lists share, and the list operations that need no knowledge of counts. */
 #pragma once
 
-#include "base.h"
+#include "../base.h"
 
 /* A constant has capacity 0. Any other has at least 1, and the size that ori_buffer_bytes gives for it. */
 typedef struct {

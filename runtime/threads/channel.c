@@ -1,9 +1,9 @@
 /* An unbounded queue: a ring of elements under a lock, which doubles when full and shrinks when it runs dry. */
 #include <stdlib.h>
 
-#include "count.h"
-#include "drop.h"
-#include "list.h"
+#include "../collections/list.h"
+#include "../memory/count.h"
+#include "../memory/drop.h"
 #include "task.h"
 
 enum { FIRST_RING_CAPACITY = 16, KEPT_RING_BYTES = 256 * 1024 };

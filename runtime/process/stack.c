@@ -5,9 +5,9 @@
 #include <ucontext.h>
 #include <unistd.h>
 
-#include "chunk.h"
+#include "../checking/tools.h"
+#include "../memory/chunk.h"
 #include "process.h"
-#include "tools.h"
 
 /* How far from the stack pointer a fault still counts as an overflow. */
 enum { FRAME_REACH = 1024 * 1024 };

@@ -6,9 +6,9 @@
 #include <unistd.h>
 #include <unwind.h>
 
-#include "check.h"
+#include "../checking/check.h"
+#include "../threads/thread.h"
 #include "process.h"
-#include "thread.h"
 
 /* ThreadSanitizer would record entering a function that is then left without returning. */
 #define LEFT_BY_UNWINDING __attribute__((disable_sanitizer_instrumentation))

@@ -4,8 +4,8 @@
  */
 #pragma once
 
-#include "thread.h"
-#include "tools.h"
+#include "../checking/tools.h"
+#include "../threads/thread.h"
 
 typedef struct OriRegion {
   struct OriRegion *next;

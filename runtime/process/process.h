@@ -3,7 +3,7 @@
 
 #include <signal.h>
 
-#include "base.h"
+#include "../base.h"
 
 /* A generated main calls these. A library works without them. */
 void ori_start(int64_t argc, char **argv);

@@ -7,7 +7,7 @@
  */
 #pragma once
 
-#include "base.h"
+#include "../base.h"
 
 typedef struct {
   int64_t length;

@@ -4,8 +4,8 @@
  */
 #pragma once
 
+#include "../checking/tools.h"
 #include "object.h"
-#include "tools.h"
 
 ORI_FATAL void ori_count_underflow(void);
 

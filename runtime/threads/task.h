@@ -3,7 +3,7 @@
 
 #include <pthread.h>
 
-#include "pool.h"
+#include "../memory/pool.h"
 
 typedef struct OriTask OriTask;
 typedef struct OriChannel OriChannel;
