@@ -4,12 +4,13 @@
  */
 import { forEachInstr, isCounted, lenderOf } from "../ir/edit.js";
 import { lendsResult } from "../ir/effects.js";
+import { type IdArray, idArray } from "../ir/ids.js";
 import { CALLER, type Func, NO_VAR, type Var } from "../ir/ir.js";
 
 export class BorrowTree {
   /** A var, `CALLER` for a borrowed parameter, or `NO_VAR`. */
-  private readonly parents: Int32Array;
-  private readonly roots: Int32Array;
+  private readonly parents: IdArray<Var>;
+  private readonly roots: IdArray<Var>;
   /** Whether the var outlives the call, whatever the function does. */
   private readonly lasting: Uint8Array;
   /** A var's subtree is the range `first[var]` up to `first[var] + size[var]` of a preorder walk. */
@@ -26,13 +27,13 @@ export class BorrowTree {
   /** Each lender must be defined before the block that borrows from it. */
   constructor(fn: Func) {
     const count = fn.vars.length;
-    this.parents = new Int32Array(count).fill(NO_VAR);
-    this.roots = new Int32Array(count);
+    this.parents = idArray(count, NO_VAR);
+    this.roots = idArray(count, NO_VAR);
     this.lasting = new Uint8Array(count);
     this.first = new Int32Array(count);
     this.size = new Int32Array(count).fill(1);
     this.heldAbove = new Int32Array(count + 1);
-    for (let variable = 0; variable < count; variable++) {
+    for (const variable of fn.vars.keys()) {
       this.roots[variable] = variable;
       if (!isCounted(fn, variable)) this.lasting[variable] = 1;
     }

@@ -1,5 +1,6 @@
 import { addBlock, jumpTo } from "../ir/edit.js";
-import type { BlockId, Func } from "../ir/ir.js";
+import { type IdTable, idArray, idTable } from "../ir/ids.js";
+import { type BlockId, ENTRY, type Func, NO_BLOCK } from "../ir/ir.js";
 
 /** All that these analyses need of a function, which the checker has before the function is typed. */
 export interface ControlFlow {
@@ -7,19 +8,19 @@ export interface ControlFlow {
 }
 
 /** The predecessors of each block, once per edge. */
-export function predecessorsOf(fn: ControlFlow): BlockId[][] {
-  const predecessors: BlockId[][] = fn.blocks.map(() => []);
-  fn.blocks.forEach((block, id) => {
-    for (const target of block.terminator.targets) predecessors[target].push(id);
-  });
+export function predecessorsOf(fn: ControlFlow): IdTable<BlockId, BlockId[]> {
+  const predecessors = idTable<BlockId, BlockId[]>(fn.blocks.map(() => []));
+  for (let id = ENTRY; id < fn.blocks.length; id++) {
+    for (const target of fn.blocks[id].terminator.targets) predecessors[target].push(id);
+  }
   return predecessors;
 }
 
-/** The reachable blocks, each before its successors except along back edges. */
-export function reversePostorder(fn: ControlFlow): BlockId[] {
+/** The reachable blocks, each before its successors except along back edges, by their ids in that order. */
+export function reversePostorder(fn: ControlFlow): IdTable<BlockId, BlockId> {
   const edgesLeft = new Int32Array(fn.blocks.length).fill(-1);
   const order: BlockId[] = [];
-  const path: BlockId[] = [0];
+  const path = [ENTRY];
   edgesLeft[0] = fn.blocks[0].terminator.targets.length;
   while (path.length > 0) {
     const block = path[path.length - 1];
@@ -34,14 +35,14 @@ export function reversePostorder(fn: ControlFlow): BlockId[] {
     edgesLeft[target] = fn.blocks[target].terminator.targets.length;
     path.push(target);
   }
-  return order.reverse();
+  return idTable(order.reverse());
 }
 
 /** Drops the unreachable blocks and renumbers the rest in reverse postorder, which the other analyses rely on. */
 export function orderBlocks(fn: Func): void {
   const order = reversePostorder(fn);
   if (order.length === fn.blocks.length && order.every((id, index) => id === index)) return;
-  const renumbered = new Int32Array(fn.blocks.length);
+  const renumbered = idArray(fn.blocks.length, NO_BLOCK);
   order.forEach((id, index) => {
     renumbered[id] = index;
   });

@@ -1,10 +1,11 @@
-import type { BlockId } from "../ir/ir.js";
+import { type IdArray, idArray } from "../ir/ids.js";
+import { type BlockId, ENTRY, NO_BLOCK } from "../ir/ir.js";
 import { type ControlFlow, predecessorsOf } from "./cfg.js";
 
 /** The dominator tree of a function whose blocks are ordered (Cooper, Harvey and Kennedy's iteration). */
 export class Dominators {
   /** The entry is its own. */
-  readonly immediate: Int32Array;
+  readonly immediate: IdArray<BlockId>;
   /** A block's subtree is the range `first[block]` up to `first[block] + size[block]` of a preorder walk. */
   private readonly first: Int32Array;
   private readonly size: Int32Array;
@@ -30,24 +31,22 @@ export class Dominators {
   }
 
   /** The blocks with each subtree contiguous, so that a stack of scopes can follow the tree. */
-  preorder(): Int32Array {
-    const order = new Int32Array(this.first.length);
-    this.first.forEach((position, block) => {
-      order[position] = block;
-    });
+  preorder(): IdArray<BlockId> {
+    const order = idArray(this.first.length, ENTRY);
+    for (let block = ENTRY; block < this.first.length; block++) order[this.first[block]] = block;
     return order;
   }
 }
 
-function immediateDominators(predecessors: readonly BlockId[][]): Int32Array {
-  const immediate = new Int32Array(predecessors.length).fill(-1);
-  immediate[0] = 0;
+function immediateDominators(predecessors: readonly BlockId[][]): IdArray<BlockId> {
+  const immediate = idArray(predecessors.length, NO_BLOCK);
+  immediate[ENTRY] = ENTRY;
   // When a long chain of blocks all exit to one block, each step up the tree must be taken only once for it.
   const climbedIn = new Int32Array(predecessors.length);
   for (let changed = true, search = 1; changed; ) {
     changed = false;
     for (let block = 1; block < predecessors.length; block++, search++) {
-      let common = -1;
+      let common = NO_BLOCK;
       for (let i = predecessors[block].length - 1; i >= 0; i--) {
         let other = predecessors[block][i];
         if (immediate[other] < 0) continue;

@@ -1,7 +1,8 @@
 /** The references that a canonical, managed function holds at each point: what a panic there must release. */
 import { isCounted, lenderOf } from "../ir/edit.js";
 import { consumes, ownsResult } from "../ir/effects.js";
-import { type BlockId, type Func, type Instr, NO_VAR, type Var } from "../ir/ir.js";
+import type { IdTable } from "../ir/ids.js";
+import { type BlockId, ENTRY, type Func, type Instr, NO_VAR, type Var } from "../ir/ir.js";
 
 export interface HoldingsVisitor {
   /** Called once per block, dominators first, with its entry state. It must `give` and `take` each of `instrs`. */
@@ -19,14 +20,14 @@ export interface HoldingsVisitor {
 export class Holdings {
   /** How many vars have a count other than zero. */
   size = 0;
-  private readonly counts: number[];
+  private readonly counts: IdTable<Var, number>;
   private readonly log: number[] = [];
 
   constructor(
     private readonly fn: Func,
     private readonly visitor: HoldingsVisitor,
   ) {
-    this.counts = new Array(fn.vars.length).fill(0);
+    this.counts = fn.vars.map(() => 0);
   }
 
   countOf(variable: Var): number {
@@ -69,7 +70,7 @@ export class Holdings {
       this.visitor.block(block);
       path.push({ block, nextEdge: 0, mark: this.log.length });
     };
-    enter(0);
+    enter(ENTRY);
     while (path.length > 0) {
       const step = path[path.length - 1];
       const { targets } = fn.blocks[step.block].terminator;
@@ -105,7 +106,7 @@ export class Holdings {
   }
 
   private undoTo(mark: number): void {
-    for (let i = this.log.length - 2; i >= mark; i -= 2) this.apply(this.log[i], -this.log[i + 1]);
+    for (let i = this.log.length - 2; i >= mark; i -= 2) this.apply(this.log[i] as Var, -this.log[i + 1]);
     this.log.length = mark;
   }
 

@@ -1,4 +1,5 @@
 import { isCounted } from "../ir/edit.js";
+import { lastId } from "../ir/ids.js";
 import { type BlockId, type Func, type Instr, NO_VAR, type Var } from "../ir/ir.js";
 import { EMPTY, type VarSet, VarSets } from "./var-set.js";
 
@@ -15,7 +16,7 @@ export class Liveness {
     tracks: (variable: Var) => boolean = (variable) => isCounted(fn, variable),
   ) {
     this.numbers = new Int32Array(fn.vars.length).fill(-1);
-    for (let variable = 0; variable < fn.vars.length; variable++) {
+    for (const variable of fn.vars.keys()) {
       if (tracks(variable)) this.numbers[variable] = this.tracked.push(variable) - 1;
     }
     this.sets = new VarSets(this.tracked.length);
@@ -84,7 +85,7 @@ export class Liveness {
     });
     for (let again = true; again; ) {
       again = false;
-      for (let id = blocks.length - 1; id >= 0; id--) {
+      for (let id = lastId(blocks); id >= 0; id--) {
         const { instrs, params } = blocks[id];
         let live = this.beforeTerminator(id);
         for (let i = instrs.length - 1; i >= 0; i--) live = this.before(instrs[i], live);

@@ -1,25 +1,26 @@
+import { type IdArray, idArray, idArrayOf, lastId } from "../ir/ids.js";
 import type { BlockId, Func } from "../ir/ir.js";
 import { predecessorsOf } from "./cfg.js";
 import { Dominators } from "./dominators.js";
 
-export const NO_LOOP: BlockId = -1;
+export const NO_LOOP = -1 as BlockId;
 
 /** The natural loops of a function whose blocks are ordered. A loop is named by its header. */
 export class Loops {
   /** Some cycle has more than one way in. Such cycles are not listed, so any block may repeat. */
   readonly irreducible: boolean = false;
-  private readonly innermost: Int32Array;
-  private readonly enclosing: Int32Array;
+  private readonly innermost: IdArray<BlockId>;
+  private readonly enclosing: IdArray<BlockId>;
 
   constructor(fn: Func) {
-    this.innermost = new Int32Array(fn.blocks.length).fill(NO_LOOP);
-    this.enclosing = new Int32Array(fn.blocks.length).fill(NO_LOOP);
+    this.innermost = idArray(fn.blocks.length, NO_LOOP);
+    this.enclosing = idArray(fn.blocks.length, NO_LOOP);
     if (fn.blocks.every((block, id) => block.terminator.targets.every((target) => target > id))) return;
     const predecessors = predecessorsOf(fn);
     const dominators = new Dominators(fn, predecessors);
     // Inner loops come later in the order, so they are collapsed into their header before the outer one is walked.
-    const collapsed = Int32Array.from(fn.blocks.keys());
-    for (let header = fn.blocks.length - 1; header >= 0; header--) {
+    const collapsed = idArrayOf(fn.blocks.keys());
+    for (let header = lastId(fn.blocks); header >= 0; header--) {
       const retreating = predecessors[header].filter((source) => source >= header);
       const work = retreating.filter((source) => dominators.dominates(header, source));
       if (work.length < retreating.length) this.irreducible = true;
@@ -48,7 +49,7 @@ export class Loops {
 
   /** The innermost loop that is or encloses both loops, or `NO_LOOP`. */
   common(left: BlockId, right: BlockId): BlockId {
-    let [outer, inner] = [Math.min(left, right), Math.max(left, right)];
+    let [outer, inner] = left < right ? [left, right] : [right, left];
     while (outer !== NO_LOOP && outer !== inner) {
       inner = this.enclosing[inner];
       if (inner < outer) [outer, inner] = [inner, outer];

@@ -2,10 +2,11 @@
  * Turns mutable variables into block parameters: parameters on the iterated dominance frontier of the assignments,
  * one renaming walk down the dominator tree, and then only the parameters that some read needs are kept.
  */
-import { predecessorsOf, reversePostorder } from "../analysis/cfg.js";
+import { type ControlFlow, predecessorsOf, reversePostorder } from "../analysis/cfg.js";
 import { Dominators } from "../analysis/dominators.js";
 import { present } from "../ir/diagnostics/diagnostics.js";
 import { reachable } from "../ir/graph.js";
+import type { IdTable } from "../ir/ids.js";
 import type { BlockId } from "../ir/ir.js";
 import { type Block, Value, type Variable } from "./draft.js";
 
@@ -43,13 +44,13 @@ export function toSsa(written: readonly Block[]): SsaForm {
   return { blocks, joins, reads };
 }
 
-function flowOf(blocks: readonly Block[]): { blocks: { terminator: { targets: BlockId[] } }[] } {
-  const ids = new Map(blocks.map((block, id) => [block, id]));
+function flowOf(blocks: readonly Block[]): ControlFlow {
+  const ids = new Map(blocks.map((block, id) => [block, id as BlockId]));
   const targetsOf = (block: Block): BlockId[] => block.targets.map((target) => present(ids.get(target), "block"));
   return { blocks: blocks.map((block) => ({ terminator: { targets: targetsOf(block) } })) };
 }
 
-function frontiersOf(predecessors: readonly BlockId[][], { immediate }: Dominators): BlockId[][] {
+function frontiersOf(predecessors: IdTable<BlockId, BlockId[]>, { immediate }: Dominators): BlockId[][] {
   const frontiers: BlockId[][] = predecessors.map(() => []);
   predecessors.forEach((entries, block) => {
     for (let above of entries) {
@@ -62,7 +63,11 @@ function frontiersOf(predecessors: readonly BlockId[][], { immediate }: Dominato
 }
 
 /** A variable holds nothing on entry to the nearest block that dominates all its accesses, so no join lies outside it. */
-function placeJoins(blocks: readonly Block[], dominators: Dominators, frontiers: BlockId[][]): Map<Block, Join[]> {
+function placeJoins(
+  blocks: IdTable<BlockId, Block>,
+  dominators: Dominators,
+  frontiers: BlockId[][],
+): Map<Block, Join[]> {
   const extents = new Map<Variable, { top: BlockId; writers: Set<BlockId> }>();
   blocks.forEach((block, id) => {
     for (const { kind, variable } of block.accesses) {

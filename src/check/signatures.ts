@@ -1,7 +1,8 @@
 /** Function headers: their types, their linkage, and what `@main` and C ask of them. */
 
 import { abridged, attempt, locAt, type Reporter } from "../ir/diagnostics/reporter.js";
-import type { Func, Guarantee } from "../ir/ir.js";
+import { idTable } from "../ir/ids.js";
+import type { Func, Guarantee, Var } from "../ir/ir.js";
 import type { FunctionSyntax, TypeSyntax } from "../ir/syntax-tree.js";
 import { holdsReference } from "../ir/types/type-facts.js";
 import type { Type } from "../ir/types/types.js";
@@ -46,14 +47,14 @@ function emptyFunction(syntax: FunctionSyntax, params: readonly Type[], result: 
   return {
     name,
     loc,
-    params: params.map((_, index) => index),
+    params: params.map((_, index) => index as Var),
     ownership: syntax.params.map(({ tag }) => (tagsBind && tag) || "own"),
     result,
     linkage,
     managed,
     guarantees: GUARANTEES.filter((guarantee) => attributes.has(guarantee)),
-    vars: params.map((type, index) => ({ name: syntax.params[index].name, type, literal: undefined })),
-    blocks: [],
+    vars: idTable(params.map((type, index) => ({ name: syntax.params[index].name, type, literal: undefined }))),
+    blocks: idTable([]),
   };
 }
 

@@ -1,5 +1,5 @@
 /** Lists, maps and sets as immutable values, and the two walks over whole values: equality and keys. */
-import { Data, type Value } from "./values.js";
+import { type Container, Data, type Value } from "./values.js";
 import { type Edit, type StateKind, Versioned } from "./versioned.js";
 
 const ITEMS: StateKind<Value[]> = { size: (items) => items.length, copy: (items) => items.slice() };
@@ -22,7 +22,8 @@ function spliceItems(start: number, count: number, added: readonly Value[]): Edi
 }
 
 /** A list or an iterator. */
-export class List {
+export class List implements Container {
+  declare readonly kind: "list";
   private constructor(
     private readonly version: Versioned<Value[]>,
     readonly length: number,
@@ -80,7 +81,8 @@ function putEntry(key: Key, position: number, entry: Entry | undefined): Edit<Sl
 }
 
 /** A map, or a set, whose values are all `()`. */
-export class Table {
+export class Table implements Container {
+  declare readonly kind: "table";
   private constructor(
     private readonly version: Versioned<Slots>,
     readonly size: number,

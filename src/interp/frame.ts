@@ -159,7 +159,7 @@ export class Frame {
     if (isBoxed(this.typeOf(variable)) && old.fields.length > 0) return old;
     const copy = new Data(old.variant, old.fields.slice());
     const original = this.routine.original(variable);
-    for (let name = 0; name < this.slots.length; name++) {
+    for (let name = 0 as Var; name < this.slots.length; name++) {
       if (this.routine.original(name) === original) this.slots[name] = copy;
     }
     return copy;

@@ -4,7 +4,7 @@ import { encode } from "./text.js";
 import { Data, HOLE, type Value } from "./values.js";
 
 /** What a function returns if its result type is `()`: every value of that type is the same one. */
-const ANY_UNIT: Var = -2;
+const ANY_UNIT = -2 as Var;
 
 function initialValue({ literal, type }: VarInfo): Value {
   switch (literal?.kind) {

@@ -1,5 +1,5 @@
 /** Green threads. They take turns in a fixed order, so a program behaves the same on every run. */
-import { type Bytes, optionOf, Panic, UNIT, type Value } from "./values.js";
+import { type Bytes, type Container, optionOf, Panic, UNIT, type Value } from "./values.js";
 
 class Queue<Item> {
   private incoming: Item[] = [];
@@ -19,13 +19,15 @@ class Queue<Item> {
 export const BLOCKED = Symbol("blocked");
 
 /** Also the value of a `task<T>`. */
-export class Thread {
+export class Thread implements Container {
+  declare readonly kind: "thread";
   outcome: Value | Panic | undefined;
   lastCaught: Bytes = "";
   readonly joiners = new Queue<Thread>();
 }
 
-export class Channel {
+export class Channel implements Container {
+  declare readonly kind: "channel";
   closed = false;
   readonly items = new Queue<Value>();
   readonly receivers = new Queue<Thread>();

@@ -1,8 +1,6 @@
 /** What the interpreter computes with, and the two ways in which a computation ends early. */
 import type { Func } from "../ir/ir.js";
 import { NONE, SOME } from "../ir/types/types.js";
-import type { List, Table } from "./collections.js";
-import type { Channel, Thread } from "./threads.js";
 
 /** A string with one UTF-16 unit for each UTF-8 byte, so that lengths, offsets and order are those of the bytes. */
 export type Bytes = string;
@@ -30,12 +28,16 @@ export class Context {
   ) {}
 }
 
+/** A value with a class of its own in `collections.ts` or `threads.ts`. */
+export interface Container {
+  readonly kind: "list" | "table" | "channel" | "thread";
+}
+
 /** Holes and reuse tokens: values that are handed on but never read. */
 export const HOLE = null;
 
 /** `int`, `byte` and `char` are bigints, and `float` is a number. */
-export type Value =
-  bigint | number | boolean | Bytes | Data | List | Table | Closure | Context | Channel | Thread | typeof HOLE;
+export type Value = bigint | number | boolean | Bytes | Data | Closure | Context | Container | typeof HOLE;
 
 export const UNIT = new Data(0, []);
 

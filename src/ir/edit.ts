@@ -1,8 +1,10 @@
 /** Small operations on the IR that many passes share. */
 import { inFunction, type Loc, present } from "./diagnostics/diagnostics.js";
+import { addTo } from "./ids.js";
 import {
   type Block,
   type BlockId,
+  ENTRY,
   type Func,
   type Instr,
   type Literal,
@@ -15,15 +17,15 @@ import { holdsReference } from "./types/type-facts.js";
 import type { DataType, Type } from "./types/types.js";
 
 export function addVar(fn: Func, type: Type, name = ""): Var {
-  return fn.vars.push({ name, type, literal: undefined }) - 1;
+  return addTo(fn.vars, { name, type, literal: undefined });
 }
 
 export function addLiteral(fn: Func, type: Type, literal: Literal): Var {
-  return fn.vars.push({ name: "", type, literal }) - 1;
+  return addTo(fn.vars, { name: "", type, literal });
 }
 
 export function addBlock(fn: Func, label: string, terminator: Terminator): BlockId {
-  return fn.blocks.push({ label, params: [], instrs: [], terminator }) - 1;
+  return addTo(fn.blocks, { label, params: [], instrs: [], terminator });
 }
 
 export function jumpTo(target: BlockId, args: Var[], loc: Loc): Terminator {
@@ -52,7 +54,7 @@ export function instrsOf(block: Block): readonly Instr[] {
 }
 
 export function forEachInstr(fn: Func, visit: (instr: Instr, block: BlockId) => void): void {
-  for (let id = 0; id < fn.blocks.length; id++) {
+  for (let id = ENTRY; id < fn.blocks.length; id++) {
     const { instrs, terminator } = fn.blocks[id];
     for (const instr of instrs) visit(instr, id);
     if (terminator.op === "invoke") visit(terminator.call, id);
@@ -85,7 +87,7 @@ export function definitionsOf(fn: Func): (Instr | undefined)[] {
 }
 
 /** Statements, terminators included: the unit of every size budget. */
-export function sizeOf(fn: Pick<Func, "blocks">): number {
+export function sizeOf(fn: { readonly blocks: readonly Block[] }): number {
   return fn.blocks.reduce((sum, block) => sum + block.instrs.length + 1, 0);
 }
 

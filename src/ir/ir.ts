@@ -6,13 +6,17 @@
  */
 import type { BuiltinId } from "./builtins/builtins.js";
 import type { Loc } from "./diagnostics/diagnostics.js";
+import type { Id, IdTable } from "./ids.js";
 import type { Type, TypeTable } from "./types/types.js";
 
-export type Var = number;
-export type BlockId = number;
+export type Var = Id<"Var">;
+export type BlockId = Id<"BlockId">;
+
+export const ENTRY = 0 as BlockId;
+export const NO_BLOCK = -1 as BlockId;
 
 /** The `dest` of an instruction that defines nothing. */
-export const NO_VAR: Var = -1;
+export const NO_VAR = -1 as Var;
 /** The `variant` of a `Project` or `Reset` that takes whichever variant the value holds. */
 export const ANY_VARIANT = -1;
 
@@ -128,7 +132,7 @@ export type Invoke = Exit<"invoke"> & { call: AnyCall };
 export type Terminator = Return | Jump | Branch | Switch | Invoke | Exit<"resume"> | Exit<"unreachable">;
 
 /** The lender of a block parameter that borrows from the function's borrowed parameters. */
-export const CALLER: Var = -2;
+export const CALLER = -2 as Var;
 
 export interface Block {
   /** Labels may repeat; the printer makes them distinct. */
@@ -159,9 +163,9 @@ export interface Func {
   /** Set by `settle`: the counts are the author's, so they may guard a uniqueness test. */
   handCounted?: boolean;
   guarantees: Guarantee[];
-  vars: VarInfo[];
+  vars: IdTable<Var, VarInfo>;
   /** Empty for an extern function. */
-  blocks: Block[];
+  blocks: IdTable<BlockId, Block>;
 }
 
 export interface Module {

@@ -1,11 +1,13 @@
 /** Copying code: a callee's body into its caller, or a whole function under a new name. */
 import { present } from "./diagnostics/diagnostics.js";
 import { addBlock, isCounted, jumpTo, sizeOf } from "./edit.js";
+import { addTo, idArray, nextId } from "./ids.js";
 import {
   type Block,
   type BlockId,
   CALLER,
   type Call,
+  ENTRY,
   type Func,
   type Instr,
   type Module,
@@ -47,7 +49,7 @@ export function copyBlock(block: Block, rename: Rename, retarget: Retarget): Blo
   return copy;
 }
 
-function unchanged(id: number): number {
+function unchanged<T>(id: T): T {
   return id;
 }
 
@@ -107,7 +109,7 @@ export function spliceCalls(
   choose: (call: Call, invoked: boolean, block: BlockId) => Func | undefined,
 ): number {
   let spliced = 0;
-  for (let id = 0, count = caller.blocks.length; id < count; id++) {
+  for (let id = ENTRY, count = caller.blocks.length; id < count; id++) {
     let current = caller.blocks[id];
     const { instrs, terminator, label } = current;
     const splice = (call: Call, callee: Func, rest: Terminator): void => {
@@ -132,17 +134,17 @@ export function spliceCalls(
 
 /** Copies the callee's blocks to the end of the caller, returning to `onward`, and gives the copy's entry. */
 function appendBody(caller: Func, callee: Func, call: Call, onward: BlockId): BlockId {
-  const renamed = new Int32Array(callee.vars.length).fill(NO_VAR);
+  const renamed = idArray(callee.vars.length, NO_VAR);
   callee.params.forEach((param, index) => {
     renamed[param] = call.args[index];
   });
   const rename = (variable: Var): Var => {
-    if (renamed[variable] === NO_VAR) renamed[variable] = caller.vars.push(callee.vars[variable]) - 1;
+    if (renamed[variable] === NO_VAR) renamed[variable] = addTo(caller.vars, callee.vars[variable]);
     return renamed[variable];
   };
-  const entry = caller.blocks.length;
+  const entry = nextId(caller.blocks);
   for (const block of callee.blocks) {
-    const copy = copyBlock(block, rename, (target) => target + entry);
+    const copy = copyBlock(block, rename, (target) => (target + entry) as BlockId);
     if (copy.lenders) {
       copy.lenders = copy.lenders.map((lender) => {
         if (lender === CALLER) return present(lenderAt(caller, callee, call), "lender");

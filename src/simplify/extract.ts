@@ -13,6 +13,7 @@ import { Dominators } from "../analysis/dominators.js";
 import { Liveness } from "../analysis/liveness.js";
 import type { BuiltinId } from "../ir/builtins/builtins.js";
 import { addVar, definitionsOf, forEachBody, isCounted, operandsOf } from "../ir/edit.js";
+import { addTo } from "../ir/ids.js";
 import type { BlockId, BuiltinCall, Func, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
 import { holdsReference, isBoxed } from "../ir/types/type-facts.js";
@@ -177,7 +178,7 @@ class Extraction {
     const { peek, extraction } = lookup;
     const { loc, args } = peek;
     const pair = addVar(fn, this.resultOf(peek));
-    const rest = fn.vars.push(fn.vars[args[0]]) - 1;
+    const rest = addTo(fn.vars, fn.vars[args[0]]);
     const code = moves.at({ block: at.block, before: fn.blocks[at.block].instrs[at.index] });
     code.push({ op: "builtin", dest: pair, args: args.slice(), loc, builtin: extraction });
     code.push({ op: "project", dest: rest, args: [pair], loc, variant: 0, field: 0 });

@@ -13,6 +13,7 @@
 import { Dominators } from "../analysis/dominators.js";
 import { tidyBlocks } from "../analysis/tidy.js";
 import { addLiteral, addVar, dataTypeOf, forEachBody, forEachInstr } from "../ir/edit.js";
+import { addTo, type IdArray } from "../ir/ids.js";
 import type { Block, BlockId, Call, Construct, Func, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
 import { copyInstr } from "../ir/splice.js";
@@ -70,7 +71,7 @@ function findSites(fn: Func): Site[] {
     const dependent = new Set([call.dest]);
     let outermost = call.dest;
     for (const instr of rest.instrs) {
-      if (mayMisread(instr, id, call)) return [];
+      if (mayMisread(instr, id as BlockId, call)) return [];
       const uses = instr.args.filter((arg) => dependent.has(arg));
       if (uses.length === 0 && (isHarmless(fn, instr) || (anyOrder && instr.op === "binary"))) independent.push(instr);
       else if (
@@ -129,7 +130,7 @@ function continuationOf(
   fn: Func,
   start: number,
   call: Call,
-  returned: Int32Array,
+  returned: IdArray<Var>,
 ): { instrs: Instr[]; result: Var } | undefined {
   const instrs: Instr[] = [];
   const copies = new Map<Var, Var>();
@@ -140,7 +141,7 @@ function continuationOf(
     budget -= block.instrs.length - from + 1;
     if (budget < 0) return undefined;
     for (const instr of block.instrs.slice(from)) {
-      copies.set(instr.dest, fn.vars.push(fn.vars[instr.dest]) - 1);
+      copies.set(instr.dest, addTo(fn.vars, fn.vars[instr.dest]));
       instrs.push(copyInstr(instr, rename));
     }
     if (returned[id] >= 0) return { instrs, result: rename(returned[id]) };

@@ -1,10 +1,15 @@
 /** What joins a compilation to the toolchain, for the command line and the library alike. */
 import { tmpdir } from "node:os";
 import path from "node:path";
-import type { CompileOptions } from "../pipeline.js";
 import { compileObject, type LinkOptions, linkExecutable, withScratch } from "./toolchain.js";
 
-export function linkOptionsFor(options: CompileOptions, inputs: readonly string[] = []): LinkOptions {
+/** The options of a compilation that also bear on its link. */
+interface BuildOptions extends Pick<LinkOptions, "optimize" | "debugInfo"> {
+  readonly debug?: boolean;
+  readonly sanitize?: "address" | "thread";
+}
+
+export function linkOptionsFor(options: BuildOptions, inputs: readonly string[] = []): LinkOptions {
   const mode = options.sanitize ?? (options.debug ? "debug" : "release");
   return { mode, optimize: options.optimize, debugInfo: options.debugInfo, inputs };
 }

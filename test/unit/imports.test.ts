@@ -1,34 +1,43 @@
-/** Imports go one way. docs/architecture.md has the same table. */
+/** Imports go one way, as the list of folders in docs/architecture.md says. */
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { stronglyConnected } from "../../src/ir/graph.js";
 
-const MAY_IMPORT = {
-  ir: [],
-  syntax: ["ir/"],
-  analysis: ["ir/"],
-  check: ["ir/", "analysis/"],
-  interp: ["ir/"],
-  simplify: ["ir/", "analysis/"],
-  arc: ["ir/", "analysis/"],
-  repr: ["ir/", "analysis/"],
-  llvm: ["ir/", "analysis/", "repr/plan.js"],
-  toolchain: [],
-  builder: ["ir/", "analysis/"],
-  render: ["ir/"],
-  explain: ["ir/", "render/", "pipeline.js", "stats.js"],
-};
+/** From the rows "| `src/NAME` | job | imports |". */
+const MAY_IMPORT = new Map(
+  [...fs.readFileSync("docs/architecture.md", "utf8").matchAll(/^\| `src\/([\w.]+)` \|.*\| (.*) \|$/gm)].map(
+    ([, entry, imports]) => [entry, imports.split(", ").map((name) => name.replaceAll("`", ""))],
+  ),
+);
 
-test("every folder but the command line has a rule", () => {
-  const folders = fs.readdirSync("src", { withFileTypes: true }).filter((entry) => entry.isDirectory());
-  expect(folders.map(({ name }) => name).sort()).toEqual([...Object.keys(MAY_IMPORT), "cli"].sort());
+const IMPORTS = new Map(
+  fs
+    .readdirSync("src", { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => {
+      const written = fs.readFileSync(path.join("src", file), "utf8").matchAll(/(?:from |import\()"(\.[^"]+)\.js"/g);
+      return [file, [...written].map(([, target]) => path.join(path.dirname(file), `${target}.ts`))];
+    }),
+);
+
+function isWithin(file, entry) {
+  return file === entry || file.startsWith(`${entry}/`);
+}
+
+test("the manual lists exactly what is in src", () => {
+  expect([...MAY_IMPORT.keys()].sort()).toEqual(fs.readdirSync("src").sort());
 });
 
-test.each(Object.entries(MAY_IMPORT))("src/%s imports only %j", (folder, allowed) => {
-  const strays = fs.readdirSync(path.join("src", folder)).flatMap((file) => {
-    const text = fs.readFileSync(path.join("src", folder, file), "utf8");
-    const targets = [...text.matchAll(/(?:from |import\()"\.\.\/([^"]+)"/g)].map((match) => match[1]);
-    return targets.filter((target) => !allowed.some((start) => target.startsWith(start))).map((to) => `${file}: ${to}`);
-  });
+test.each([...MAY_IMPORT].filter(([, allowed]) => allowed[0] !== "any"))("src/%s imports only %j", (entry, allowed) => {
+  const isStray = (target) => ![entry, ...allowed].some((name) => isWithin(target, name));
+  const strays = [...IMPORTS]
+    .filter(([file]) => isWithin(file, entry))
+    .flatMap(([file, targets]) => targets.filter(isStray).map((target) => `${file}: ${target}`));
   expect(strays).toEqual([]);
+});
+
+test("no files import each other in a circle, even for types", () => {
+  const groups = stronglyConnected(IMPORTS.keys(), (file) => IMPORTS.get(file));
+  expect(groups.filter((group) => group.length > 1)).toEqual([]);
 });

@@ -23,6 +23,7 @@ import {
   type Block,
   type BlockId,
   CALLER,
+  ENTRY,
   type Func,
   type Instr,
   type MakeClosure,
@@ -82,7 +83,7 @@ class Insertion {
       const lenders = block.params.map((param) => this.lending.parentOf(param));
       if (lenders.some((lender) => lender !== NO_VAR)) block.lenders = lenders;
     }
-    for (let id = 0; id < fn.blocks.length; id++) this.countBlock(id);
+    for (let id = ENTRY; id < fn.blocks.length; id++) this.countBlock(id);
     const predecessors = predecessorsOf(fn);
     const blockCount = fn.blocks.length;
     for (const [target, edges] of this.edgesInto) this.cleanEdges(target, edges, predecessors[target].length === 1);

@@ -9,6 +9,7 @@ import type { Liveness } from "../../analysis/liveness.js";
 import { EMPTY, type VarSet } from "../../analysis/var-set.js";
 import { instrsOf } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
+import { type IdArray, idArray } from "../../ir/ids.js";
 import { type BlockId, CALLER, type Func, NO_VAR, type Var } from "../../ir/ir.js";
 
 /** A longer chain of projections starts a new tree, which keeps every walk up the forest short. */
@@ -20,7 +21,7 @@ const MAX_ROUNDS = 4;
 
 export class Lending {
   /** A var, `CALLER`, or `NO_VAR` for a root. */
-  private readonly parents: Int32Array;
+  private readonly parents: IdArray<Var>;
   private readonly depths: Uint8Array;
   private readonly descendantCounts: Int32Array;
   private readonly children = new Map<Var, Var[]>();
@@ -29,7 +30,7 @@ export class Lending {
     private readonly fn: Func,
     private readonly liveness: Liveness,
   ) {
-    this.parents = new Int32Array(fn.vars.length);
+    this.parents = idArray(fn.vars.length, NO_VAR);
     this.depths = new Uint8Array(fn.vars.length);
     this.descendantCounts = new Int32Array(fn.vars.length);
     const jumpsInto: BlockId[][] = fn.blocks.map(() => []);
@@ -43,7 +44,8 @@ export class Lending {
       this.checkBackEdges(mustOwn, round >= MAX_ROUNDS);
       if (mustOwn.size === known) break;
     }
-    this.parents.forEach((parent, child) => {
+    fn.vars.forEach((_, child) => {
+      const parent = this.parents[child];
       if (parent < 0) return;
       if (!this.children.get(parent)?.push(child)) this.children.set(parent, [child]);
       for (let above = parent; above >= 0; above = this.parents[above]) this.descendantCounts[above]++;

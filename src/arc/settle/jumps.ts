@@ -11,7 +11,8 @@ import { Holdings } from "../../analysis/holdings.js";
 import { definitionsOf, instrsOf, isCounted, lenderOf, replaceUses } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
-import { type BlockId, CALLER, type Func, NO_VAR, type Var } from "../../ir/ir.js";
+import { type IdArray, idArray } from "../../ir/ids.js";
+import { type BlockId, CALLER, ENTRY, type Func, NO_VAR, type Var } from "../../ir/ir.js";
 
 /** A round is repeated when it refutes a guess. Past this many the function is taken as written. */
 const MAX_ROUNDS = 16;
@@ -150,7 +151,7 @@ function tally(fn: Func): Tally {
 /** Ask for the parameters in the order of their blocks, and record each answer before the next question. */
 class LenderSearch {
   private readonly dominators: Dominators;
-  private readonly homes: Int32Array;
+  private readonly homes: IdArray<BlockId>;
   private readonly definitions: ReturnType<typeof definitionsOf>;
 
   constructor(
@@ -160,7 +161,7 @@ class LenderSearch {
   ) {
     this.dominators = new Dominators(fn);
     this.definitions = definitionsOf(fn);
-    this.homes = new Int32Array(fn.vars.length);
+    this.homes = idArray(fn.vars.length, ENTRY);
     fn.blocks.forEach((block, id) => {
       for (const param of block.params) this.homes[param] = id;
       for (const { dest } of instrsOf(block)) if (dest !== NO_VAR) this.homes[dest] = id;

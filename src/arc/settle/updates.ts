@@ -14,6 +14,7 @@ import { tidyBlocks } from "../../analysis/tidy.js";
 import { EMPTY } from "../../analysis/var-set.js";
 import { InputError } from "../../ir/diagnostics/diagnostics.js";
 import { addLiteral, addVar, dataTypeOf, forEachInstr, isCounted, jumpTo, operandsOf } from "../../ir/edit.js";
+import { addTo } from "../../ir/ids.js";
 import {
   ANY_VARIANT,
   type Block,
@@ -65,7 +66,7 @@ export function rewriteUpdates(module: Module, fn: Func): void {
 
 /** The entry can have no parameters, so it must not be a join. */
 function detachEntry(fn: Func): void {
-  const moved = fn.blocks.push(fn.blocks[0]) - 1;
+  const moved = addTo(fn.blocks, fn.blocks[0]);
   for (const { terminator } of fn.blocks) terminator.targets = terminator.targets.map((id) => (id === 0 ? moved : id));
   fn.blocks[0] = { label: fn.blocks[0].label, params: [], instrs: [], terminator: jumpTo(moved, [], fn.loc) };
   orderBlocks(fn);

@@ -3,17 +3,18 @@ import { Liveness } from "../../analysis/liveness.js";
 import { forEachBody, functionNamed, instrsOf, isCounted } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
+import { type IdArray, idArrayOf } from "../../ir/ids.js";
 import { type Func, type Module, NO_VAR, type Var } from "../../ir/ir.js";
 
 export class Provenance {
   /** The var at the start of each var's chain of projections. */
-  private readonly roots: Int32Array;
+  private readonly roots: IdArray<Var>;
   /** For each root, the block parameters that it, or a part of it, is passed to. */
   private readonly passedOn = new Map<Var, Var[]>();
   private readonly made: Set<Var>;
 
   constructor(fn: Func) {
-    this.roots = Int32Array.from(fn.vars.keys());
+    this.roots = idArrayOf(fn.vars.keys());
     const results: Var[] = [];
     for (const block of fn.blocks) {
       for (const instr of instrsOf(block)) {

@@ -2,7 +2,8 @@
 import { reversePostorder } from "../../analysis/cfg.js";
 import { abridged, locAt, type Reporter } from "../../ir/diagnostics/reporter.js";
 import { didYouMean } from "../../ir/diagnostics/suggest.js";
-import type { BlockId } from "../../ir/ir.js";
+import { type IdTable, idArray, idTable } from "../../ir/ids.js";
+import { type BlockId, NO_BLOCK } from "../../ir/ir.js";
 import type { BlockSyntax, FunctionSyntax, Name } from "../../ir/syntax-tree.js";
 
 export interface FlowBlock {
@@ -13,7 +14,7 @@ export interface FlowBlock {
 
 /** The blocks in reverse postorder. */
 export interface Flow {
-  readonly blocks: readonly FlowBlock[];
+  readonly blocks: IdTable<BlockId, FlowBlock>;
 }
 
 /** Nothing if the body is not fit for further checks. */
@@ -25,7 +26,9 @@ export function flowOf(fn: FunctionSyntax, reporter: Reporter): Flow | undefined
     return undefined;
   }
   const entry = fn.blocks.findIndex((block) => !fn.entry || block.label === fn.entry.name);
-  const written = entry > 0 ? [fn.blocks[entry], ...fn.blocks.toSpliced(entry, 1)] : fn.blocks;
+  const written = idTable<BlockId, BlockSyntax>(
+    entry > 0 ? [fn.blocks[entry], ...fn.blocks.toSpliced(entry, 1)] : fn.blocks,
+  );
   const ids = new Map<string, BlockId>();
   const repeats: BlockSyntax[] = [];
   written.forEach((block, id) => {
@@ -44,11 +47,11 @@ export function flowOf(fn: FunctionSyntax, reporter: Reporter): Flow | undefined
 
   const all = written.map((syntax) => {
     const labels = syntax.terminator?.operation.labels ?? [];
-    const targets = labels.map(({ name }) => ids.get(name) ?? -1);
-    return { syntax, terminator: { targets: targets.includes(-1) ? targets.filter((id) => id >= 0) : targets } };
+    const targets = labels.map(({ name }) => ids.get(name) ?? NO_BLOCK);
+    return { syntax, terminator: { targets: targets.includes(NO_BLOCK) ? targets.filter((id) => id >= 0) : targets } };
   });
   const order = reversePostorder({ blocks: all });
-  const renumbered = new Int32Array(all.length).fill(-1);
+  const renumbered = idArray(all.length, NO_BLOCK);
   order.forEach((id, index) => {
     renumbered[id] = index;
   });

@@ -9,9 +9,9 @@ import type { Binding, BlockSyntax, FunctionSyntax } from "../../ir/syntax-tree.
 import type { Flow } from "./flow.js";
 
 /** The home of a function's parameter, which dominates every block. */
-export const HEADER: BlockId = -1;
+export const HEADER = -1 as BlockId;
 /** The home of an `Invoke`'s result when its normal block can be entered some other way too. */
-const NOWHERE: BlockId = -2;
+const NOWHERE = -2 as BlockId;
 
 interface Definition {
   /** `NO_VAR` if it is at fault. */

@@ -6,7 +6,7 @@ import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { type Advice, abandon, abridged, counted, locAt, type Reporter } from "../../ir/diagnostics/reporter.js";
 import { didYouMean } from "../../ir/diagnostics/suggest.js";
 import { addLiteral, addVar } from "../../ir/edit.js";
-import { type BlockId, type Func, type Literal, NO_VAR, type Var } from "../../ir/ir.js";
+import { ENTRY, type Func, type Literal, NO_VAR, type Var } from "../../ir/ir.js";
 import { quote } from "../../ir/print/spelling.js";
 import type { Binding, Name, Operand, Position } from "../../ir/syntax-tree.js";
 import type { DataType, Type, TypeTable } from "../../ir/types/types.js";
@@ -25,7 +25,7 @@ export interface ProgramScope {
 
 export class StatementChecker {
   readonly table: TypeTable;
-  block: BlockId = 0;
+  block = ENTRY;
   loc: Loc;
   dest: Binding | undefined;
   /** The type written on the destination. */

@@ -1,9 +1,9 @@
 /** What lists and strings share: allocation, growth and copy-on-write. */
 import type { Repr } from "../../repr/plan.js";
 import type { Code, Value } from "../functions/code.js";
+import { callHelper } from "../functions/helpers.js";
 import type { Step } from "../functions/step.js";
 import { callRuntime, copyBytes, larger } from "../module/runtime.js";
-import { callHelper } from "../module/unit.js";
 import { elementSizeOf, forEachElement, nameOf, release, retain } from "../values/counting.js";
 import { capacityOf, dataOf, lengthOf, scaled, setCapacity, setLength, slotAt } from "../values/memory.js";
 import { allocate, COLLECTION_ALIGN, type Home, isShared, resize } from "../values/storage.js";

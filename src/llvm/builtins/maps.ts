@@ -2,9 +2,9 @@
 import { containedTypes, type DataType, type MapType } from "../../ir/types/types.js";
 import type { Repr } from "../../repr/plan.js";
 import type { Code, Value } from "../functions/code.js";
+import { callHelper } from "../functions/helpers.js";
 import type { BuiltinEmitters, Step } from "../functions/step.js";
 import { callRuntime, copyBytes } from "../module/runtime.js";
-import { callHelper } from "../module/unit.js";
 import { forEachHeld, nameOf, release, retain } from "../values/counting.js";
 import { findEntry, hashKey } from "../values/equality.js";
 import { capacityOf, lengthOf, scaled, storeElement } from "../values/memory.js";

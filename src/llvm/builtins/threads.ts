@@ -4,6 +4,7 @@ import type { ClosureType, DataType } from "../../ir/types/types.js";
 import { emitCall } from "../functions/calls.js";
 import { closureCallee } from "../functions/closures.js";
 import type { Value } from "../functions/code.js";
+import { defineHelper } from "../functions/helpers.js";
 import type { BuiltinEmitters } from "../functions/step.js";
 import { askRuntime, callRuntime } from "../module/runtime.js";
 import { elementReleaser, nameOf, release, retain } from "../values/counting.js";
@@ -15,7 +16,7 @@ export const THREAD_BUILTINS: BuiltinEmitters = {
     const { code } = step;
     const job = step.argRepr(0);
     const type = job.type as ClosureType;
-    const run = code.unit.helper(`task.run.${nameOf(job)}`, {
+    const run = defineHelper(code.unit, `task.run.${nameOf(job)}`, {
       params: ["ptr", "ptr"],
       result: "i64",
       body(inner, [closure, result]): string {

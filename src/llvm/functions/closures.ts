@@ -23,6 +23,7 @@ import {
   withResultPointer,
 } from "./calls.js";
 import { Code, type Value } from "./code.js";
+import { defineHelper } from "./helpers.js";
 import type { Step } from "./step.js";
 
 interface Capture {
@@ -88,13 +89,13 @@ export function makeClosure(program: Program, instance: Instance, step: Step<Mak
 
 /** Stands in for the drop function of a static closure, in a class with no count to say that it is immortal. */
 function keepFunction(code: Code): string {
-  return code.unit.helper("closure.keep", { params: ["ptr"], body: () => undefined });
+  return defineHelper(code.unit, "closure.keep", { params: ["ptr"], body: () => undefined });
 }
 
 function dropFunction(code: Code, { storage }: Repr, captures: readonly Capture[], size: number): string {
   const name = `closure.drop.${storageName(storage)}.${captures.map(({ repr, owned }) => `${repr.id}${owned ? "" : "b"}`).join(".")}`;
   const held = captures.filter(({ repr, owned }) => owned && needsCode("release", repr));
-  const drop = code.unit.helper(name, {
+  const drop = defineHelper(code.unit, name, {
     params: ["ptr"],
     body(inner, [closure]): undefined {
       for (const { repr, cells } of held) release(inner, repr, loadCells(inner, cells, closure, "field"));
@@ -109,7 +110,7 @@ function dropFunction(code: Code, { storage }: Repr, captures: readonly Capture[
     ),
   ].some((type) => type.kind === "closure");
   if (!mayNest) return drop;
-  return code.unit.helper(`${name}.guarded`, {
+  return defineHelper(code.unit, `${name}.guarded`, {
     params: ["ptr"],
     body(inner, [closure]): undefined {
       callRuntime(inner, "ori_drop_guarded", [closure, drop]);

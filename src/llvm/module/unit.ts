@@ -1,7 +1,3 @@
-/** The `.ll` file being written: declarations, constants, metadata, and functions generated on first use. */
-import type { Scalar } from "../../ir/types/layout.js";
-import { Code, typed, type Value } from "../functions/code.js";
-
 export interface EmitOptions {
   /** For the checking runtime. */
   readonly checked: boolean;
@@ -12,12 +8,10 @@ export interface EmitOptions {
 /** Kinds of memory that never overlap while an object lives. The runtime puts a barrier where memory changes hands. */
 export type MemoryKind = "header" | "element" | "field";
 
-export interface Helper {
-  readonly params: readonly Scalar[];
-  readonly result?: Scalar;
-  readonly attributes?: string;
-  /** Gives what the function returns, unless it has returned already. */
-  body(code: Code, params: Value): string | undefined;
+export interface FunctionBody {
+  /** Whether it has a landing pad. */
+  readonly catches: boolean;
+  text(head: string): string;
 }
 
 export class Unit {
@@ -87,19 +81,7 @@ export class Unit {
     return `@${name}`;
   }
 
-  /** A generated function that never unwinds and uses the C calling convention, so the runtime can call it. */
-  helper(name: string, helper: Helper): string {
-    return this.once(name, () => {
-      const code = new Code(this);
-      const params = helper.params.map((_, index) => `%p${index}`);
-      const result = helper.body(code, params);
-      if (code.reachable) code.end(helper.result ? `ret ${helper.result} ${result}` : "ret void");
-      const head = `internal ${helper.result ?? "void"} @${name}(${typed(helper.params, params).join(", ")})`;
-      this.define(`${head} nounwind${helper.attributes ? ` ${helper.attributes}` : ""}`, code);
-    });
-  }
-
-  define(head: string, code: Code, debugInfo = ""): void {
+  define(head: string, code: FunctionBody, debugInfo = ""): void {
     const personality = code.catches
       ? ` personality ptr ${this.declare(PERSONALITY, () => `declare i32 @${PERSONALITY}(...)`)}`
       : "";
@@ -121,14 +103,6 @@ export class Unit {
 }
 
 const PERSONALITY = "__gcc_personality_v0";
-
-/** Calls a helper. Gives its result, or "" if it has none. */
-export function callHelper(code: Code, name: string, args: Value, helper: Helper): string {
-  const call = `call ${helper.result ?? "void"} ${code.unit.helper(name, helper)}(${typed(helper.params, args).join(", ")})${code.callAttributes}`;
-  if (helper.result) return code.value(call);
-  code.emit(call);
-  return "";
-}
 
 /** Bytes as an LLVM string. All but plain ASCII is escaped, so input text stays data. */
 export function quoted(bytes: Uint8Array): string {

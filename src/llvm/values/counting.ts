@@ -10,8 +10,8 @@ import { containedTypes, type DataType, partIndexOf, SOME } from "../../ir/types
 import type { Repr } from "../../repr/plan.js";
 import { entryKey, entryValue, forEachEntry, mapBytes } from "../builtins/map-layout.js";
 import type { Code, Value } from "../functions/code.js";
+import { callHelper, defineHelper } from "../functions/helpers.js";
 import { callRuntime, runtimeSymbol } from "../module/runtime.js";
-import { callHelper } from "../module/unit.js";
 import { capacityOf, lengthOf, loadCells, loadElement, readField, scaled, slotAt } from "./memory.js";
 import { COLLECTION_ALIGN, decrement, decrementToZero, free, increment, packedAlign } from "./storage.js";
 import { addressOf, inlineField, isNotNull, tagOf, variantsWithFields } from "./values.js";
@@ -119,7 +119,7 @@ function dropsWithDepth({ type }: Repr): boolean {
 /** The function that releases what an object holds and frees it. */
 function dropFunction(code: Code, repr: Repr): string {
   if (repr.type.kind === "chan" || repr.type.kind === "task") return runtimeSymbol(code, `ori_${repr.type.kind}_drop`);
-  return code.unit.helper(`drop.${nameOf(repr)}`, {
+  return defineHelper(code.unit, `drop.${nameOf(repr)}`, {
     params: ["ptr"],
     body(inner, [pointer]): undefined {
       if (dropsWithDepth(repr)) inner.emit(`call void ${nestedDropFunction(inner, repr)}(ptr ${pointer}, i64 0)`);
@@ -129,7 +129,7 @@ function dropFunction(code: Code, repr: Repr): string {
 }
 
 function nestedDropFunction(code: Code, repr: Repr): string {
-  return code.unit.helper(`drop.${nameOf(repr)}.nested`, {
+  return defineHelper(code.unit, `drop.${nameOf(repr)}.nested`, {
     params: ["ptr", "i64"],
     body(inner, [pointer, depth]): undefined {
       const handOver = (): void => {
@@ -244,7 +244,7 @@ function isNullable({ type }: Repr): boolean {
 /** A function for the runtime that releases the value at an address, or null if there is nothing to do. */
 export function elementReleaser(code: Code, repr: Repr): string {
   if (!needsCode("release", repr)) return "null";
-  return code.unit.helper(`release_at.${nameOf(repr)}`, {
+  return defineHelper(code.unit, `release_at.${nameOf(repr)}`, {
     params: ["ptr"],
     body(inner, [address]): undefined {
       release(inner, repr, loadElement(inner, repr.type, address));

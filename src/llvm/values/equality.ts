@@ -4,8 +4,8 @@ import { elementLayoutOf, scalarsOf } from "../../ir/types/layout.js";
 import { containedTypes, type DataType, type Type } from "../../ir/types/types.js";
 import { entryKey, entryValue, forEachEntry, keyTypeOf, strideOf } from "../builtins/map-layout.js";
 import type { Code, Value } from "../functions/code.js";
+import { callHelper, defineHelper } from "../functions/helpers.js";
 import { askRuntime, callRuntime } from "../module/runtime.js";
-import { callHelper } from "../module/unit.js";
 import { dataOf, lengthOf, loadElement, readField, slotAt, spill } from "./memory.js";
 import { isNotNull, tagOf, variantsWithFields, widen } from "./values.js";
 
@@ -151,7 +151,7 @@ export function findEntry(code: Code, type: Type, map: string, keyHash: string, 
     result: "ptr",
     attributes: "inlinehint",
     body(inner, [searched, wanted, ...operands]): string {
-      const sameKey = inner.unit.helper(helperName("same_key", keyType), {
+      const sameKey = defineHelper(inner.unit, helperName("same_key", keyType), {
         params: ["ptr", "ptr"],
         result: "i64",
         attributes: "alwaysinline",

@@ -4,7 +4,7 @@
  * Without a header nothing can be counted, so a class leaves the heap only if it is unique, which makes its one release
  * known, or if nothing in it needs releasing and nothing asks whether it is shared.
  */
-import type { Instr } from "../../ir/ir.js";
+import type { BlockId, Instr } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { because, type Cause, type FlowClass } from "../graph/flow-class.js";
 import type { FunctionFlow, Site } from "../graph/function-flow.js";
@@ -156,7 +156,7 @@ export class Placements {
   private frameFor(lifetimes: readonly Lifetime[]): FramePlan {
     const regionOf = new Map<Instr, Region>();
     const endsAfter = new Map<Instr, Region[]>();
-    const endsBefore = new Map<number, Region[]>();
+    const endsBefore = new Map<BlockId, Region[]>();
     const regions = lifetimes.map((lifetime, id): Region => {
       const sites = new Map(lifetime.sites.filter(makesRoom).map((site) => [site.instr, site.bytes ?? 0]));
       const headStart = this.startingInFrame.has(lifetime.flow) ? ARENA_HEAD_START : 0;

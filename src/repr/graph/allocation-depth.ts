@@ -4,15 +4,16 @@
  */
 import { type Loops, NO_LOOP } from "../../analysis/loops.js";
 import { forEachInstr, isCounted } from "../../ir/edit.js";
+import { type IdArray, idArray } from "../../ir/ids.js";
 import type { BlockId, Func, Instr, Var } from "../../ir/ir.js";
 import { isInline } from "./slots.js";
 
 /** The innermost loop in whose current turn the objects were made, `NO_LOOP` for the current call, or `BEFORE_CALL`. */
 type Depth = BlockId;
-const BEFORE_CALL: Depth = -2;
+const BEFORE_CALL = -2 as Depth;
 
 export class AllocationDepths {
-  private readonly depths: Int32Array;
+  private readonly depths: IdArray<Depth>;
 
   /** `births` has the block of each var that names a new object. `isImmortal` vars fit any depth. */
   constructor(
@@ -21,7 +22,7 @@ export class AllocationDepths {
     births: ReadonlyMap<Var, { readonly block: BlockId }>,
     isImmortal: (variable: Var) => boolean,
   ) {
-    const depths = new Int32Array(fn.vars.length).fill(BEFORE_CALL);
+    const depths = idArray(fn.vars.length, BEFORE_CALL);
     this.depths = depths;
     if (loops.irreducible) return;
     const heirs = new Map<Var, Var[]>();

@@ -4,7 +4,7 @@ import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { definitionsOf, instrsOf } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
-import type { BlockId, Func, Instr, Terminator, Var } from "../../ir/ir.js";
+import { type BlockId, type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
 import type { Escape, Reason } from "../../ir/passes/decisions.js";
 import type { PlannedInstance } from "../decide/instances.js";
 import { because, type Cause, type FlowClass, reasonFrom } from "../graph/flow-class.js";
@@ -91,7 +91,7 @@ function exitAt(statement: Statement, variable: Var, leaving: Cause | undefined)
 }
 
 function passedAs(fn: Func, terminator: Terminator, variable: Var): Var {
-  return terminator.op === "jump" ? fn.blocks[terminator.targets[0]].params[terminator.args.indexOf(variable)] : -1;
+  return terminator.op === "jump" ? fn.blocks[terminator.targets[0]].params[terminator.args.indexOf(variable)] : NO_VAR;
 }
 
 function stepAt(fn: Func, statement: Statement, next: Var): string | undefined {

@@ -12,6 +12,7 @@ import { predecessorsOf } from "../../analysis/cfg.js";
 import { Dominators } from "../../analysis/dominators.js";
 import { addBlock, definitionsOf, jumpTo, operandsOf } from "../../ir/edit.js";
 import { isRemovable } from "../../ir/effects.js";
+import { addTo } from "../../ir/ids.js";
 import type { Block, BlockId, Func, Instr, Var } from "../../ir/ir.js";
 import { copyInstr } from "../../ir/splice.js";
 import { evaluateBinary, evaluateUnary } from "../shared/constants.js";
@@ -120,7 +121,7 @@ function handValuesOn(fn: Func, tests: readonly Test[], predecessors: readonly B
   for (const { args, index, test, outcome } of uses) {
     if (!test.possible) continue;
     const params = test.handedOn.get(outcome) ?? new Map<Var, Var>();
-    const param = params.get(args[index]) ?? fn.vars.push(fn.vars[args[index]]) - 1;
+    const param = params.get(args[index]) ?? addTo(fn.vars, fn.vars[args[index]]);
     test.handedOn.set(outcome, params.set(args[index], param));
     args[index] = param;
   }
@@ -132,7 +133,7 @@ function redirect(fn: Func, { block, decided, handedOn }: Test): void {
     const copies = new Map(block.params.map((param, index) => [param, from.terminator.args[index]]));
     const rename = (variable: Var): Var => copies.get(variable) ?? variable;
     for (const instr of block.instrs) {
-      copies.set(instr.dest, fn.vars.push(fn.vars[instr.dest]) - 1);
+      copies.set(instr.dest, addTo(fn.vars, fn.vars[instr.dest]));
       from.instrs.push(copyInstr(instr, rename));
     }
     from.terminator = jumpTo(targets[edge], [...(handedOn.get(targets[edge])?.keys() ?? [])].map(rename), loc);

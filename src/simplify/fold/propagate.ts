@@ -6,6 +6,7 @@
 import { orderBlocks, predecessorsOf } from "../../analysis/cfg.js";
 import { Dominators } from "../../analysis/dominators.js";
 import { definitionsOf, jumpTo, operandsOf } from "../../ir/edit.js";
+import { type IdArray, idArray } from "../../ir/ids.js";
 import {
   type Block,
   type BlockId,
@@ -27,7 +28,7 @@ export class Propagation {
   private readonly predecessors: BlockId[][];
   private readonly dominators: Dominators;
   private readonly facts: Facts;
-  private readonly replacements: Int32Array;
+  private readonly replacements: IdArray<Var>;
   /** The terminators seen so far that can still lead to each block, once for each edge. */
   private readonly waysIn: (Terminator[] | undefined)[];
   private readonly latestEdgeInto: Int32Array;
@@ -42,7 +43,7 @@ export class Propagation {
     this.dominators = new Dominators(fn, this.predecessors);
     this.facts = new Facts(fn, definitions, this.dominators);
     this.values = new Values(fn, definitions, this.facts, this.dominators);
-    this.replacements = new Int32Array(fn.vars.length).fill(NO_VAR);
+    this.replacements = idArray(fn.vars.length, NO_VAR);
     this.waysIn = fn.blocks.map(() => undefined);
     this.latestEdgeInto = new Int32Array(fn.blocks.length);
   }

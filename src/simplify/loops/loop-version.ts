@@ -10,7 +10,8 @@
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, forEachBody, jumpTo, sizeOf } from "../../ir/edit.js";
-import type { BinaryOperator, BlockId, Func, Instr, Module, Var } from "../../ir/ir.js";
+import { addTo, nextId } from "../../ir/ids.js";
+import { type BinaryOperator, type BlockId, ENTRY, type Func, type Instr, type Module, type Var } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { copyBlock, growthBudget, type Rename } from "../../ir/splice.js";
 import { Writer } from "../shared/writer.js";
@@ -70,7 +71,7 @@ export class LoopVersion {
   private readonly ends = [new Map<Var, Var>(), new Map<Var, Var>()];
   private readonly lengths = new Map<Var, Var>();
   private readonly small = new Set<Var>();
-  private giveUp: BlockId = 0;
+  private giveUp = ENTRY;
 
   constructor(
     module: Module,
@@ -83,7 +84,7 @@ export class LoopVersion {
   }
 
   twin(variable: Var): Var {
-    return this.fn.vars.push(this.fn.vars[variable]) - 1;
+    return addTo(this.fn.vars, this.fn.vars[variable]);
   }
 
   /** Leads the ways into the loop to the guard, and gives the values that they bring. */
@@ -188,13 +189,14 @@ export class LoopVersion {
     }
     const [header] = loop.blocks;
     const leave = addBlock(fn, "rest", jumpTo(header, [], code.loc));
-    const first = fn.blocks.length;
+    const first = nextId(fn.blocks);
     code.block.terminator = jumpTo(first, state, code.loc);
     code.block = fn.blocks[leave];
     code.block.terminator.args = fn.blocks[header].params
       .map(rename)
       .map((value, position) => restore?.(value, position) ?? value);
-    const retarget = (to: BlockId): BlockId => (loop.blocks.includes(to) ? first + loop.blocks.indexOf(to) : leave);
+    const retarget = (to: BlockId): BlockId =>
+      loop.blocks.includes(to) ? ((first + loop.blocks.indexOf(to)) as BlockId) : leave;
     for (const id of loop.blocks) {
       const copy = copyBlock({ ...fn.blocks[id], instrs: [] }, rename, retarget);
       const kept = fn.blocks[id].instrs.filter(({ dest }) => !this.fixed.has(dest));

@@ -15,7 +15,17 @@ import { orderBlocks } from "../../analysis/cfg.js";
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { BUILTINS } from "../../ir/builtins/builtins.js";
 import { addBlock, forEachBody, forEachInstr, replaceUses } from "../../ir/edit.js";
-import { type Call, type Func, type Instr, type Module, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
+import { addTo, type IdArray, idArray } from "../../ir/ids.js";
+import {
+  type Call,
+  ENTRY,
+  type Func,
+  type Instr,
+  type Module,
+  NO_VAR,
+  type Terminator,
+  type Var,
+} from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { freshFunctionName } from "../../ir/splice.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
@@ -51,7 +61,7 @@ function wrapMain(module: Module): void {
   const { int, str } = module.types;
   const { name, type } = main.vars[main.params[0]];
   const wrapper = defineFunction(module, { name: "main", loc: main.loc, params: [], result: main.result }, (code) => {
-    code.goal = code.fn.vars.push({ name, type }) - 1;
+    code.goal = addTo(code.fn.vars, { name, type });
     const count = code.builtin("arg_count", int, []);
     const all = code.accumulate(count, code.builtin("list.reserve", type, [count]), (earlier, index) =>
       code.builtin("list.push", type, [earlier, code.builtin("arg", str, [index])]),
@@ -63,7 +73,7 @@ function wrapMain(module: Module): void {
 }
 
 function lowerFunction(module: Module, fn: Func): void {
-  if (fn.blocks.some((block) => block.terminator.targets.includes(0))) detachEntry(fn);
+  if (fn.blocks.some((block) => block.terminator.targets.includes(ENTRY))) detachEntry(fn);
   orderBlocks(fn);
   dropIdleInvokes(fn);
   outlineWhereNeeded(module, fn);
@@ -111,7 +121,7 @@ function outline(module: Module, fn: Func, instr: Instr): Call {
   );
   const signature = { name, loc, params: args.map((arg) => fn.vars[arg]), result: fn.vars[dest].type };
   const outlined = defineFunction(module, signature, (code, params) => {
-    const body: Instr = { ...instr, dest: code.fn.vars.push(fn.vars[dest]) - 1, args: params };
+    const body: Instr = { ...instr, dest: addTo(code.fn.vars, fn.vars[dest]), args: params };
     if (body.op === "builtin") body.passing = undefined;
     code.block.instrs.push(body);
     return body.dest;
@@ -151,10 +161,10 @@ function cutAfterDivergence(fn: Func): void {
 
 /** Blocks must be ordered, so that an alias is met before the aliases of it. */
 function removeAliases(fn: Func): void {
-  let sources: Int32Array | undefined;
+  let sources: IdArray<Var> | undefined;
   for (const block of fn.blocks) {
     if (!block.instrs.some((instr) => instr.op === "alias")) continue;
-    sources ??= new Int32Array(fn.vars.length).fill(NO_VAR);
+    sources ??= idArray(fn.vars.length, NO_VAR);
     for (const { op, dest, args } of block.instrs) {
       if (op === "alias") sources[dest] = sources[args[0]] === NO_VAR ? args[0] : sources[args[0]];
     }

@@ -2,6 +2,7 @@
 import { modeOf } from "../../ir/builtins/builtins.js";
 import { forEachInstr } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
+import { type IdArray, idArray } from "../../ir/ids.js";
 import { type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
 
 /** How many levels of nesting are followed. */
@@ -14,10 +15,10 @@ export function mayChange(statement: Instr | Terminator, index: number): boolean
 }
 
 export class Wholes {
-  private readonly parents: Int32Array;
+  private readonly parents: IdArray<Var>;
 
   constructor(fn: Func) {
-    this.parents = new Int32Array(fn.vars.length).fill(NO_VAR);
+    this.parents = idArray(fn.vars.length, NO_VAR);
     forEachInstr(fn, (instr) => {
       if (lendsResult(instr)) this.parents[instr.dest] = instr.args[0];
     });

@@ -3,7 +3,7 @@
  * index of the variant that an enum holds. It is learnt on an edge and holds in the blocks that the edge dominates.
  */
 import type { Dominators } from "../../analysis/dominators.js";
-import type { BlockId, Func, Instr, Terminator, Var } from "../../ir/ir.js";
+import { ENTRY, type Func, type Instr, type Terminator, type Var } from "../../ir/ir.js";
 import { Scoped } from "./scoped.js";
 
 /** Only the latest exclusions are kept, so that a long chain of tests on one value stays linear. */
@@ -31,7 +31,7 @@ export function edgeFor(terminator: Terminator, value: bigint): number {
 
 export class Facts {
   /** Where the walk is. It must follow `Dominators.preorder`. */
-  block: BlockId = 0;
+  block = ENTRY;
   private readonly facts: Scoped<Fact>;
 
   constructor(

@@ -2,6 +2,7 @@
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { forEachInstr, functionNamed, isRoot } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
+import { idTable } from "../../ir/ids.js";
 import type { Func, Module, Var, VarInfo } from "../../ir/ir.js";
 import type { Type } from "../../ir/types/types.js";
 import { Writer } from "./writer.js";
@@ -23,14 +24,16 @@ export function defineFunction(
   const fn: Func = {
     name,
     loc,
-    params: [...params.keys()],
+    params: params.map((_, index) => index as Var),
     ownership: params.map(() => "own"),
     result,
     linkage: "internal",
     managed: false,
     guarantees: [],
-    vars: params.map((param) => ({ name: param.name, type: param.type, literal: undefined })),
-    blocks: [{ label: "entry", params: [], instrs: [], terminator: { op: "unreachable", args: [], targets: [], loc } }],
+    vars: idTable(params.map((param) => ({ name: param.name, type: param.type, literal: undefined }))),
+    blocks: idTable([
+      { label: "entry", params: [], instrs: [], terminator: { op: "unreachable", args: [], targets: [], loc } },
+    ]),
   };
   const code = new Writer(module.types, fn, fn.blocks[0], loc);
   const value = write(code, fn.params.slice());

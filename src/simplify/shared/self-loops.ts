@@ -1,13 +1,14 @@
 /** Turning a function's calls of itself into jumps back to its start. */
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { addBlock, jumpTo } from "../../ir/edit.js";
-import type { Block, BlockId, Func, Var } from "../../ir/ir.js";
+import { addTo } from "../../ir/ids.js";
+import { type Block, type BlockId, ENTRY, type Func, type Var } from "../../ir/ir.js";
 import { tailCallsOf } from "./tail-position.js";
 
 /** Moves the code of block 0, with the edges into it, to a new block, and leaves a jump there. Gives the new block. */
 export function detachEntry(fn: Func): BlockId {
   const [entry] = fn.blocks;
-  const start = addBlock(fn, "entry", jumpTo(0, [], fn.loc));
+  const start = addBlock(fn, "entry", jumpTo(ENTRY, [], fn.loc));
   [fn.blocks[0], fn.blocks[start]] = [fn.blocks[start], entry];
   for (const { terminator } of fn.blocks) terminator.targets = terminator.targets.map((id) => (id === 0 ? start : id));
   return start;
@@ -27,7 +28,7 @@ export function restartByJumping(fn: Func, restarts: readonly Restart[]): Block 
   const start = detachEntry(fn);
   for (const index of changing) {
     fn.blocks[start].params.push(fn.params[index]);
-    fn.params[index] = fn.vars.push(fn.vars[fn.params[index]]) - 1;
+    fn.params[index] = addTo(fn.vars, fn.vars[fn.params[index]]);
   }
   for (const { block, args } of [{ block: fn.blocks[0], args: fn.params }, ...restarts]) {
     block.terminator = jumpTo(

@@ -2,6 +2,7 @@
 import { predecessorsOf } from "../../analysis/cfg.js";
 import { functionNamed } from "../../ir/edit.js";
 import { stronglyConnected } from "../../ir/graph.js";
+import { type IdArray, idArray } from "../../ir/ids.js";
 import { type Block, type BlockId, type Call, type Func, type Module, NO_VAR, type Var } from "../../ir/ir.js";
 
 export interface TailCall {
@@ -11,8 +12,8 @@ export interface TailCall {
 }
 
 /** For each block, the var that is returned with nothing more done after its instructions; otherwise `NO_VAR`. */
-export function returnedAfter(fn: Func): Int32Array {
-  const returned = new Int32Array(fn.blocks.length).fill(NO_VAR);
+export function returnedAfter(fn: Func): IdArray<Var> {
+  const returned = idArray(fn.blocks.length, NO_VAR);
   const work: BlockId[] = [];
   fn.blocks.forEach(({ terminator }, id) => {
     if (terminator.op !== "return") return;
@@ -37,7 +38,7 @@ export function returnedAfter(fn: Func): Int32Array {
 
 export function tailCallsOf(fn: Func): TailCall[] {
   const found: TailCall[] = [];
-  let returned: Int32Array | undefined;
+  let returned: IdArray<Var> | undefined;
   fn.blocks.forEach((block, id) => {
     const call = block.instrs.at(-1);
     if (call?.op !== "call" || fn.vars[call.dest].type !== fn.result) return;

@@ -5,12 +5,14 @@ import { Dominators } from "../../analysis/dominators.js";
 import { modeOf } from "../../ir/builtins/builtins.js";
 import { definitionsOf, forEachInstr, functionNamed, instrsOf, isCounted, lenderOf } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
+import { idArray } from "../../ir/ids.js";
 import {
   ANY_VARIANT,
   CALLER,
   type Func,
   type Instr,
   type Module,
+  NO_BLOCK,
   NO_VAR,
   type Ownership,
   type Unpack,
@@ -23,7 +25,7 @@ import { definitionNote, fault, nameOf } from "../fault.js";
 export function checkLendersAreDefined(fn: Func): void {
   if (!fn.blocks.some((block) => block.lenders)) return;
   const dominators = new Dominators(fn);
-  const homes = new Int32Array(fn.vars.length).fill(-1);
+  const homes = idArray(fn.vars.length, NO_BLOCK);
   fn.blocks.forEach((block, id) => {
     for (const param of block.params) homes[param] = id;
     for (const { dest } of instrsOf(block)) if (dest !== NO_VAR) homes[dest] = id;

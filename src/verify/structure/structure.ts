@@ -3,7 +3,17 @@ import { predecessorsOf, reversePostorder } from "../../analysis/cfg.js";
 import { Dominators } from "../../analysis/dominators.js";
 import { InternalError, type Loc } from "../../ir/diagnostics/diagnostics.js";
 import { forEachBody, instrsOf, operandsOf } from "../../ir/edit.js";
-import { type BlockId, type Func, type Module, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
+import { idArray } from "../../ir/ids.js";
+import {
+  type BlockId,
+  ENTRY,
+  type Func,
+  type Module,
+  NO_BLOCK,
+  NO_VAR,
+  type Terminator,
+  type Var,
+} from "../../ir/ir.js";
 import { nameOf } from "../fault.js";
 import { instrTypeFault, terminatorTypeFault } from "./types.js";
 
@@ -57,13 +67,12 @@ function checkGraph(fn: Func): void {
 function checkDominance(fn: Func): void {
   const predecessors = predecessorsOf(fn);
   const dominators = new Dominators(fn, predecessors);
-  const UNDEFINED = -1;
-  const NOWHERE = -2;
+  const NOWHERE = -2 as BlockId;
   /** The block from which on each var exists. Blocks are ordered, so a definition is met before its uses. */
-  const homes = new Int32Array(fn.vars.length).fill(UNDEFINED);
+  const homes = idArray(fn.vars.length, NO_BLOCK);
   const define = (variable: Var, home: BlockId, loc: Loc): void => {
     if (!fn.vars[variable]) broken(loc, `var ${variable} does not exist`);
-    if (homes[variable] !== UNDEFINED || fn.vars[variable].literal) {
+    if (homes[variable] !== NO_BLOCK || fn.vars[variable].literal) {
       broken(loc, `${nameOf(fn, variable)} is defined twice`);
     }
     homes[variable] = home;
@@ -73,7 +82,7 @@ function checkDominance(fn: Func): void {
     if (fn.vars[variable].literal || (homes[variable] >= 0 && dominators.dominates(homes[variable], block))) return;
     broken(loc, `${nameOf(fn, variable)} is used where its definition does not dominate`);
   };
-  for (const param of fn.params) define(param, 0, fn.loc);
+  for (const param of fn.params) define(param, ENTRY, fn.loc);
   fn.blocks.forEach(({ params, lenders, instrs, terminator }, id) => {
     for (const lender of lenders ?? []) if (lender >= 0) use(lender, id, terminator.loc);
     for (const param of params) define(param, id, terminator.loc);

@@ -16,10 +16,12 @@ import { predecessorsOf } from "../../../analysis/cfg.js";
 import { Dominators } from "../../../analysis/dominators.js";
 import { Holdings } from "../../../analysis/holdings.js";
 import { addLiteral, addVar, forEachInstr, instrsOf, isCounted, lenderOf } from "../../../ir/edit.js";
+import { idArray } from "../../../ir/ids.js";
 import {
   type Block,
   type BlockId,
   CALLER,
+  ENTRY,
   type Func,
   type Inc,
   type Module,
@@ -46,7 +48,7 @@ interface Offer {
 }
 
 /** The lender of a parameter that becomes a `Select`. */
-const EITHER: Var = -3;
+const EITHER = -3 as Var;
 
 export function lendParameters(module: Module, fn: Func): void {
   const offers = offersOf(fn);
@@ -76,7 +78,7 @@ export function lendParameters(module: Module, fn: Func): void {
 function lendersOf(fn: Func, offers: ReadonlyMap<BlockId, readonly Offer[]>): Map<Offer, Var> {
   const borrows = new BorrowTree(fn);
   const dominators = new Dominators(fn);
-  const homes = new Int32Array(fn.vars.length);
+  const homes = idArray(fn.vars.length, ENTRY);
   const lenders = new Map<Offer, Var>();
   const lenderFor = ({ block, index, args, turns, isPlainChoice }: Offer, id: BlockId): Var => {
     const isSure = (value: Var): boolean =>

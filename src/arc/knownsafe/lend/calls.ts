@@ -11,7 +11,7 @@
 import { BorrowTree } from "../../../analysis/borrow-tree.js";
 import { functionNamed, instrsOf, isCounted, sizeOf } from "../../../ir/edit.js";
 import { consumes } from "../../../ir/effects.js";
-import type { Call, Func, Inc, Instr, Module, Var } from "../../../ir/ir.js";
+import { type Call, ENTRY, type Func, type Inc, type Instr, type Module, type Var } from "../../../ir/ir.js";
 import { copyFunction, freshFunctionName, growthBudget } from "../../../ir/splice.js";
 import { consumedBy } from "../../shared/barriers.js";
 import { dropSpentIncrements, increment } from "../../shared/counts.js";
@@ -81,7 +81,7 @@ export class SharedCopies {
       if (terminator.op === "jump") for (const arg of terminator.args) values.add(arg);
     }
     const isUnfit = statements.some(
-      ({ instrs, terminator }) => isTailCall(instrs.at(-1)) || terminator.targets.includes(0),
+      ({ instrs, terminator }) => isTailCall(instrs.at(-1)) || terminator.targets.includes(ENTRY),
     );
     indexes = new Set([...fn.params.keys()].filter((index) => !isUnfit && values.has(fn.params[index])));
     this.released.set(fn, indexes);

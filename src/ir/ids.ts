@@ -1,0 +1,47 @@
+/** Ids are small integers that index arrays. Each kind is a type of its own, so one cannot stand in for another. */
+
+declare const KIND: unique symbol;
+
+export type Id<Kind extends string> = number & { readonly [KIND]: Kind };
+
+/** A compact array of ids. Unlike a plain `Int32Array`, it gives back the kind of id that was put in. */
+export interface IdArray<Element extends number> extends Iterable<Element> {
+  [index: number]: Element;
+  readonly length: number;
+  fill(value: Element): this;
+}
+
+export function idArray<Element extends number>(length: number, initial: Element): IdArray<Element> {
+  return new Int32Array(length).fill(initial) as unknown as IdArray<Element>;
+}
+
+export function idArrayOf<Element extends number>(ids: Iterable<Element>): IdArray<Element> {
+  return Int32Array.from(ids) as unknown as IdArray<Element>;
+}
+
+/** An array whose positions are ids: walking it gives them with their kind. */
+export interface IdTable<Key extends number, Value> extends Array<Value> {
+  forEach(visit: (value: Value, id: Key, table: Value[]) => void): void;
+  map<Result>(make: (value: Value, id: Key, table: Value[]) => Result): IdTable<Key, Result>;
+  keys(): ArrayIterator<Key>;
+  entries(): ArrayIterator<[Key, Value]>;
+  slice(): IdTable<Key, Value>;
+  slice(start: number, end?: number): Value[];
+}
+
+export function idTable<Key extends number, Value>(values: Value[]): IdTable<Key, Value> {
+  return values as IdTable<Key, Value>;
+}
+
+/** The id that the next value added to the table will have. */
+export function nextId<Key extends number, Value>(table: IdTable<Key, Value>): Key {
+  return table.length as Key;
+}
+
+export function lastId<Key extends number, Value>(table: IdTable<Key, Value>): Key {
+  return (table.length - 1) as Key;
+}
+
+export function addTo<Key extends number, Value>(table: IdTable<Key, Value>, value: Value): Key {
+  return (table.push(value) - 1) as Key;
+}
