@@ -7,10 +7,10 @@
 import type { BlockId, BuiltinCall, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
 import { copyInstr } from "../ir/splice.js";
-import { isSameValue } from "./fold/values.js";
 import { isPeek, isStore } from "./loops/counted-loop.js";
 import { wrappingFormOf } from "./loops/loop-values.js";
 import { type LoopVersion, versionLoops } from "./loops/loop-version.js";
+import { isSameValue } from "./shared/same-value.js";
 
 export function hoistBoundsChecks(module: Module, context: PassContext): void {
   versionLoops(module, context, {

@@ -18,10 +18,10 @@ import type { BlockId, BuiltinCall, Func, Instr, Module, Var } from "../ir/ir.js
 import type { PassContext } from "../ir/passes/pass-context.js";
 import { holdsReference, isBoxed } from "../ir/types/type-facts.js";
 import type { DataType } from "../ir/types/types.js";
-import { isSameValue } from "./fold/values.js";
 import { hoistInFunction } from "./hoist/hoist.js";
 import { mayChange, Wholes } from "./shared/consuming-uses.js";
 import { Moves } from "./shared/moves.js";
+import { isSameValue } from "./shared/same-value.js";
 
 /** How many statements may lie between an extraction and its stores. */
 const MAX_REGION = 400;

@@ -13,9 +13,9 @@ import { addVar } from "../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
 import { copyInstr } from "../ir/splice.js";
-import { isSameValue } from "./fold/values.js";
 import { isPeek, isStore } from "./loops/counted-loop.js";
 import { type LoopVersion, versionLoops } from "./loops/loop-version.js";
+import { isSameValue } from "./shared/same-value.js";
 
 interface Grid {
   /** Its place among the header's parameters. */

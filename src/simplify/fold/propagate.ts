@@ -18,7 +18,8 @@ import {
   type Var,
 } from "../../ir/ir.js";
 import { edgeFor, Facts } from "../shared/facts.js";
-import { isSameValue, Values } from "./values.js";
+import { isSameValue } from "../shared/same-value.js";
+import { Values } from "./values.js";
 
 export class Propagation {
   readonly values: Values;

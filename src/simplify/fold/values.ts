@@ -10,6 +10,7 @@ import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 import { evaluateBinary, evaluateUnary, truth } from "../shared/constants.js";
 import type { Facts } from "../shared/facts.js";
+import { isSameValue } from "../shared/same-value.js";
 import { Scoped } from "../shared/scoped.js";
 
 /** How many earlier reads of one value are searched for a repeat. */
@@ -166,14 +167,4 @@ export class Values {
   private integer(type: Type, value: bigint): Var {
     return addLiteral(this.fn, type, { kind: "integer", value });
   }
-}
-
-/** The same var, or equal literals. */
-export function isSameValue(fn: Func, one: Var, other: Var): boolean {
-  if (one === other) return true;
-  const left = fn.vars[one].literal;
-  const right = fn.vars[other].literal;
-  if (!left || !right || fn.vars[one].type !== fn.vars[other].type) return false;
-  if (left.kind === "variant" && right.kind === "variant") return left.variant === right.variant;
-  return "value" in left && "value" in right && Object.is(left.value, right.value);
 }

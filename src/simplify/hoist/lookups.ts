@@ -6,9 +6,9 @@ import { type BuiltinId, modeOf } from "../../ir/builtins/builtins.js";
 import { addVar } from "../../ir/edit.js";
 import { mayPanic } from "../../ir/effects.js";
 import type { BuiltinCall, Func, Var } from "../../ir/ir.js";
-import { isSameValue } from "../fold/values.js";
 import { isHarmless } from "../shared/constants.js";
 import { Moves } from "../shared/moves.js";
+import { isSameValue } from "../shared/same-value.js";
 
 const LOOKUPS = new Set<BuiltinId>([
   "list.peek",
