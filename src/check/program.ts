@@ -1,84 +1,69 @@
 /**
  * From syntax trees to the IR: names, types and SSA.
  *
- * Each function is checked in one walk. The exception is a program with undeclared structs, whose fields come from a
- * `Construct` that may be anywhere: the functions that have one get quiet trial runs first.
+ * Each function is checked in one walk, and a generic one again for each instance. The exception is a program with
+ * undeclared structs, whose fields come from a `Construct` that may be anywhere: it gets quiet trial runs first.
  */
 
 import type { Reporter } from "../ir/diagnostics/reporter.js";
 import type { Module } from "../ir/ir.js";
 import type { FileSyntax, FunctionSyntax } from "../ir/syntax-tree.js";
-import type { DataType } from "../ir/types/types.js";
-import { checkBody } from "./body/body.js";
+import { Bodies } from "./body/bodies.js";
 import { type Flow, flowOf } from "./body/flow.js";
 import type { ProgramScope } from "./body/statement.js";
-import { checkBoundary, declareFunctions } from "./signatures.js";
+import { Instances } from "./generics/instances.js";
+import { Library, type LibrarySource } from "./library/library.js";
+import { checkBoundary, declareFunctions, isDeclared, isGeneric } from "./signatures.js";
 import { TypeScope } from "./types/scope.js";
 
-interface Body {
-  readonly syntax: FunctionSyntax;
-  readonly flow: Flow;
-  /** The names after its `Construct Struct`s. */
-  readonly structs: readonly string[];
-}
-
 /** The module means nothing if `reporter` has errors afterwards. */
-export function checkProgram(trees: readonly FileSyntax[], reporter: Reporter): Module {
+export function checkProgram(trees: readonly FileSyntax[], library: LibrarySource, reporter: Reporter): Module {
   const all = trees.flatMap((tree) => tree.functions);
   if (trees.length > 0 && all.length === 0 && trees.every((tree) => tree.types.length + tree.instances.length === 0)) {
     reporter.stop({ file: trees[0].file, line: 1, column: 1 }, "the program is empty: it has no functions or types");
   }
-  const bodies = all.flatMap((syntax): Body[] => {
-    const flow = flowOf(syntax, reporter);
-    return flow ? [{ syntax, flow, structs: constructedStructs(flow) }] : [];
-  });
-  const types = new TypeScope(reporter);
-  types.declare(
-    trees,
-    bodies.flatMap((body) => body.structs),
-  );
-  const signatures = declareFunctions(all, types, reporter);
-  const program = { reporter, types, signatures };
-  inferStructs(program, bodies);
+  const flows = new Map(all.map((syntax) => [syntax, flowOf(syntax, reporter)]));
+  const structs = new Map(all.map((syntax) => [syntax, constructedStructs(syntax, flows.get(syntax))]));
+  const program = declareProgram(trees, [...structs.values()].flat(), library, reporter);
+  const { types, signatures, instances } = program;
+  const declared = [...signatures.values()].filter(isDeclared);
+  const bodies = new Bodies(program, flows);
+  const builders = declared.filter(({ syntax }) => structs.get(syntax)?.some((name) => types.isUndeclaredStruct(name)));
+  bodies.inferStructs(declared, builders);
+  for (const signature of declared) checkBoundary(signature, reporter);
+  bodies.checkAll(declared);
 
-  const functions: Module["functions"] = new Map();
-  for (const [name, signature] of signatures) {
-    checkBoundary(signature, reporter);
-    if (signature.fn) functions.set(name, signature.fn);
-  }
-  for (const { syntax, flow } of bodies) {
-    const signature = signatures.get(syntax.name);
-    if (signature?.fn && signature.syntax === syntax) checkBody(program, signature.fn, syntax, flow);
-  }
   const declarations = types.finish(all.some((syntax) => syntax.damaged));
-  return { types: types.table, declarations, functions };
+  const module: Module = { types: types.table, declarations, functions: new Map(), library: new Map() };
+  for (const { syntax, fn } of declared) if (!isGeneric(syntax)) module.functions.set(fn.name, fn);
+  for (const { fn } of instances.all) (fn.builtin ? module.library : module.functions).set(fn.name, fn);
+  return module;
 }
 
-function constructedStructs({ blocks }: Flow): string[] {
+/** `constructed` has every name that follows a `Construct Struct`. */
+export function declareProgram(
+  trees: readonly FileSyntax[],
+  constructed: readonly string[],
+  source: LibrarySource,
+  reporter: Reporter,
+): ProgramScope {
+  const types = new TypeScope(reporter, (name) => source.typeNamed(name));
+  types.declare(trees, constructed);
+  const signatures = declareFunctions(
+    trees.flatMap((tree) => tree.functions),
+    types,
+    reporter,
+  );
+  const library = new Library(source, types, reporter);
+  return { reporter, types, signatures, library, instances: new Instances(types, reporter, signatures.keys()) };
+}
+
+function constructedStructs({ typeParams }: FunctionSyntax, flow: Flow | undefined): string[] {
   const names: string[] = [];
-  for (const { syntax } of blocks) {
+  for (const { syntax } of flow?.blocks ?? []) {
     for (const { operation } of syntax.instructions) {
       if (operation.op === "construct" && operation.maker.kind === "Struct") names.push(operation.maker.type.name);
     }
   }
-  return names;
-}
-
-/** A body is tried again only when a struct that it lacked gets its fields, and each gets them once, so this ends. */
-function inferStructs(program: ProgramScope, bodies: readonly Body[]): void {
-  const { types, reporter, signatures } = program;
-  const queue = new Set(bodies.filter((body) => body.structs.some((name) => types.isUndeclaredStruct(name))));
-  const waiting = new Map<DataType, Set<Body>>();
-  reporter.muted = true;
-  for (const body of queue) {
-    queue.delete(body);
-    const signature = signatures.get(body.syntax.name);
-    if (!signature?.fn || signature.syntax !== body.syntax) continue;
-    const known = types.inferredStructs.length;
-    types.onUnknownFields = (type) => waiting.set(type, (waiting.get(type) ?? new Set<Body>()).add(body));
-    checkBody(program, { ...signature.fn, vars: signature.fn.vars.slice() }, body.syntax, body.flow);
-    for (const type of types.inferredStructs.slice(known)) for (const next of waiting.get(type) ?? []) queue.add(next);
-  }
-  types.onUnknownFields = undefined;
-  reporter.muted = false;
+  return names.filter((name) => !typeParams.some((param) => param.name === name));
 }

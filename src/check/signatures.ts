@@ -6,7 +6,8 @@ import type { Func, Guarantee, Var } from "../ir/ir.js";
 import type { FunctionSyntax, TypeSyntax } from "../ir/syntax-tree.js";
 import { holdsReference } from "../ir/types/type-facts.js";
 import type { Type } from "../ir/types/types.js";
-import type { TypeScope } from "./types/scope.js";
+import { isReserved } from "./types/names.js";
+import type { TypeArguments, TypeScope } from "./types/scope.js";
 import { isPointer, shown } from "./types/traits.js";
 
 export interface Signature {
@@ -14,6 +15,24 @@ export interface Signature {
   /** Nothing if a type in the header is at fault. */
   readonly fn: Func | undefined;
   readonly params: readonly Type[];
+  /** Of a derived function: the program's functions that it calls, by the names that it gives them. */
+  readonly calls?: ReadonlyMap<string, string>;
+}
+
+/** The `fn` of a generic function has parameters in its types, and is never part of a module. */
+export type Declared = Signature & { readonly fn: Func };
+
+export function isDeclared(signature: Signature): signature is Declared {
+  return signature.fn !== undefined;
+}
+
+export function isGeneric({ typeParams }: FunctionSyntax): boolean {
+  return typeParams.length > 0;
+}
+
+/** Each type parameter as itself. */
+export function opaqueArguments({ typeParams }: FunctionSyntax, { table }: TypeScope): TypeArguments {
+  return new Map(typeParams.map(({ name }) => [name, table.parameter(name)]));
 }
 
 const GUARANTEES: readonly Guarantee[] = ["fbip", "noalloc", "nocopy", "noatomic"];
@@ -26,16 +45,43 @@ export function declareFunctions(
   const isLibrary = !all.some(({ name, modifier }) => name === "main" || modifier === "export");
   const signatures = new Map<string, Signature>();
   for (const syntax of all) {
-    const params = types.resolveAll(syntax.params, syntax.loc);
-    const result = attempt(() => types.resolve(syntax.result, syntax.loc));
-    const fn = params && result && emptyFunction(syntax, params, result, isLibrary);
-    const signature = { syntax, fn, params: params ?? [] };
+    const signature = declareFunction(syntax, types, reporter, isLibrary && !isGeneric(syntax));
     const earlier = signatures.get(syntax.name);
     if (!earlier) signatures.set(syntax.name, signature);
     else if (!isSameExtern(earlier, signature))
       reporter.duplicate(`function @${syntax.name}`, earlier.syntax.loc, syntax.loc);
   }
   return signatures;
+}
+
+export function declareFunction(
+  syntax: FunctionSyntax,
+  types: TypeScope,
+  reporter: Reporter,
+  isExportedByDefault: boolean,
+): Signature {
+  const { loc } = syntax;
+  const args = opaqueArguments(syntax, types);
+  const params = types.resolveAll(syntax.params, loc, args);
+  const result = attempt(() => types.resolve(syntax.result, loc, args));
+  const isAllowed = attempt(() => checkTypeParameters(syntax, types, reporter));
+  const fn = isAllowed && params && result && emptyFunction(syntax, params, result, isExportedByDefault);
+  return { syntax, fn, params: params ?? [] };
+}
+
+function checkTypeParameters(syntax: FunctionSyntax, types: TypeScope, reporter: Reporter): true {
+  const { name, loc, modifier, typeParams } = syntax;
+  if (typeParams.length === 0) return true;
+  if (name === "main") reporter.fail(loc, "@main cannot be generic");
+  if (modifier === "export" || modifier === "extern") {
+    const hint = modifier === "export" ? "export a function that calls one instance of it" : undefined;
+    reporter.fail(loc, `an ${modifier} function cannot be generic: C sees one signature`, { hint });
+  }
+  const reserved = typeParams.find((param) => isReserved(param.name));
+  if (reserved)
+    reporter.fail(locAt(loc, reserved), `${reserved.name} is a built-in type and cannot be a type parameter`);
+  types.checkDistinct(typeParams, "type parameter", loc);
+  return true;
 }
 
 function emptyFunction(syntax: FunctionSyntax, params: readonly Type[], result: Type, isLibrary: boolean): Func {

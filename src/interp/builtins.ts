@@ -2,7 +2,7 @@
 import type { BuiltinId } from "../ir/builtins/builtins.js";
 import { stepsOf } from "../ir/types/field-path.js";
 import type { Type } from "../ir/types/types.js";
-import { areEqual, type Entry, List, type Table } from "./collections.js";
+import { type Entry, List, type Table } from "./collections.js";
 import type { Io } from "./io.js";
 import { concatLists, concatText, fitsInt, toByte, toChar, toInt } from "./operators.js";
 import { charactersOf, decode, encode, endOfCharacter, show, substring } from "./text.js";
@@ -55,18 +55,6 @@ function provenIndex(list: List, index: bigint): number {
   return Number(index);
 }
 
-function* mapItems(list: List): Traversal["steps"] {
-  const results: Value[] = [];
-  for (const item of list.toArray()) results.push(yield [item]);
-  return List.of(results);
-}
-
-function* filterItems(list: List): Traversal["steps"] {
-  const kept: Value[] = [];
-  for (const item of list.toArray()) if (yield [item]) kept.push(item);
-  return List.of(kept);
-}
-
 function* foldItems(list: List, start: Value): Traversal["steps"] {
   let accumulator = start;
   for (const item of list.toArray()) accumulator = yield [accumulator, item];
@@ -101,18 +89,15 @@ function ascending(left: Value, right: Value): number {
 
 const atLeastZero = (count: bigint): bigint => (count < 0n ? 0n : count);
 const length = (sequence: List | Bytes): bigint => BigInt(sequence.length);
-const hasNoLength = (sequence: List | Bytes): boolean => sequence.length === 0;
 const index = (list: List, position: bigint): Value => list.at(checkedIndex(list, position));
 const push = (list: List, item: Value): List => list.spliced(list.length, 0, [item]);
 const take = (list: List, count: bigint): List => List.of(list.toArray(0, clamp(count, list.length)));
 const skip = (list: List, count: bigint): List => List.of(list.toArray(clamp(count, list.length)));
 const fold = (list: List, start: Value, step: Closure): Traversal => new Traversal(step, foldItems(list, start));
 const size = (table: Table): bigint => BigInt(table.size);
-const hasNoSize = (table: Table): boolean => table.size === 0;
 const lookUp = (table: Table, key: Value): Data => optionOf(table.get(key));
 const hasKey = (table: Table, key: Value): boolean => table.get(key) !== undefined;
 const removeKey = (table: Table, key: Value): Table => table.without(key);
-const keys = (table: Table): List => List.of(table.entries().map(({ key }) => key));
 const extent = (table: Table): bigint => BigInt(table.extent);
 const occupied = (table: Table, position: bigint): boolean => table.entryAt(Number(position)) !== undefined;
 const keyAt = (table: Table, position: bigint): Value => entryAt(table, position).key;
@@ -136,10 +121,6 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   panic(message: Bytes) {
     throw new Panic(message);
   },
-  assert(holds: boolean) {
-    if (!holds) throw new Panic("assertion failed");
-    return UNIT;
-  },
   recover() {
     return this.thread.lastCaught;
   },
@@ -155,14 +136,9 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   },
 
   "list.len": length,
-  "list.is_empty": hasNoLength,
   "list.filled": (count: bigint, item: Value) => List.of(new Array(checkedLength(atLeastZero(count))).fill(item)),
   "list.index": index,
-  "list.first": (list: List) => optionOf(list.length > 0 ? list.at(0) : undefined),
-  "list.last": (list: List) => optionOf(list.length > 0 ? list.at(list.length - 1) : undefined),
-  "list.contains": (list: List, wanted: Value) => list.toArray().some((item) => areEqual(item, wanted)),
   "list.push": push,
-  "list.prepend": (list: List, item: Value) => list.spliced(0, 0, [item]),
   "list.set": (list: List, position: bigint, item: Value) => list.with(checkedIndex(list, position), item),
   "list.insert": (list: List, position: bigint, item: Value) =>
     list.spliced(checkedIndex(list, position, list.length + 1), 0, [item]),
@@ -172,12 +148,6 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "list.sort": (list: List) => List.of(list.toArray().sort(ascending)),
   "list.slice": (list: List, from: bigint, to: bigint) =>
     List.of(list.toArray(clamp(from, list.length), clamp(to, list.length))),
-  "list.take": take,
-  "list.skip": skip,
-  "list.map": (list: List, transform: Closure) => new Traversal(transform, mapItems(list)),
-  "list.filter": (list: List, keeps: Closure) => new Traversal(keeps, filterItems(list)),
-  "list.fold": fold,
-  "list.join": (list: List, separator: Bytes) => list.toArray().join(separator),
   "list.peek": index,
   "list.at": (list: List, position: bigint) => list.at(provenIndex(list, position)),
   "list.put": (list: List, position: bigint, item: Value) => list.with(provenIndex(list, position), item),
@@ -196,14 +166,9 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "iterator.fold": fold,
 
   "map.len": size,
-  "map.is_empty": hasNoSize,
-  "map.get": lookUp,
   "map.contains": hasKey,
   "map.insert": (map: Table, key: Value, value: Value) => map.with(key, value),
   "map.remove": removeKey,
-  "map.keys": keys,
-  "map.values": (map: Table) => List.of(map.entries().map(({ value }) => value)),
-  "map.entries": (map: Table) => List.of(map.entries().map(({ key, value }) => pairOf(key, value))),
   "map.peek": lookUp,
   "map.extract": (map: Table, key: Value) => pairOf(hasKey(map, key) ? map.with(key, HOLE) : map, lookUp(map, key)),
   "map.extent": extent,
@@ -212,29 +177,20 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "map.value_at": (map: Table, position: bigint) => entryAt(map, position).value,
 
   "set.len": size,
-  "set.is_empty": hasNoSize,
   "set.contains": hasKey,
   "set.insert": (set: Table, key: Value) => set.with(key, UNIT),
   "set.remove": removeKey,
-  "set.to_list": keys,
   "set.extent": extent,
   "set.occupied": occupied,
   "set.key_at": keyAt,
 
   "str.len": length,
-  "str.is_empty": hasNoLength,
   "str.concat": concatText,
-  "str.contains": (text: Bytes, part: Bytes) => text.includes(part),
   "str.starts_with": (text: Bytes, part: Bytes) => text.startsWith(part),
   "str.ends_with": (text: Bytes, part: Bytes) => text.endsWith(part),
   "str.substring": substring,
   "str.repeat": (text: Bytes, count: bigint) =>
     checkedLength(length(text) * atLeastZero(count)) === 0 ? "" : text.repeat(Number(count)),
-  "str.split": (text: Bytes, separator: Bytes) => {
-    if (separator === "") throw new Panic("empty separator");
-    return List.of(text.split(separator));
-  },
-  "str.chars": (text: Bytes) => List.of(charactersOf(text)),
   "str.find": (text: Bytes, part: Bytes, from: bigint) => BigInt(text.indexOf(part, Number(from))),
   "str.decode": (text: Bytes, start: bigint) => {
     const end = endOfCharacter(text, Number(start));

@@ -45,9 +45,10 @@ export class Machine implements Caller {
     this.scheduler = world.scheduler;
   }
 
-  /** The statement being run. */
+  /** The statement of the program that is being run. */
   get place(): Loc | undefined {
-    return this.stack.findLast((frame) => frame instanceof Frame)?.statement.loc;
+    return this.stack.findLast((frame): frame is Frame => frame instanceof Frame && !frame.routine.fn.builtin)
+      ?.statement.loc;
   }
 
   firstArgumentType(): Type {
@@ -140,7 +141,9 @@ export class Machine implements Caller {
       this.callClosure(args[0] as Closure, args.slice(1));
     } else {
       const callee = functionNamed(this.world.module, call.callee);
-      if (callee.linkage !== "extern" && frame.routine.tailCalls.has(call)) this.pop();
+      // The caller of a library function stays, to be the place of a fault in it.
+      const entersLibrary = callee.builtin && !frame.routine.fn.builtin;
+      if (callee.linkage !== "extern" && !entersLibrary && frame.routine.tailCalls.has(call)) this.pop();
       this.enter(callee, args);
     }
   }

@@ -92,7 +92,7 @@ export function sizeOf(fn: { readonly blocks: readonly Block[] }): number {
 }
 
 export function functionNamed(module: Module, name: string): Func {
-  return module.functions.get(name) ?? present<Func>(undefined, `function @${name}`);
+  return module.functions.get(name) ?? module.library.get(name) ?? present<Func>(undefined, `function @${name}`);
 }
 
 /** Visits the functions that have a body, so that a crash names the one it happened in. */

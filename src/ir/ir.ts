@@ -150,6 +150,7 @@ export interface Block {
 export type Guarantee = "fbip" | "noalloc" | "nocopy" | "noatomic";
 
 export interface Func {
+  /** An instance of a generic function has its type arguments in it, as in `single<str>`: see `spellName`. */
   name: string;
   loc: Loc;
   params: Var[];
@@ -162,6 +163,8 @@ export interface Func {
   managed: boolean;
   /** Set by `settle`: the counts are the author's, so they may guard a uniqueness test. */
   handCounted?: boolean;
+  /** Set on the functions of `Module.library`. `name` is how a program calls it. */
+  builtin?: { readonly name: string; readonly shared: boolean };
   guarantees: Guarantee[];
   vars: IdTable<Var, VarInfo>;
   /** Empty for an extern function. */
@@ -173,4 +176,6 @@ export interface Module {
   /** The text of each type declaration, for the printer. */
   readonly declarations: string[];
   readonly functions: Map<string, Func>;
+  /** The instances of library functions that the program uses, until `lower` has copied them into it. */
+  readonly library: Map<string, Func>;
 }

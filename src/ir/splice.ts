@@ -56,7 +56,8 @@ function unchanged<T>(id: T): T {
 /** `base`, or `base$N` if that is taken. */
 export function freshFunctionName(module: Module, base: string): string {
   let name = base;
-  for (let n = module.functions.size; module.functions.has(name); n++) name = `${base}$${n}`;
+  for (let n = module.functions.size; module.functions.has(name) || module.library.has(name); n++)
+    name = `${base}$${n}`;
   return name;
 }
 

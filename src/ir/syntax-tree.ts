@@ -23,6 +23,11 @@ export interface TypeSyntax extends Name {
   readonly height: number;
 }
 
+export interface CalleeSyntax extends Name {
+  /** Absent unless they are written out. */
+  readonly typeArgs?: readonly TypeSyntax[];
+}
+
 export interface Operand extends Position {
   readonly kind: "var" | "whole" | "decimal" | "text" | "char" | "bool" | "unit" | "variant" | "hole";
   /** A name, a number with its sign, or what stands between quotes, unescaped. */
@@ -49,7 +54,7 @@ interface Form<Op extends string> {
 }
 
 /** Without a `callee`, the first operand is a closure. */
-export type CallSyntax = Form<"call"> & { readonly callee: Name | undefined; readonly tail: boolean };
+export type CallSyntax = Form<"call"> & { readonly callee: CalleeSyntax | undefined; readonly tail: boolean };
 export type CountSyntax = Form<"inc" | "dec"> & { readonly tags: readonly Name[]; readonly count: number };
 /** The operands are the value and then what is kept of it, one for each of `fields`. */
 export type UnpackSyntax = Form<"reset" | "unpack"> & {
@@ -64,7 +69,7 @@ export type InstructionSyntax =
   | (Form<"binary"> & { readonly operator: BinaryOperator })
   | (Form<"unary"> & { readonly operator: UnaryOperator })
   | CallSyntax
-  | (Form<"closure"> & { readonly callee: Name })
+  | (Form<"closure"> & { readonly callee: CalleeSyntax })
   /** The first operand of `reuse` is the token. */
   | (Form<"construct" | "reuse"> & { readonly maker: Constructor })
   | (Form<"project" | "setField"> & { readonly path: FieldPath })
@@ -116,10 +121,11 @@ export interface FunctionSyntax {
   readonly loc: Loc;
   readonly name: string;
   readonly modifier: "extern" | "export" | "internal" | undefined;
+  readonly typeParams: readonly Name[];
   readonly params: readonly Parameter[];
   readonly result: TypeSyntax;
   readonly entry: Name | undefined;
-  readonly attributes: Set<Guarantee | "managed" | "inferred">;
+  readonly attributes: Set<Guarantee | "managed" | "inferred" | "shared">;
   readonly blocks: BlockSyntax[];
   /** The body has a syntax error, so only the signature means anything. */
   damaged: boolean;

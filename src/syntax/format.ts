@@ -119,6 +119,11 @@ class Spacing {
     this.bodyStart = role === "declaration" ? tokens.findIndex(opensBody) : -1;
   }
 
+  /** After a keyword, `<` and `>` hold type arguments. */
+  private get mayCompare(): boolean {
+    return this.inRightSide && this.keyword < 0;
+  }
+
   comesBefore(index: number): boolean {
     const { tokens } = this;
     const token = tokens[index];
@@ -147,10 +152,9 @@ class Spacing {
     if (right === "?" || right === ":") return this.inChoice && token.depth === 0;
     if (left === "-") return this.isAfterMinus(token, index);
     if (right === "-" && before.text === "non" && token.depth > 0) return false;
-    const isOperator = this.inRightSide && token.depth === 0 && before.depth === 0;
+    const isOperator = this.mayCompare && token.depth === 0 && before.depth === 0;
     if (left === ">" && (right === ">" || right === "=") && isOperator) return false;
-    if (right === "<" || right === ">") return this.inRightSide && before.depth === 0;
-    if (left === "<") return this.inRightSide && before.depth === 0;
+    if (left === "<" || right === "<" || right === ">") return this.mayCompare && before.depth === 0;
     return right !== "(" || !this.takesArguments(before, index - 1);
   }
 
@@ -163,6 +167,7 @@ class Spacing {
 
   private takesArguments({ kind, text, depth }: Token, index: number): boolean {
     if (kind === "word") return index !== this.keyword && !(text === "div" && this.keyword < 0 && depth === 0);
+    if (kind === ">") return !this.mayCompare;
     return kind === "function" || kind === "own" || kind === "var" || kind === ")";
   }
 }

@@ -1,6 +1,8 @@
 /** Instructions and terminators. */
+
 import type { BinaryOperator } from "../ir/ir.js";
 import type {
+  CalleeSyntax,
   CallSyntax,
   Constructor,
   CountSyntax,
@@ -13,6 +15,7 @@ import type {
 } from "../ir/syntax-tree.js";
 import type { Cursor } from "./cursor.js";
 import { atSign, LITERAL_WORDS, parseArguments, parseOperand } from "./parse-operand.js";
+import { parseType } from "./parse-type.js";
 
 export type Operation = InstructionSyntax | TerminatorSyntax;
 
@@ -105,8 +108,9 @@ function parseLabel(cursor: Cursor): Name {
   return cursor.takeName("word", "a label");
 }
 
-function parseCallee(cursor: Cursor): Name {
-  return cursor.takeName(cursor.at("own") ? "own" : "function", "a @function");
+function parseCallee(cursor: Cursor): CalleeSyntax {
+  const name = cursor.takeName(cursor.at("own") ? "own" : "function", "a @function");
+  return cursor.at("<") ? { ...name, typeArgs: cursor.list("<", ">", parseType) } : name;
 }
 
 /** A field or a variant, by name or by number. */
@@ -158,7 +162,7 @@ function parseConstruct(cursor: Cursor): Operation {
 function parseMaker(cursor: Cursor, kind: Constructor["kind"]): Constructor {
   if (kind !== "Struct" && kind !== "Variant") return { kind };
   cursor.expect("(");
-  const type = cursor.takeName("word", "a type's name");
+  const type = cursor.takeName(cursor.at("own") ? "own" : "word", "a type's name");
   if (kind === "Variant") cursor.expect(".");
   const maker = kind === "Struct" ? { kind, type } : { kind, type, variant: parseMember(cursor) };
   cursor.expect(")");

@@ -54,10 +54,14 @@ function compound(cursor: Cursor, kind: TypeSyntax["kind"], at: Position, args: 
   return { kind, name, args, height, line: at.line, column: at.column };
 }
 
+export function parseTypeParameters(cursor: Cursor): Name[] {
+  return cursor.at("<") ? cursor.list("<", ">", () => cursor.takeName("word", "a type parameter")) : [];
+}
+
 /** After `type`. */
 export function parseTypeDeclaration(cursor: Cursor): TypeDeclaration {
   const head = cursor.takeName("word", "the type's name");
-  const params = cursor.at("<") ? cursor.list("<", ">", () => cursor.takeName("word", "a type parameter")) : [];
+  const params = parseTypeParameters(cursor);
   cursor.expect("=");
   const first = cursor.keyword(["struct", "enum", "boxed"]);
   const form = first === "boxed" ? cursor.keyword(["struct", "enum"]) : first;

@@ -6,7 +6,7 @@ import type { Binding, FileSyntax, FunctionSyntax, Name } from "../ir/syntax-tre
 import { Cursor } from "./cursor.js";
 import { parseDestination, parseParameters } from "./parse-operand.js";
 import { KEYWORDS, type Operation, parseAfterWord, parseRightSide } from "./parse-statement.js";
-import { parseStructInstance, parseType, parseTypeDeclaration } from "./parse-type.js";
+import { parseStructInstance, parseType, parseTypeDeclaration, parseTypeParameters } from "./parse-type.js";
 import type { TokenListener } from "./scanner.js";
 
 export const ITEM_KEYWORDS = ["fn", "extern", "export", "internal", "type", "struct"];
@@ -101,13 +101,24 @@ class Parser {
     const { cursor } = this;
     if (modifier) cursor.keyword(["fn"]);
     const name = cursor.take("function", "the function's name, as in @main");
-    if (cursor.at("<")) cursor.fail(cursor, "functions cannot be generic", { hint: "emit one copy for each type" });
+    const typeParams = parseTypeParameters(cursor);
     const params = parseParameters(cursor, modifier === "extern" ? "extern" : "function");
     cursor.take("->", "'->' and the result type");
     const result = parseType(cursor);
     const entry = modifier !== "extern" && cursor.accept("[") ? this.entry() : undefined;
     const loc = cursor.endStatement();
-    this.current = { loc, name, modifier, params, result, entry, attributes: new Set(), blocks: [], damaged: false };
+    this.current = {
+      loc,
+      name,
+      modifier,
+      typeParams,
+      params,
+      result,
+      entry,
+      attributes: new Set(),
+      blocks: [],
+      damaged: false,
+    };
     this.tree.functions.push(this.current);
   }
 
@@ -124,7 +135,7 @@ class Parser {
     const cursor: Cursor = this.cursor;
     const word = cursor.takeName("own", "an attribute");
     const name = word.name.slice(1);
-    const attribute = ATTRIBUTES.find((known) => known === name);
+    const attribute = name === "shared" && cursor.file.library ? name : ATTRIBUTES.find((known) => known === name);
     if (!attribute) {
       cursor.fail(word, `unknown attribute ${abridged(word.name)}`, { hint: () => didYouMean(name, ATTRIBUTES, "#") });
     }

@@ -23,11 +23,11 @@ import { checkAlias, checkBinary, checkSelect, checkUnary } from "../instruction
 import { checkTerminator } from "../instructions/terminators.js";
 import type { Flow } from "./flow.js";
 import { HEADER, Names } from "./names.js";
-import { type ProgramScope, StatementChecker } from "./statement.js";
+import { type ProgramScope, type Setting, StatementChecker } from "./statement.js";
 
 /** Fills in the `blocks` of `fn`, which has only its parameters so far. They mean nothing if a fault was reported. */
-export function checkBody(program: ProgramScope, fn: Func, syntax: FunctionSyntax, flow: Flow): void {
-  new BodyChecker(program, fn, syntax, flow).run();
+export function checkBody(program: ProgramScope, fn: Func, syntax: FunctionSyntax, flow: Flow, setting: Setting): void {
+  new BodyChecker(program, fn, syntax, flow, setting).run();
 }
 
 function unreachable(loc: Loc): Terminator {
@@ -44,10 +44,13 @@ class BodyChecker {
     private readonly fn: Func,
     private readonly syntax: FunctionSyntax,
     private readonly flow: Flow,
+    setting: Setting,
   ) {
     this.names = new Names(syntax, flow, program.reporter);
-    this.checker = new StatementChecker(program, fn, this.names);
-    this.paramTypes = flow.blocks.map(({ syntax: { params, loc } }) => program.types.resolveAll(params, loc));
+    this.checker = new StatementChecker(program, fn, this.names, setting);
+    this.paramTypes = flow.blocks.map(({ syntax: { params, loc } }) =>
+      program.types.resolveAll(params, this.checker.place(loc), setting.typeArgs),
+    );
   }
 
   run(): void {
@@ -112,7 +115,8 @@ class BodyChecker {
 
   /** A statement at fault still defines its name, with the written type if there is one, so that no use is blamed. */
   private defineDest({ dest, loc }: Statement<unknown>, home: BlockId): void {
-    const { named, wanted } = this.checker;
+    const { named, wanted, setting } = this.checker;
+    if (dest && named !== NO_VAR) setting.recording?.results.set(dest, this.fn.vars[named].type);
     if (dest) this.names.define(dest, loc, named === NO_VAR && wanted ? addVar(this.fn, wanted) : named, home);
   }
 

@@ -2,25 +2,43 @@
  * What the rule for each instruction works with: the statement being checked, its operands and its result.
  * A rule gives up at its first fault, and quietly when an operand was itself at fault.
  */
-import type { Loc } from "../../ir/diagnostics/diagnostics.js";
+
+import type { Instantiation, Loc } from "../../ir/diagnostics/diagnostics.js";
 import { type Advice, abandon, abridged, counted, locAt, type Reporter } from "../../ir/diagnostics/reporter.js";
 import { didYouMean } from "../../ir/diagnostics/suggest.js";
 import { addLiteral, addVar } from "../../ir/edit.js";
 import { ENTRY, type Func, type Literal, NO_VAR, type Var } from "../../ir/ir.js";
 import { quote } from "../../ir/print/spelling.js";
-import type { Binding, Name, Operand, Position } from "../../ir/syntax-tree.js";
+import type { Binding, Name, Operand, Position, TypeSyntax } from "../../ir/syntax-tree.js";
 import type { DataType, Type, TypeTable } from "../../ir/types/types.js";
+import type { Instances } from "../generics/instances.js";
+import type { Template } from "../generics/template.js";
 import { fits, floatValue, rangeText, wholeValue } from "../instructions/literals.js";
 import { memberIndex } from "../instructions/members.js";
+import type { Library } from "../library/library.js";
 import type { Signature } from "../signatures.js";
-import type { TypeScope } from "../types/scope.js";
-import { shown } from "../types/traits.js";
+import type { TypeArguments, TypeScope } from "../types/scope.js";
+import { shown, takesWholeNumber } from "../types/traits.js";
 import type { Names } from "./names.js";
 
 export interface ProgramScope {
   readonly reporter: Reporter;
   readonly types: TypeScope;
   readonly signatures: ReadonlyMap<string, Signature>;
+  readonly library: Library;
+  readonly instances: Instances;
+}
+
+/** How a body is checked: plainly, as a generic one with its parameters opaque, or as an instance. */
+export interface Setting {
+  readonly typeArgs: TypeArguments;
+  /** Filled in while the parameters are opaque. */
+  readonly recording?: Template;
+  /** What an instance of a program's function is held to. */
+  readonly template?: Template;
+  readonly instantiation?: Instantiation;
+  /** See `Signature.calls`. */
+  readonly calls?: ReadonlyMap<string, string>;
 }
 
 export class StatementChecker {
@@ -37,18 +55,44 @@ export class StatementChecker {
     readonly program: ProgramScope,
     readonly fn: Func,
     private readonly names: Names,
+    readonly setting: Setting,
   ) {
     this.table = program.types.table;
     this.loc = fn.loc;
   }
 
+  get inLibrary(): boolean {
+    return this.fn.builtin !== undefined;
+  }
+
+  /** A place in the text, as this instance has it. */
+  place(loc: Loc): Loc {
+    const { instantiation } = this.setting;
+    return instantiation ? { ...loc, instantiation } : loc;
+  }
+
+  resolve(written: TypeSyntax): Type {
+    return this.program.types.resolve(written, this.loc, this.setting.typeArgs);
+  }
+
+  /** In an instance, the type arguments that the generic body gives to a callee. */
+  inferredFor(callee: Name): Type[] | undefined {
+    return this.setting.template?.calls.get(callee)?.typeArgs.map((type) => this.instantiated(type));
+  }
+
+  private instantiated(type: Type): Type {
+    return this.program.types.substitute(type, this.setting.typeArgs, this.loc);
+  }
+
   begin(loc: Loc, dest: Binding | undefined): void {
-    this.loc = loc;
+    this.loc = this.place(loc);
     this.dest = dest;
     this.named = NO_VAR;
     // Cleared first, since resolving may give up.
     this.wanted = undefined;
-    if (dest?.type) this.wanted = this.program.types.resolve(dest.type, loc);
+    const inferred = dest && this.setting.template?.results.get(dest);
+    if (dest?.type) this.wanted = this.resolve(dest.type);
+    else if (inferred) this.wanted = this.instantiated(inferred);
   }
 
   /** The error is always on the statement's first line; a place further down becomes a note. */
@@ -108,7 +152,7 @@ export class StatementChecker {
   typeOf(operand: Operand): Type {
     const { kind } = operand;
     if (kind === "var") return this.fn.vars[this.variable(operand)].type;
-    if (operand.type) return this.program.types.resolve(operand.type, this.loc);
+    if (operand.type) return this.resolve(operand.type);
     if (kind === "bool" || kind === "char" || kind === "unit") return this.table[kind];
     return kind === "text" ? this.table.str : kind === "decimal" ? this.table.float : this.table.int;
   }
@@ -119,7 +163,7 @@ export class StatementChecker {
 
   /** `role` says what the operand is, for a message; `position` is which of several. */
   readAs(operand: Operand, type: Type, role: string, position?: number): Var {
-    const adapts = operand.kind === "whole" && !operand.type && (type.kind === "float" || type.kind === "byte");
+    const adapts = operand.kind === "whole" && !operand.type && takesWholeNumber(type);
     const variable = adapts ? this.literal(operand, type) : this.read(operand);
     const actual = this.fn.vars[variable].type;
     if (actual === type) return variable;
@@ -171,6 +215,8 @@ export class StatementChecker {
   private literalValue(operand: Operand, type: Type): Literal | undefined {
     const { kind, text } = operand;
     if (kind === "hole") return { kind };
+    // Whether the number is one of that type is known for each instance.
+    if ((kind === "whole" || kind === "decimal") && type.kind === "parameter") return { kind: "hole" };
     if ((kind === "whole" || kind === "decimal") && type.kind === "float") {
       const value = floatValue(text);
       return value === undefined

@@ -1,33 +1,89 @@
 /** Calls of functions, builtins and closures, and the making of closures. */
-import { BUILTINS, type Builtin, type BuiltinId, type Pattern } from "../../ir/builtins/builtins.js";
-import { type Bindings, bindPattern, fillPattern } from "../../ir/builtins/patterns.js";
+import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { abandon, abridged, counted } from "../../ir/diagnostics/reporter.js";
 import { didYouMean } from "../../ir/diagnostics/suggest.js";
-import type { AnyCall, BuiltinCall, Call, Func, IndirectCall, MakeClosure, Var } from "../../ir/ir.js";
-import type { CallSyntax, Name, Operand } from "../../ir/syntax-tree.js";
-import { stepsOf } from "../../ir/types/field-path.js";
-import { type Type, TypeTable } from "../../ir/types/types.js";
+import type { AnyCall, Call, IndirectCall, MakeClosure } from "../../ir/ir.js";
+import type { CalleeSyntax, CallSyntax, Operand } from "../../ir/syntax-tree.js";
+import type { Type } from "../../ir/types/types.js";
 import { operandText, type StatementChecker } from "../body/statement.js";
-import { alternatives, shown, whyNotFit } from "../types/traits.js";
-
-const OVERLOADS = new Map<string, BuiltinId[]>();
-for (const id of Object.keys(BUILTINS) as BuiltinId[]) {
-  for (const name of BUILTINS[id].names) OVERLOADS.set(name, [...(OVERLOADS.get(name) ?? []), id]);
-}
-const SUGGESTED_BUILTINS = Object.values(BUILTINS).flatMap((row) => (row.internal ? [] : row.names));
+import {
+  calleeText,
+  checkTypeArgumentCount,
+  inferTypeArguments,
+  instantiate,
+  type Target,
+  takesOperands,
+  type Use,
+} from "../generics/calls.js";
+import { bind } from "../generics/matching.js";
+import { selectFromLibrary } from "../library/overloads.js";
+import { isDeclared, isGeneric, type Signature } from "../signatures.js";
+import { alternatives, shown } from "../types/traits.js";
+import { checkRow, firstParameterText, ROW_NAMES, rowsNamed, suits, takesFirst } from "./builtins.js";
 
 export function checkCall(checker: StatementChecker, { callee, operands, tail }: CallSyntax): AnyCall {
   if (!callee) return withTags(checker, checkIndirect(checker, operands), operands);
-  const signature = checker.program.signatures.get(callee.name);
+  const signature = definitionOf(checker, callee);
   if (tail && (!signature || signature.syntax.modifier === "extern")) {
     checker.fail(callee, "only a call of a defined function can be marked [tail]");
   }
-  if (!signature) return withTags(checker, checkBuiltin(checker, callee, operands), operands);
-  const target = signature.fn ?? abandon();
-  const args = checker.readAll(operands, signature.params, `@${callee.name}`);
+  const use = { callee, operands, isClosure: false };
+  const target = signature ? targetIn(checker, signature, use) : chooseBuiltin(checker, use);
+  if (typeof target === "string") return withTags(checker, checkRow(checker, target, callee, operands), operands);
+  const args = checker.readAll(operands, target.params, calleeText(callee));
   const call: Call = { op: "call", dest: checker.result(target.result), args, loc: checker.loc, callee: target.name };
   if (tail) call.tail = true;
   return withTags(checker, call, operands);
+}
+
+/** The program's function of that name. The library sees none, but for those that a derived function is given. */
+function definitionOf(
+  { program, setting, inLibrary }: StatementChecker,
+  { name }: CalleeSyntax,
+): Signature | undefined {
+  const meant = inLibrary ? setting.calls?.get(name) : name;
+  return meant === undefined ? undefined : program.signatures.get(meant);
+}
+
+function targetIn(checker: StatementChecker, signature: Signature, use: Use): Target {
+  if (!isDeclared(signature)) abandon();
+  const { syntax, params, fn } = signature;
+  const { callee, operands } = use;
+  checkTypeArgumentCount(checker, callee, syntax.typeParams.length);
+  if (!use.isClosure) checker.checkCount(operands, params.length, calleeText(callee));
+  if (operands.length > params.length) {
+    const message = `too many arguments: ${calleeText(callee)} has ${counted(params.length, "parameter")}, but ${operands.length} are captured`;
+    checker.fail(operands[params.length], message);
+  }
+  if (!isGeneric(syntax) && !fn.builtin) return { name: fn.name, params, result: fn.result };
+  return instantiate(checker, signature, inferTypeArguments(checker, signature, use), use);
+}
+
+/** The table comes before the library. If neither has a fit, the nearest miss says what is wrong. */
+function chooseBuiltin(checker: StatementChecker, use: Use): BuiltinId | Target {
+  const { callee, operands } = use;
+  const name = callee.name.replace("#", "");
+  const rows = use.isClosure ? [] : rowsNamed(name);
+  const suited = rows.find((id) => suits(checker, id, operands));
+  if (suited) return suited;
+  const overloads = checker.program.library.functionsNamed(name, checker.inLibrary);
+  const selected = selectFromLibrary(checker, overloads, use);
+  if (selected) return selected;
+  if (rows.length + overloads.length === 0) unknownFunction(checker, callee);
+  if (rows.length + overloads.length === 1 || operands.length === 0)
+    return rows[0] ?? targetIn(checker, overloads[0], use);
+  const type = checker.typeOf(operands[0]);
+  const row = rows.find((id) => takesFirst(id, type));
+  if (row) return row;
+  const near = overloads.filter(
+    ({ params: [first] }) => first && (type.kind === "never" || bind(first, type, new Map())),
+  );
+  if (near.length > 0) return targetIn(checker, near.find((overload) => takesOperands(overload, use)) ?? near[0], use);
+  const accepted = [
+    ...overloads.flatMap(({ params }) => params.slice(0, 1).map(shown)),
+    ...rows.map(firstParameterText),
+  ];
+  return checker.mismatch(operands[0], alternatives([...new Set(accepted)]), `argument 1 of ${calleeText(callee)}`);
 }
 
 function withTags<T extends AnyCall | MakeClosure>({ fn }: StatementChecker, call: T, operands: readonly Operand[]): T {
@@ -50,110 +106,37 @@ function uncalledType(checker: StatementChecker, operands: readonly Operand[]): 
   return checker.table.closure(params, checker.wanted ?? checker.table.never);
 }
 
-export function checkClosure(checker: StatementChecker, callee: Name, operands: readonly Operand[]): MakeClosure {
-  const signature = checker.program.signatures.get(callee.name);
-  const name = `@${abridged(callee.name)}`;
-  if (!signature && !OVERLOADS.has(callee.name)) unknownFunction(checker, callee);
-  if (!signature || signature.syntax.modifier === "extern") {
-    const message = `a closure needs a defined function, and ${name} is ${signature ? "extern" : "a builtin"}`;
-    checker.fail(callee, message, { hint: "define a function that calls it" });
+export function checkClosure(
+  checker: StatementChecker,
+  callee: CalleeSyntax,
+  operands: readonly Operand[],
+): MakeClosure {
+  const use = { callee, operands, isClosure: true };
+  const signature = definitionOf(checker, callee);
+  if (signature?.syntax.modifier === "extern") refuseClosure(checker, callee, "extern");
+  if (!signature && !checker.inLibrary) {
+    const name = callee.name.replace("#", "");
+    if (rowsNamed(name).length + checker.program.library.functionsNamed(name, false).length === 0)
+      unknownFunction(checker, callee);
+    refuseClosure(checker, callee, "a builtin");
   }
-  const target: Func = signature.fn ?? abandon();
-  const { params } = signature;
-  if (operands.length > params.length) {
-    const message = `too many arguments: ${name} has ${counted(params.length, "parameter")}, but ${operands.length} are captured`;
-    checker.fail(operands[params.length], message);
-  }
-  const args = checker.readAll(operands, params.slice(0, operands.length), name);
-  const dest = checker.result(checker.table.closure(params.slice(operands.length), target.result));
+  const target = signature ? targetIn(checker, signature, use) : chooseBuiltin(checker, use);
+  if (typeof target === "string") refuseClosure(checker, callee, "a builtin");
+  const args = checker.readAll(operands, target.params.slice(0, operands.length), calleeText(callee));
+  const dest = checker.result(checker.table.closure(target.params.slice(operands.length), target.result));
   return withTags(checker, { op: "closure", dest, args, loc: checker.loc, callee: target.name }, operands);
 }
 
-function unknownFunction(checker: StatementChecker, callee: Name): never {
-  const hint = (): string | undefined =>
-    didYouMean(callee.name, [...checker.program.signatures.keys(), ...SUGGESTED_BUILTINS], "@");
-  checker.fail(callee, `unknown function ${callee.name[0] === "#" ? "" : "@"}${abridged(callee.name)}`, { hint });
+function refuseClosure(checker: StatementChecker, callee: CalleeSyntax, what: string): never {
+  const message = `a closure needs a defined function, and ${calleeText(callee)} is ${what}`;
+  checker.fail(callee, message, { hint: "define a function that calls it" });
 }
 
-function checkBuiltin(checker: StatementChecker, callee: Name, operands: readonly Operand[]): BuiltinCall {
-  const { table, wanted, loc } = checker;
-  const builtin = chooseOverload(checker, callee, operands[0]);
-  const row: Builtin = BUILTINS[builtin];
-  const name = `@${callee.name.replace("#", "")}`;
-  checker.checkCount(operands, row.params.length, name);
-  const bindings = inferBindings(checker, row, operands, name);
-  const fill = (pattern: Pattern): Type => fillPattern(pattern, bindings, table) ?? needsType(checker, row, name);
-  const args = checker.readAll(operands, row.params.map(fill), name);
-  if (row.requires && bindings.T) {
-    const reason = whyNotFit(bindings.T, row.requires);
-    if (reason) checker.fail(operands[0], `${name} cannot be used on ${shown(bindings.T)}: ${reason}`);
-  }
-  if (builtin === "context.extend") checkOpenField(checker, args, operands[2]);
-  const panicsForNever = builtin === "panic" && wanted?.kind === "never";
-  const dest = panicsForNever ? checker.resultNeverGiven(table.unit, wanted) : checker.result(fill(row.result));
-  return { op: "builtin", dest, args, loc, builtin };
-}
-
-function checkOpenField(checker: StatementChecker, args: readonly Var[], at: Operand): void {
-  const [, { type }, { literal }] = args.map((arg) => checker.fn.vars[arg]);
-  let reached: Type | undefined = type;
-  for (const { variant, field } of stepsOf(literal?.kind === "text" ? literal.value : ""))
-    reached = reached?.kind === "data" ? checker.program.types.variantsOf(reached)[variant]?.fields[field] : undefined;
-  if (reached === type) return;
-  checker.fail(
-    at,
-    `the open field is a literal such as "1.0": variants and fields that lead to another ${shown(type)}`,
-  );
-}
-
-function chooseOverload(checker: StatementChecker, callee: Name, first: Operand | undefined): BuiltinId {
-  const ids = OVERLOADS.get(callee.name[0] === "#" ? callee.name.slice(1) : callee.name);
-  if (!ids) unknownFunction(checker, callee);
-  if (ids.length === 1 || !first) return ids[0];
-  const type = checker.typeOf(first);
-  const chosen = ids.find((id) => type.kind === "never" || bindPattern(BUILTINS[id].params[0], type, {}));
-  if (chosen) return chosen;
-  const accepted = alternatives(ids.map((id) => patternText(BUILTINS[id].params[0], {})));
-  return checker.mismatch(first, accepted, `argument 1 of @${callee.name}`);
-}
-
-/** The arguments decide first, then the destination; a whole number that is still free is an `int`. */
-function inferBindings(checker: StatementChecker, row: Builtin, operands: readonly Operand[], name: string): Bindings {
-  const bindings: Bindings = {};
-  const bind = (index: number, type: Type): void => {
-    const pattern = row.params[index];
-    if (bindPattern(pattern, type, bindings)) return;
-    checker.mismatch(operands[index], patternText(pattern, bindings), `argument ${index + 1} of ${name}`);
+function unknownFunction(checker: StatementChecker, callee: CalleeSyntax): never {
+  const { signatures, library } = checker.program;
+  const hint = (): string | undefined => {
+    const inLibrary = [...library.source.publicNames()].filter((name) => !name.startsWith("__"));
+    return didYouMean(callee.name, [...signatures.keys(), ...ROW_NAMES, ...inLibrary], "@");
   };
-  const free: Operand[] = [];
-  operands.forEach((operand, index) => {
-    const type = checker.fixedType(operand);
-    if (type) bind(index, type);
-    else if (operand.kind === "whole" && typeof row.params[index] !== "string") bind(index, checker.table.int);
-    else free.push(operand);
-  });
-  const fitsDestination = !checker.wanted || bindPattern(row.result, checker.wanted, bindings);
-  if (!fitsDestination && isGeneric([row.result]) && !isGeneric(row.params)) {
-    checker.wrongDestination(`${name} gives ${patternText(row.result, bindings)}`);
-  }
-  if (free.length > 0 && isGeneric(row.params)) {
-    bindings.T ??= row.requires === "convertible" && free[0].kind !== "whole" ? checker.table.bool : checker.table.int;
-    bindings.U ??= checker.table.int;
-  }
-  return bindings;
-}
-
-function isGeneric(patterns: readonly Pattern[]): boolean {
-  return patterns.some((pattern) => (typeof pattern === "string" ? /^[TU]$/.test(pattern) : isGeneric(pattern.args)));
-}
-
-function needsType(checker: StatementChecker, row: Builtin, name: string): never {
-  checker.needsType(`${name}'s result`, patternText(row.result, { T: checker.table.int }));
-}
-
-function patternText(pattern: Pattern, { T, U }: Bindings): string {
-  // Types of two tables may share an id, so each variable becomes a name that is spelled like its type.
-  const table = new TypeTable();
-  const standIn = (type: Type | undefined, name: string): Type => table.named("struct", type ? shown(type) : name, []);
-  return shown(fillPattern(pattern, { T: standIn(T, "T"), U: standIn(U, "U") }, table) ?? table.never);
+  checker.fail(callee, `unknown function ${callee.name[0] === "#" ? "" : "@"}${abridged(callee.name)}`, { hint });
 }

@@ -64,18 +64,26 @@ function buildNamed(
   operands: readonly Operand[],
 ): Built {
   const { types } = checker.program;
+  const argument = checker.setting.typeArgs.get(name.name);
+  const declaration = argument ? undefined : types.declarationOf(name.name, checker.loc);
+  const isUndeclared = !argument && !checker.inLibrary && types.isUndeclaredStruct(name.name);
   const isBuiltIn = written !== undefined && (name.name === "Option" || name.name === "Result");
-  const declaration = types.declarations.get(name.name);
-  if (!declaration && !isBuiltIn && !types.isUndeclaredStruct(name.name)) {
+  if (argument && argument.kind !== "data") checker.fail(name, `cannot Construct ${name.name}: it is a type parameter`);
+  if (!argument && !declaration && !isBuiltIn && !isUndeclared) {
     if (!written) checker.fail(name, `${name.name} is not a struct`);
     types.undeclared(name.name, locAt(checker.loc, name));
   }
-  const type = checker.wanted ?? inferNamed(checker, name, declaration, written, operands);
-  if (type.kind !== "data" || type.name !== name.name || type.form === "tuple") {
+  const type =
+    argument ??
+    checker.wanted ??
+    (isUndeclared
+      ? checker.table.named("struct", name.name, [])
+      : inferNamed(checker, name, declaration, written, operands));
+  if (type.kind !== "data" || (!argument && (type.name !== (declaration ?? name).name || type.form === "tuple"))) {
     checker.wrongDestination(`this gives ${abridged(name.name)}`);
   }
   checkForm(checker, name, isEnum(type), written);
-  if (!declaration && type.variants.length === 0) {
+  if (isUndeclared && type.variants.length === 0) {
     types.inferStruct(
       type,
       operands.map((operand) => checker.typeOf(operand)),
@@ -107,8 +115,7 @@ function inferNamed(
     const args = declaration.params.length > 0 ? inferArguments(checker, declaration, variant, operands) : [];
     return program.types.instantiate(declaration, args, checker.loc);
   }
-  if (!variant || program.types.isUndeclaredStruct(name.name)) return table.named("struct", name.name, []);
-  if (name.name === "Result") checker.needsType("a Result", "result<int, str>");
+  if (!variant || name.name === "Result") checker.needsType("a Result", "result<int, str>");
   if (checker.variantIndex(table.option(table.int), variant) !== SOME) checker.needsType("None", "int?");
   checker.checkCount(operands, 1, "Some");
   return table.option(checker.typeOf(operands[0]));

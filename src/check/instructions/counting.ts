@@ -7,7 +7,7 @@ import type { CountSyntax, FieldPath, InstructionSyntax, Name, Operand, UnpackSy
 import { isBoxed, strategyOf } from "../../ir/types/type-facts.js";
 import { type DataType, isEnum, type Type } from "../../ir/types/types.js";
 import type { StatementChecker } from "../body/statement.js";
-import { alternatives, isPointer, shown } from "../types/traits.js";
+import { alternatives, isPointer, mentionsParameter, shown } from "../types/traits.js";
 import { checkConstructor } from "./constructors.js";
 import { resolveField, resolveVariant } from "./fields.js";
 
@@ -68,9 +68,12 @@ export function checkCounting(checker: StatementChecker, syntax: InstructionSynt
   }
 }
 
-/** Layouts are cached, so they must not be asked for in a trial run, while some structs still lack their fields. */
+/**
+ * Layouts are cached, so they must not be asked for in a trial run, while some structs still lack their fields. One that
+ * depends on a type parameter is asked for in each instance.
+ */
 function layoutSays(checker: StatementChecker, question: (type: Type) => boolean, type: Type): boolean {
-  return checker.program.reporter.muted || question(type);
+  return checker.program.reporter.muted || mentionsParameter(type) || question(type);
 }
 
 function checkCount(checker: StatementChecker, { op, operands, tags, count }: CountSyntax): Instr | undefined {
@@ -84,7 +87,7 @@ function checkCount(checker: StatementChecker, { op, operands, tags, count }: Co
   }
   if (count < 1 || count > MAX_INCREMENT) checker.fail(loc, `RcInc adds a count in the range 1 to ${MAX_INCREMENT}`);
   const written = STRATEGIES.find((candidate) => tags.some(({ name }) => name === candidate));
-  const strategy = written ?? strategyOf(fn.vars[args[0]].type);
+  const strategy = written ?? (checker.setting.recording ? "HeapPtr" : strategyOf(fn.vars[args[0]].type));
   return op === "inc" ? { op, dest: NO_VAR, args, loc, strategy, count } : { op, dest: NO_VAR, args, loc, strategy };
 }
 

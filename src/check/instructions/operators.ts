@@ -3,7 +3,7 @@ import type { Alias, Binary, BinaryOperator, Select, Unary, UnaryOperator } from
 import type { Operand } from "../../ir/syntax-tree.js";
 import type { Type } from "../../ir/types/types.js";
 import type { StatementChecker } from "../body/statement.js";
-import { alternatives, ORDERED, shown, whyNotEquatable } from "../types/traits.js";
+import { alternatives, mayBeOf, ORDERED, shown, whyNotEquatable } from "../types/traits.js";
 
 type Kinds = readonly Type["kind"][];
 
@@ -30,7 +30,7 @@ const UNARY: Record<UnaryOperator, Kinds> = { "-": NUMBERS, "!": ["bool"], "~": 
 
 export function checkAlias(checker: StatementChecker, source: Operand): Alias {
   const { wanted, loc } = checker;
-  const adapts = wanted && (source.kind !== "whole" || NUMBERS.includes(wanted.kind)) && !checker.fixedType(source);
+  const adapts = wanted && (source.kind !== "whole" || mayBeOf(wanted, NUMBERS)) && !checker.fixedType(source);
   const value = adapts ? checker.readAs(source, wanted, "the value") : checker.read(source);
   return { op: "alias", dest: checker.result(checker.fn.vars[value].type), args: [value], loc };
 }
@@ -56,12 +56,12 @@ export function checkUnary(checker: StatementChecker, operator: UnaryOperator, o
 
 /** When no operand fixes the type, the destination does, if the operator can give it. */
 function resultKind({ wanted, table }: StatementChecker, kinds: Kinds): Type {
-  if (wanted && kinds.includes(wanted.kind)) return wanted;
+  if (wanted && mayBeOf(wanted, kinds)) return wanted;
   return kinds.includes("int") ? table.int : table.bool;
 }
 
 function requireKind(checker: StatementChecker, operator: string, kinds: Kinds, type: Type, at: Operand): void {
-  if (kinds.includes(type.kind)) return;
+  if (mayBeOf(type, kinds)) return;
   checker.fail(at, `operator '${operator}' cannot be applied to ${shown(type)}: it takes ${alternatives(kinds)}`);
 }
 

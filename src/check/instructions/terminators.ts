@@ -5,6 +5,7 @@ import type { BlockId, Terminator } from "../../ir/ir.js";
 import type { Name, Operand, TerminatorSyntax } from "../../ir/syntax-tree.js";
 import type { Type } from "../../ir/types/types.js";
 import { operandText, type StatementChecker } from "../body/statement.js";
+import { mayBeOf } from "../types/traits.js";
 import { checkCall } from "./calls.js";
 import { fits, rangeText, wholeValue } from "./literals.js";
 
@@ -35,10 +36,15 @@ export function checkTerminator(
       return { op: "branch", args: [checker.readAs(operands[0], table.bool, "the condition")], targets, loc };
     case "switch": {
       const type = checker.fixedType(operands[0]) ?? table.int;
-      if (!SWITCHED.includes(type.kind))
-        checker.mismatch(operands[0], "int, byte, bool or char", "the operand of Switch");
+      if (!mayBeOf(type, SWITCHED)) checker.mismatch(operands[0], "int, byte, bool or char", "the operand of Switch");
       const args = [checker.readAs(operands[0], type, "the operand of Switch")];
-      return { op: "switch", args, targets, loc, cases: checkCases(checker, syntax.cases, type) };
+      return {
+        op: "switch",
+        args,
+        targets,
+        loc,
+        cases: type.kind === "parameter" ? [] : checkCases(checker, syntax.cases, type),
+      };
     }
     case "invoke":
       if (syntax.call.tail) checker.fail(loc, "an Invoke cannot be marked [tail]");

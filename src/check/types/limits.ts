@@ -75,33 +75,43 @@ export class TypeLimits {
   }
 }
 
-/** A generic type has endless instances exactly when a parameter comes back to itself inside a larger argument. */
-export function refuseEndlessExpansion(declarations: ReadonlyMap<string, TypeDeclaration>, reporter: Reporter): void {
+/** A type parameter is given for another, alone or inside a larger type. */
+export interface Handover {
+  readonly from: Name;
+  readonly to: Name;
+  readonly grows: boolean;
+}
+
+/** There are endless instances exactly when a parameter comes back to itself inside a larger argument. */
+export function findEndlessGrowth<T extends Handover>(handovers: readonly T[]): T | undefined {
   const passedTo = new Map<Name, Name[]>();
-  const growths: { from: Name; to: Name; owner: TypeDeclaration; use: TypeSyntax }[] = [];
+  for (const { from, to } of handovers) if (!passedTo.get(from)?.push(to)) passedTo.set(from, [to]);
+  const groups = new Map<Name, Name[]>();
+  for (const group of stronglyConnected(passedTo.keys(), (param) => passedTo.get(param) ?? [])) {
+    for (const param of group) groups.set(param, group);
+  }
+  return handovers.find(({ from, to, grows }) => grows && groups.get(from) === groups.get(to));
+}
+
+export function refuseEndlessExpansion(declarations: ReadonlyMap<string, TypeDeclaration>, reporter: Reporter): void {
+  const handovers: (Handover & { owner: TypeDeclaration; use: TypeSyntax })[] = [];
   for (const owner of declarations.values()) {
     if (owner.params.length === 0) continue;
     const params = new Map(owner.params.map((param) => [param.name, param]));
-    for (const param of owner.params) passedTo.set(param, []);
     const paramsIn = (use: TypeSyntax): Name[] => {
       const param = params.get(use.name);
       if (param) return [param];
       const mentioned = use.args.map(paramsIn);
       declarations.get(use.name)?.params.forEach((to, index) => {
         for (const from of mentioned[index] ?? []) {
-          passedTo.get(from)?.push(to);
-          if (use.args[index].height > 1) growths.push({ from, to, owner, use });
+          handovers.push({ from, to, grows: use.args[index].height > 1, owner, use });
         }
       });
       return [...new Set(mentioned.flat())];
     };
     for (const variant of owner.variants) variant.fields.forEach(paramsIn);
   }
-  const groups = new Map<Name, Name[]>();
-  for (const group of stronglyConnected(passedTo.keys(), (param) => passedTo.get(param) ?? [])) {
-    for (const param of group) groups.set(param, group);
-  }
-  const endless = growths.find(({ from, to }) => groups.get(from) === groups.get(to));
+  const endless = findEndlessGrowth(handovers);
   if (!endless) return;
   const { owner, use, from } = endless;
   const message = `the generic type ${owner.name} expands forever: each level nests ${from.name} deeper, without limit`;

@@ -8,7 +8,11 @@ export interface BuiltInType {
 }
 
 /** A program may declare any other built-in name, and then reaches the built-in type as `#name`. */
-export const RESERVED_TYPE_NAMES: readonly PrimitiveKind[] = ["int", "float", "bool", "char", "byte", "never", "str"];
+const RESERVED_TYPE_NAMES: readonly PrimitiveKind[] = ["int", "float", "bool", "char", "byte", "never", "str"];
+
+export function isReserved(name: string): boolean {
+  return RESERVED_TYPE_NAMES.some((reserved) => reserved === name);
+}
 
 const primitive = (kind: PrimitiveKind): BuiltInType => ({ arity: 0, make: (types) => types[kind] });
 const container = (kind: ContainerKind): BuiltInType => ({

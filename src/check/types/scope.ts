@@ -2,6 +2,7 @@
  * From written types to interned ones. A named type has no variants while its fields are unknown or at fault;
  * whoever meets such a type gives up quietly, since the cause is reported where it lies.
  */
+import { compose, typeArguments } from "../../ir/builtins/patterns.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { abandon, abridged, attempt, counted, locAt, type Reporter } from "../../ir/diagnostics/reporter.js";
 import { braced, declarationText } from "../../ir/print/spelling.js";
@@ -14,15 +15,26 @@ import {
   type TypeDeclaration,
   type TypeSyntax,
 } from "../../ir/syntax-tree.js";
-import { type DataType, type Type, TypeTable, typeTextHiding, type Variant } from "../../ir/types/types.js";
+import {
+  type ContainerKind,
+  type DataType,
+  type Type,
+  TypeTable,
+  typeTextHiding,
+  type Variant,
+} from "../../ir/types/types.js";
 import { refuseEndlessExpansion, TypeLimits } from "./limits.js";
-import { BUILT_IN_TYPES, RESERVED_TYPE_NAMES, undeclaredTypeHint } from "./names.js";
-import { shown } from "./traits.js";
+import { BUILT_IN_TYPES, isReserved, undeclaredTypeHint } from "./names.js";
+import { mentionsParameter, shown } from "./traits.js";
+
+/** By the parameter's name. */
+export type TypeArguments = ReadonlyMap<string, Type>;
 
 /** Where a type is written: its statement and, among the fields of a generic type, the use that asked for it. */
 interface Site {
   readonly loc: Loc;
-  readonly generic?: { readonly args: ReadonlyMap<string, Type>; readonly use: Loc };
+  readonly args?: TypeArguments;
+  readonly use?: Loc;
 }
 
 export class TypeScope {
@@ -34,12 +46,15 @@ export class TypeScope {
   onUnknownFields: ((type: DataType) => void) | undefined;
   private readonly limits: TypeLimits;
   private readonly structNames = new Set<string>();
-  private readonly instances = new Set<DataType>();
+  private readonly instances = new Map<DataType, TypeDeclaration>();
   private readonly unfilled: { type: DataType; declaration: TypeDeclaration; use: Loc }[] = [];
   /** The first use of each unknown name, and of each undeclared struct. */
   private readonly firstUses = new Map<string | DataType, Loc>();
 
-  constructor(private readonly reporter: Reporter) {
+  constructor(
+    private readonly reporter: Reporter,
+    private readonly libraryType: (name: string) => TypeDeclaration | undefined,
+  ) {
     this.limits = new TypeLimits(reporter);
   }
 
@@ -72,7 +87,7 @@ export class TypeScope {
     this.checkDistinct(variants[0]?.fieldNames ?? [], "field", loc);
   }
 
-  private checkDistinct(names: readonly Name[], what: string, loc: Loc): void {
+  checkDistinct(names: readonly Name[], what: string, loc: Loc): void {
     const seen = new Map<string, Name>();
     for (const name of names) {
       const earlier = seen.get(name.name);
@@ -96,7 +111,17 @@ export class TypeScope {
     return this.structNames.has(name);
   }
 
+  /** The library sees only its own types. A program sees its own first, and the library's too as `#Name`. */
+  declarationOf(name: string, loc: Loc): TypeDeclaration | undefined {
+    if (!loc.file.library && (this.declarations.has(name) || this.structNames.has(name)))
+      return this.declarations.get(name);
+    const bare = name.replace("#", "");
+    return BUILT_IN_TYPES.has(bare) || bare === "Option" || bare === "Result" ? undefined : this.libraryType(bare);
+  }
+
   inferStruct(type: DataType, fields: readonly Type[]): void {
+    // Its fields are those of whichever instance of the function builds it.
+    if (!mentionsParameter(type) && fields.some(mentionsParameter)) abandon();
     type.variants = [{ name: type.name, fields }];
     this.inferredStructs.push(type);
   }
@@ -107,16 +132,16 @@ export class TypeScope {
     abandon();
   }
 
-  resolve(written: TypeSyntax, loc: Loc): Type {
-    const type = this.build(written, { loc });
+  resolve(written: TypeSyntax, loc: Loc, args?: TypeArguments): Type {
+    const type = this.build(written, { loc, args });
     if (written.height > 1) this.admit(type, locAt(loc, written));
     this.fillInstances();
     return type;
   }
 
   /** Nothing if any of them is at fault. */
-  resolveAll(params: readonly Parameter[], loc: Loc): Type[] | undefined {
-    const types = params.map((param) => attempt(() => this.resolve(param.type, loc)));
+  resolveAll(params: readonly Parameter[], loc: Loc, args: TypeArguments): Type[] | undefined {
+    const types = params.map((param) => attempt(() => this.resolve(param.type, loc, args)));
     return types.every((type) => type !== undefined) ? types : undefined;
   }
 
@@ -127,13 +152,31 @@ export class TypeScope {
     return type;
   }
 
+  /** A parameter that has no argument stays. */
+  substitute(open: Type, args: TypeArguments, loc: Loc): Type {
+    const fill = (type: Type): Type => {
+      if (type.kind === "parameter") return args.get(type.name) ?? type;
+      if (!mentionsParameter(type)) return type;
+      const inner = typeArguments(type).map(fill);
+      if (type.kind !== "data") return compose(type.kind as ContainerKind | "map" | "closure", inner, this.table);
+      if (type.form === "result") return this.table.result(inner[0], inner[1]);
+      if (type.form === "option" || type.form === "tuple") return compose(type.form, inner, this.table);
+      const declaration = this.instances.get(type);
+      return declaration ? this.instance(declaration, inner, loc) : this.undeclaredStruct(type.name, inner, loc);
+    };
+    const type = fill(open);
+    this.admit(type, loc);
+    this.fillInstances();
+    return type;
+  }
+
   admit(type: Type, loc: Loc): void {
     this.limits.admit(type, loc);
   }
 
   private build(written: TypeSyntax, site: Site): Type {
     const { table } = this;
-    if (site.generic) this.limits.countExpandedPart(site.generic.use);
+    if (site.use) this.limits.countExpandedPart(site.use);
     const args = written.args.map((arg) => this.build(arg, site));
     switch (written.kind) {
       case "name":
@@ -152,18 +195,14 @@ export class TypeScope {
     }
   }
 
-  private named(written: TypeSyntax, args: readonly Type[], { loc, generic }: Site): Type {
+  private named(written: TypeSyntax, args: readonly Type[], { loc, args: given, use }: Site): Type {
     const { name } = written;
-    const argument = generic?.args.get(name);
-    const declaration = argument ? undefined : this.declarations.get(name);
+    const argument = given?.get(name);
+    const declaration = argument ? undefined : this.declarationOf(name, loc);
     if (argument || declaration) this.checkArity(written, declaration?.params.length ?? 0, loc);
     if (argument) return argument;
-    if (declaration) return this.instance(declaration, args, generic?.use ?? locAt(loc, written));
-    if (this.structNames.has(name)) {
-      const struct = this.table.named("struct", name, args);
-      if (struct.variants.length === 0) this.noteUse(struct, locAt(loc, written));
-      return struct;
-    }
+    if (declaration) return this.instance(declaration, args, use ?? locAt(loc, written));
+    if (this.structNames.has(name) && !loc.file.library) return this.undeclaredStruct(name, args, locAt(loc, written));
     const builtIn = BUILT_IN_TYPES.get(name) ?? (name[0] === "#" ? BUILT_IN_TYPES.get(name.slice(1)) : undefined);
     if (!builtIn) this.undeclared(name, locAt(loc, written));
     this.checkArity(written, builtIn.arity, loc);
@@ -171,6 +210,12 @@ export class TypeScope {
       this.reporter.fail(locAt(loc, written), "the only range type is range<int>");
     }
     return builtIn.make(this.table, args);
+  }
+
+  private undeclaredStruct(name: string, args: readonly Type[], use: Loc): DataType {
+    const struct = this.table.named("struct", name, args);
+    if (struct.variants.length === 0 && !mentionsParameter(struct)) this.noteUse(struct, use);
+    return struct;
   }
 
   private checkArity(written: TypeSyntax, arity: number, loc: Loc): void {
@@ -191,9 +236,9 @@ export class TypeScope {
   }
 
   private instance(declaration: TypeDeclaration, args: readonly Type[], use: Loc): DataType {
-    const type = this.table.named(declaration.form, declaration.name, args);
+    const type = this.table.named(declaration.form, declaration.name, args, declaration.loc.file.library);
     if (!this.instances.has(type)) {
-      this.instances.add(type);
+      this.instances.set(type, declaration);
       type.markedBoxed = declaration.boxed;
       this.unfilled.push({ type, declaration, use });
     }
@@ -205,16 +250,16 @@ export class TypeScope {
       const { type, declaration, use } = next;
       const { loc, params } = declaration;
       const args = new Map(params.map((param, index) => [param.name, type.args[index]]));
-      const site = params.length > 0 ? { loc, generic: { args, use } } : { loc };
+      const site: Site = params.length > 0 ? { loc, args, use } : { loc };
       let isSound = true;
       const fieldType = (written: TypeSyntax): Type[] => {
         const field = attempt(() => this.build(written, site));
-        if (field) this.admit(field, site.generic ? use : locAt(loc, written));
+        if (field) this.admit(field, site.use ?? locAt(loc, written));
         else isSound = false;
         return field ? [field] : [];
       };
       const variants = declaration.variants.map(({ name, fields, fieldNames }) => {
-        if (site.generic) this.limits.countExpandedPart(use);
+        if (site.use) this.limits.countExpandedPart(use);
         return { name, fields: fields.flatMap(fieldType), fieldNames: fieldNames?.map((field) => field.name) };
       });
       if (isSound) type.variants = variants;
@@ -246,12 +291,9 @@ export class TypeScope {
     const hidden = new Set([...this.declarations.keys(), ...this.structNames]);
     const text = (type: Type): string => typeTextHiding(type, hidden);
     const structText = (type: DataType): string => `struct ${text(type)} ${braced(type.variants[0].fields.map(text))}`;
-    return [...this.declarations.values()].map(declarationText).concat(this.inferredStructs.map(structText));
+    const structs = this.inferredStructs.filter((type) => !mentionsParameter(type));
+    return [...this.declarations.values()].map(declarationText).concat(structs.map(structText));
   }
 }
 
 const RANGE = BUILT_IN_TYPES.get("range");
-
-function isReserved(name: string): boolean {
-  return RESERVED_TYPE_NAMES.some((reserved) => reserved === name);
-}

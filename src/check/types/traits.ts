@@ -1,5 +1,7 @@
 /** What may be done with the values of a type. Ask only once every variant is filled in. */
+
 import type { Builtin } from "../../ir/builtins/builtins.js";
+import { typeArguments } from "../../ir/builtins/patterns.js";
 import { abridged } from "../../ir/diagnostics/reporter.js";
 import { stronglyConnected } from "../../ir/graph.js";
 import { holdsReference, isBoxed } from "../../ir/types/type-facts.js";
@@ -13,7 +15,8 @@ const NOUNS: Partial<Record<Kind, string>> = { iterator: "an iterator", chan: "a
 
 const SORTABLE: readonly Kind[] = ["int", "byte", "char", "bool", "str"];
 export const ORDERED: readonly Kind[] = [...SORTABLE, "float"];
-const REQUIRED_KINDS = { printable: ORDERED, sortable: SORTABLE, convertible: ["float", "char", "byte", "bool"] };
+const CONVERTIBLE: readonly Kind[] = ["float", "char", "byte", "bool"];
+const REQUIRED_KINDS = { printable: ORDERED, sortable: SORTABLE, convertible: CONVERTIBLE };
 
 const heldKinds = new WeakMap<Type, ReadonlySet<Kind>>();
 
@@ -44,9 +47,28 @@ export function whyNotKey(type: Type): string | undefined {
 }
 
 export function whyNotFit(type: Type, requires: NonNullable<Builtin["requires"]>): string | undefined {
-  if (requires === "equatable") return whyNotEquatable(type);
   const kinds = REQUIRED_KINDS[requires];
-  return kinds.includes(type.kind) ? undefined : `only on ${alternatives(kinds)}`;
+  return mayBeOf(type, kinds) ? undefined : `only on ${alternatives(kinds)}`;
+}
+
+/** What a parameter stands for is checked in each instance. */
+export function mayBeOf({ kind }: Type, kinds: readonly Kind[]): boolean {
+  return kind === "parameter" || kinds.includes(kind);
+}
+
+export function takesWholeNumber(type: Type): boolean {
+  return mayBeOf(type, ["int", "byte", "float"]);
+}
+
+const openness = new WeakMap<Type, boolean>();
+
+export function mentionsParameter(type: Type): boolean {
+  let mentions = openness.get(type);
+  if (mentions === undefined) {
+    mentions = type.kind === "parameter" || typeArguments(type).some(mentionsParameter);
+    openness.set(type, mentions);
+  }
+  return mentions;
 }
 
 /** Whether a value is one pointer to a counted object. */

@@ -1,4 +1,4 @@
-/** One row per builtin. The checker, the counting passes and the flow analysis all read it. */
+/** One row per builtin that `library/` cannot say in terms of others. The checker, the counting passes and the flow analysis all read it. */
 import type { ContainerKind, PrimitiveKind } from "../types/types.js";
 
 export type TypeVariable = "T" | "U";
@@ -25,7 +25,7 @@ export interface Builtin {
   /** By parameter; "borrow" where there is no entry. A builtin that panics still releases what it owns. */
   readonly modes?: readonly ParamMode[];
   /** What `T` must be. */
-  readonly requires?: "printable" | "equatable" | "sortable" | "convertible";
+  readonly requires?: "printable" | "sortable" | "convertible";
   readonly panics?: boolean;
   /** It does more than compute its result, so it stays where it is even when the result is unused. */
   readonly effects?: boolean;
@@ -83,7 +83,6 @@ export const BUILTINS = {
   wrapping_sub: row("wrapping_sub", ["int", "int"], "int"),
   wrapping_mul: row("wrapping_mul", ["int", "int"], "int"),
   panic: row("panic ori_panic ori_panic_cstr", ["str"], "unit", { panics, effects }),
-  assert: row("ori_assert", ["bool"], "unit", { panics, expanded }),
   recover: row("ori_catch_recover", [], "str", { effects, allocates }),
   read_line: row("read_line", [], of("option", "str"), { effects, allocates }),
   /** The program's arguments, without its name. */
@@ -91,14 +90,9 @@ export const BUILTINS = {
   arg: row("__arg", ["int"], "str", { internal, allocates }),
 
   "list.len": row("len length", [LIST], "int"),
-  "list.is_empty": row("is_empty", [LIST], "bool", { expanded }),
   "list.filled": row("filled", ["int", "T"], LIST, { allocates, retains }),
   "list.index": row("__index", [LIST, "int"], "T", { panics, retains }),
-  "list.first": row("first", [LIST], of("option", "T"), { expanded }),
-  "list.last": row("last", [LIST], of("option", "T"), { expanded }),
-  "list.contains": row("contains", [LIST, "T"], "bool", { requires: "equatable", expanded }),
   "list.push": row("push", [LIST, "T"], LIST, { modes: ["update", "own"], grows }),
-  "list.prepend": row("prepend", [LIST, "T"], LIST, { modes: ["update", "own"], expanded }),
   "list.set": row("set updated", [LIST, "int", "T"], LIST, { modes: ["update", "borrow", "own"], panics }),
   "list.insert": row("insert", [LIST, "int", "T"], LIST, { modes: ["update", "borrow", "own"], panics, grows }),
   "list.remove": row("remove", [LIST, "int"], LIST, { modes: ["update"], panics }),
@@ -106,17 +100,6 @@ export const BUILTINS = {
   "list.reverse": row("reverse", [LIST], LIST, { modes: ["update"] }),
   "list.sort": row("sort", [LIST], LIST, { modes: ["update"], requires: "sortable" }),
   "list.slice": row("slice", [LIST, "int", "int"], LIST, { modes: ["update"] }),
-  "list.take": row("take", [LIST, "int"], LIST, { modes: ["update"], expanded }),
-  "list.skip": row("skip", [LIST, "int"], LIST, { modes: ["update"], expanded }),
-  "list.map": row("map", [LIST, of("closure", "T", "U")], of("list", "U"), { panics, effects, expanded }),
-  "list.filter": row("filter", [LIST, of("closure", "T", "bool")], LIST, { panics, effects, expanded }),
-  "list.fold": row("fold", [LIST, "U", of("closure", "U", "T", "U")], "U", {
-    modes: ["borrow", "own"],
-    panics,
-    effects,
-    expanded,
-  }),
-  "list.join": row("join", [of("list", "str"), "str"], "str", { expanded }),
   /** `__index` without a count. */
   "list.peek": row("__peek", [LIST, "int"], "T", { internal, panics, lends }),
   /** `__peek` at an index that is known to be in range. */
@@ -145,14 +128,9 @@ export const BUILTINS = {
   }),
 
   "map.len": row("len length", [MAP], "int"),
-  "map.is_empty": row("is_empty", [MAP], "bool", { expanded }),
-  "map.get": row("get __index", [MAP, "T"], of("option", "U"), { expanded }),
   "map.contains": row("contains contains_key", [MAP, "T"], "bool"),
   "map.insert": row("insert updated", [MAP, "T", "U"], MAP, { modes: ["update", "own", "own"], grows }),
   "map.remove": row("remove", [MAP, "T"], MAP, { modes: ["update"] }),
-  "map.keys": row("keys", [MAP], LIST, { expanded }),
-  "map.values": row("values", [MAP], of("list", "U"), { expanded }),
-  "map.entries": row("entries", [MAP], of("list", of("tuple", "T", "U")), { expanded }),
   /** `get` without a count. */
   "map.peek": row("__peek", [MAP, "T"], of("option", "U"), { internal, lends }),
   /** Moves a value out and leaves a hole, which an `insert` must fill before the map is read there. */
@@ -164,25 +142,19 @@ export const BUILTINS = {
   "map.value_at": row("__value_at", [MAP, "int"], "U", { internal, lends }),
 
   "set.len": row("len length", [SET], "int"),
-  "set.is_empty": row("is_empty", [SET], "bool", { expanded }),
   "set.contains": row("contains", [SET, "T"], "bool"),
   "set.insert": row("insert", [SET, "T"], SET, { modes: ["update", "own"], grows }),
   "set.remove": row("remove", [SET, "T"], SET, { modes: ["update"] }),
-  "set.to_list": row("to_list", [SET], LIST, { expanded }),
   "set.extent": row("__extent", [SET], "int", { internal }),
   "set.occupied": row("__occupied", [SET, "int"], "bool", { internal }),
   "set.key_at": row("__key_at", [SET, "int"], "T", { internal, lends }),
 
   "str.len": row("len length", ["str"], "int"),
-  "str.is_empty": row("is_empty", ["str"], "bool", { expanded }),
   "str.concat": row("concat", ["str", "str"], "str", { modes: ["update"], grows }),
-  "str.contains": row("contains", ["str", "str"], "bool", { expanded }),
   "str.starts_with": row("starts_with", ["str", "str"], "bool"),
   "str.ends_with": row("ends_with", ["str", "str"], "bool"),
   "str.substring": row("substring", ["str", "int", "int"], "str", { panics, allocates }),
   "str.repeat": row("repeat", ["str", "int"], "str", { allocates }),
-  "str.split": row("split", ["str", "str"], of("list", "str"), { panics, expanded }),
-  "str.chars": row("chars", ["str"], of("list", "char"), { expanded }),
   /** The byte offset of the first match at or after an offset, or -1. */
   "str.find": row("__find", ["str", "str", "int"], "int", { internal }),
   /** The character that starts at a byte offset, and the offset after it. */

@@ -31,7 +31,12 @@ export function fillPattern(pattern: Pattern, bindings: Bindings, types: TypeTab
   if (typeof pattern === "string") return types[pattern];
   const args = pattern.args.map((arg) => fillPattern(arg, bindings, types));
   if (!args.every((arg) => arg !== undefined)) return undefined;
-  switch (pattern.kind) {
+  return compose(pattern.kind, args, types);
+}
+
+/** The type of that kind whose `typeArguments` are `args`. */
+export function compose(kind: Exclude<Pattern, string>["kind"], args: readonly Type[], types: TypeTable): Type {
+  switch (kind) {
     case "option":
       return types.option(args[0]);
     case "map":
@@ -41,6 +46,6 @@ export function fillPattern(pattern: Pattern, bindings: Bindings, types: TypeTab
     case "closure":
       return types.closure(args.slice(0, -1), args[args.length - 1]);
     default:
-      return types.container(pattern.kind, args[0]);
+      return types.container(kind, args[0]);
   }
 }

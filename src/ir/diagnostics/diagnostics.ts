@@ -2,6 +2,8 @@ export interface SourceFile {
   readonly path: string;
   /** Decoded, with `\n` line ends. */
   readonly text: string;
+  /** It is part of oric's own library, so no message points into it. */
+  readonly library?: boolean;
 }
 
 /** A position in the front end's own source, from a statement's annotation. */
@@ -17,6 +19,17 @@ export interface Loc {
   readonly line: number;
   readonly column: number;
   readonly origin?: Origin;
+  /** Each instance of a generic function has `Loc`s of its own. */
+  readonly instantiation?: Instantiation;
+}
+
+export interface Instantiation {
+  /** As in `single<str>`; for a library function, the name that calls it. */
+  readonly name: string;
+  /** The first use. */
+  readonly call: Loc;
+  /** The type that a library function is used on. */
+  subject?: string;
 }
 
 export interface Note {
@@ -30,10 +43,30 @@ export interface Diagnostic extends Note {
   readonly notes?: readonly Note[];
 }
 
+const MAX_INSTANCE_NOTES = 8;
+
+/** A fault in an instance of a generic function names the instance, and the calls that lead to it. */
+function withInstances(diagnostic: Diagnostic): Diagnostic {
+  const { instantiation, ...loc } = diagnostic.loc;
+  if (!instantiation) return diagnostic;
+  const calls: Note[] = [];
+  for (let each: Instantiation | undefined = instantiation; each; each = each.call.instantiation) {
+    calls.push({ loc: each.call, message: `@${each.name} is used here` });
+  }
+  calls.splice(MAX_INSTANCE_NOTES - 1, calls.length - MAX_INSTANCE_NOTES);
+  const name = `@${instantiation.name}`;
+  const message = diagnostic.message.includes(name) ? diagnostic.message : `in ${name}: ${diagnostic.message}`;
+  return { ...diagnostic, loc, message, notes: [...(diagnostic.notes ?? []), ...calls] };
+}
+
 /** The input is at fault. */
 export class InputError extends Error {
-  constructor(readonly diagnostics: readonly Diagnostic[]) {
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(faults: readonly Diagnostic[]) {
+    const diagnostics = faults.map(withInstances);
     super(diagnostics.map(({ loc, message }) => `${loc.file.path}:${loc.line}:${loc.column}: ${message}`).join("\n"));
+    this.diagnostics = diagnostics;
   }
 }
 

@@ -36,6 +36,16 @@ export function locAt(statement: Loc, { line, column }: Position): Loc {
   return { ...statement, line, column };
 }
 
+/** A fault in an instance of a library function is that of the program's call which asked for it. */
+function outsideLibrary(place: Loc, fault: string): Note {
+  let blamed = { loc: place, message: fault };
+  while (blamed.loc.file.library && blamed.loc.instantiation) {
+    const { name, subject, call } = blamed.loc.instantiation;
+    blamed = { loc: call, message: `@${name} cannot be used on ${subject}: ${fault.replace(/%[\w$]+/g, "a value")}` };
+  }
+  return blamed;
+}
+
 export class Reporter {
   /** Set during a trial run, whose faults will be met again. */
   muted = false;
@@ -47,8 +57,14 @@ export class Reporter {
     return this.found.size > 0;
   }
 
-  report(loc: Loc, message: string, { hint, notes }: Advice = {}): void {
+  get errorCount(): number {
+    return this.found.size;
+  }
+
+  report(place: Loc, fault: string, { hint, notes: given }: Advice = {}): void {
     if (this.muted) return;
+    const { loc, message } = outsideLibrary(place, fault);
+    const notes = loc === place ? given : undefined;
     const key = `${this.files.indexOf(loc.file)} ${loc.line} ${loc.column}`;
     if (this.found.has(key)) return;
     this.found.set(key, { loc, message, hint: typeof hint === "function" ? hint() : hint, notes });

@@ -7,7 +7,9 @@ import {
   type AnyCall,
   type Block,
   type BlockId,
+  type BuiltinCall,
   CALLER,
+  type Call,
   type Func,
   type Instr,
   type Literal,
@@ -55,6 +57,9 @@ interface ModuleFacts {
   readonly isLibrary: boolean;
   readonly declaredNames: ReadonlySet<string>;
   readonly typeTexts: Map<Type, string>;
+  /** The functions printed so far, each with the name that it was given. */
+  readonly functionNames: Map<string, string>;
+  readonly givenNames: Set<string>;
 }
 
 const moduleFacts = new WeakMap<Module, ModuleFacts>();
@@ -66,10 +71,27 @@ function factsOf(module: Module): ModuleFacts {
       isLibrary: ![...module.functions.values()].some((fn) => isRoot(fn) && fn.linkage !== "library"),
       declaredNames: new Set(module.declarations.map((text) => text.split(/[ <]/, 2)[1])),
       typeTexts: new Map(),
+      functionNames: new Map(),
+      givenNames: new Set(),
     };
     moduleFacts.set(module, facts);
   }
   return facts;
+}
+
+/** `single<str>` is printed as `single$str`, with a number if that is taken. It keeps that name in later dumps. */
+function printedName(name: string, module: Module): string {
+  const { functionNames, givenNames } = factsOf(module);
+  let printed = functionNames.get(name);
+  if (printed !== undefined) return printed;
+  const stem = name.replace(/[^\w$]+$/, "").replace(/[^\w$]+/g, "$$");
+  const isTaken = (wanted: string): boolean =>
+    givenNames.has(wanted) || (wanted !== name && module.functions.has(wanted));
+  printed = stem;
+  for (let suffix = givenNames.size; isTaken(printed); suffix++) printed = `${stem}$${suffix}`;
+  functionNames.set(name, printed);
+  givenNames.add(printed);
+  return printed;
 }
 
 /** The first holder of a name keeps it; the others, and the nameless, get one that nobody wants. */
@@ -169,7 +191,7 @@ class FunctionPrinter {
       const text = fn.linkage === "extern" ? this.type(type) : this.binding(param);
       return holdsReference(type) ? `${text} [${fn.ownership[index]}]` : text;
     });
-    return `${isImplied ? "" : `${fn.linkage} `}fn @${fn.name}(${params.join(", ")}) -> ${this.type(fn.result)}`;
+    return `${isImplied ? "" : `${fn.linkage} `}fn @${printedName(fn.name, this.module)}(${params.join(", ")}) -> ${this.type(fn.result)}`;
   }
 
   private attributes(): string[] {
@@ -268,9 +290,15 @@ class FunctionPrinter {
         : this.operand(arg);
     });
     if (call.op === "callIndirect") return `Indirect ${this.operand(call.args[0])}(${args.slice(1).join(", ")})`;
-    if (call.op !== "builtin") return ` @${call.callee}(${args.join(", ")})`;
-    const [name] = BUILTINS[call.builtin].names;
-    return ` ${this.module.functions.has(name) ? "#" : "@"}${name}(${args.join(", ")})`;
+    return ` ${this.callee(call)}(${args.join(", ")})`;
+  }
+
+  private callee(call: Call | BuiltinCall | MakeClosure): string {
+    const { module } = this;
+    const builtin = (name: string): string => `${module.functions.has(name) ? "#" : "@"}${name}`;
+    if (call.op === "builtin") return builtin(BUILTINS[call.builtin].names[0]);
+    const inLibrary = module.library.get(call.callee)?.builtin;
+    return inLibrary ? builtin(inLibrary.name) : `@${printedName(call.callee, module)}`;
   }
 
   private unpack({ dest, args, variant, fields }: Unpack): string {
@@ -282,8 +310,9 @@ class FunctionPrinter {
   private maker(dest: Var, variant: number): string {
     const { type } = this.fn.vars[dest];
     if (type.kind !== "data") return COLLECTIONS[type.kind] ?? "Tuple";
-    if (isEnum(type)) return `Variant(${type.name}.${type.variants[variant].name})`;
-    return type.form === "tuple" ? "Tuple" : `Struct(${type.name})`;
+    const name = type.builtIn ? `#${type.name}` : type.name;
+    if (isEnum(type)) return `Variant(${name}.${type.variants[variant].name})`;
+    return type.form === "tuple" ? "Tuple" : `Struct(${name})`;
   }
 
   private ofVariant(value: Var, variant: number): string {

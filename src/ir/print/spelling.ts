@@ -26,6 +26,11 @@ export function originText(origin: Origin | undefined): string {
   return ` at ${quote(origin.path)}:${origin.line}${origin.column === undefined ? "" : `:${origin.column}`}`;
 }
 
+/** A function's name with each character of its type arguments that no name may hold as `mark` and two hex digits. */
+export function spellName(name: string, mark: string): string {
+  return name.replace(/[^\w$]/g, (char) => mark + char.charCodeAt(0).toString(16));
+}
+
 function typeSyntaxText({ kind, name, args }: TypeSyntax): string {
   const parts = args.map(typeSyntaxText);
   switch (kind) {

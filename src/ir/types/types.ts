@@ -45,13 +45,22 @@ export interface DataType {
   readonly form: "tuple" | "struct" | "enum" | "option" | "result";
   readonly name: string;
   readonly args: readonly Type[];
+  /** Declared by the library, and so distinct from a program's type of the same name. */
+  readonly builtIn: boolean;
   /** Filled in after the type is interned, since a type may contain itself. */
   variants: readonly Variant[];
   /** As written. `isBoxed` says whether values of the type are pointers. */
   markedBoxed: boolean;
 }
 
-export type Type = PrimitiveType | ContainerType | MapType | ClosureType | DataType;
+/** The `T` of a generic function. Only the checker meets one. */
+export interface ParameterType {
+  readonly kind: "parameter";
+  readonly id: number;
+  readonly name: string;
+}
+
+export type Type = PrimitiveType | ContainerType | MapType | ClosureType | DataType | ParameterType;
 
 export const SOME = 0;
 export const NONE = 1;
@@ -71,6 +80,10 @@ export class TypeTable {
 
   primitive(kind: PrimitiveKind): PrimitiveType {
     return this.intern(kind, (id) => ({ kind, id }));
+  }
+
+  parameter(name: string): ParameterType {
+    return this.intern(`parameter ${name}`, (id) => ({ kind: "parameter", id, name }));
   }
 
   container(kind: ContainerKind, element: Type): ContainerType {
@@ -110,13 +123,28 @@ export class TypeTable {
   }
 
   /** An instance of a named type. It has no variants until the checker fills them in. */
-  named(form: "struct" | "enum", name: string, args: readonly Type[]): DataType {
-    return this.data(form, name, args, []);
+  named(form: "struct" | "enum", name: string, args: readonly Type[], builtIn = false): DataType {
+    return this.data(form, name, args, [], builtIn);
   }
 
-  private data(form: DataType["form"], name: string, args: readonly Type[], variants: Variant[]): DataType {
-    const make = (id: number): DataType => ({ kind: "data", id, form, name, args, variants, markedBoxed: false });
-    return this.intern(`${form} ${name} ${idsOf(args)}`, make);
+  private data(
+    form: DataType["form"],
+    name: string,
+    args: readonly Type[],
+    variants: Variant[],
+    builtIn = false,
+  ): DataType {
+    const make = (id: number): DataType => ({
+      kind: "data",
+      id,
+      form,
+      name,
+      args,
+      builtIn,
+      variants,
+      markedBoxed: false,
+    });
+    return this.intern(`${form} ${builtIn ? "#" : ""}${name} ${idsOf(args)}`, make);
   }
 
   private intern<T extends Type>(key: string, make: (id: number) => T): T {
@@ -182,8 +210,11 @@ export function typeTextHiding(type: Type, hidden: ReadonlySet<string>): string 
       if (type.form === "tuple") return `(${args})`;
       if (type.form === "option") return type.args[0].kind === "closure" ? `(${args})?` : `${args}?`;
       if (type.form === "result") return `${builtIn("result")}<${args}>`;
-      return type.args.length > 0 ? `${type.name}<${args}>` : type.name;
+      const name = type.builtIn ? builtIn(type.name) : type.name;
+      return type.args.length > 0 ? `${name}<${args}>` : name;
     }
+    case "parameter":
+      return type.name;
     default:
       return builtIn(type.kind);
   }

@@ -1,5 +1,7 @@
 /** The calling convention of compiled functions: one LLVM parameter for each scalar, and a few results in registers. */
+
 import { forEachInstr } from "../../ir/edit.js";
+import { spellName } from "../../ir/print/spelling.js";
 import { packedLayoutOf, type Scalar, scalarsOf } from "../../ir/types/layout.js";
 import type { Type } from "../../ir/types/types.js";
 import type { Instance, ReprPlan } from "../../repr/plan.js";
@@ -101,6 +103,10 @@ export class Symbols {
   calleeOf(instance: Instance): Callee {
     const { fn, ordinal } = instance;
     const convention = this.tailCalling.has(instance) ? "tailcc " : INTERNAL_CONVENTION;
-    return { symbol: `@arc.${fn.name}${ordinal > 0 ? `.${ordinal}` : ""}`, convention, result: fn.result };
+    return {
+      symbol: `@arc.${spellName(fn.name, "-")}${ordinal > 0 ? `.${ordinal}` : ""}`,
+      convention,
+      result: fn.result,
+    };
   }
 }

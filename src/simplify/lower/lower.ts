@@ -9,11 +9,13 @@
  * - nothing after a `panic` or a `never` result, no edge into block 0, and no tail call of itself.
  *
  * A managed function gets only what needs no new counts: the rest is moved into ordinary functions that it calls.
- * `@main` has no parameter, and every function is reached from a root or has a guarantee.
+ * No library function is left, `@main` has no parameter, and every function is reached from a root or has a guarantee.
  */
+
 import { orderBlocks } from "../../analysis/cfg.js";
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { BUILTINS } from "../../ir/builtins/builtins.js";
+import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, forEachBody, forEachInstr, replaceUses } from "../../ir/edit.js";
 import { addTo, type IdArray, idArray } from "../../ir/ids.js";
 import {
@@ -34,11 +36,21 @@ import { detachEntry, loopSelfTailCalls } from "../shared/self-loops.js";
 import { dropIdleInvokes, dropSafeInvokes, protectResumes } from "../shared/unwinding.js";
 import { Writer } from "../shared/writer.js";
 import { EXPANSIONS, expandTableLiteral } from "./expansions.js";
+import { LibraryCalls } from "./library-calls.js";
 import { candidatesFor, isOpenProjection, nameKnownVariants } from "./variants.js";
 
 export function lowerModule(module: Module, context: PassContext): void {
   wrapMain(module);
-  forEachBody(module, (fn) => lowerFunction(module, fn));
+  const pending = [...module.functions.values()].filter((fn) => fn.linkage !== "extern");
+  const library = new LibraryCalls(module, (copy) => pending.push(copy));
+  for (const fn of pending) {
+    inFunction(fn.name, () => {
+      prepare(fn);
+      library.expandIn(fn);
+      lowerFunction(module, fn);
+    });
+  }
+  module.library.clear();
   dropSafeInvokes(module);
   protectResumes(module);
   forEachBody(module, (fn) => {
@@ -72,10 +84,13 @@ function wrapMain(module: Module): void {
   main.linkage = "internal";
 }
 
-function lowerFunction(module: Module, fn: Func): void {
+function prepare(fn: Func): void {
   if (fn.blocks.some((block) => block.terminator.targets.includes(ENTRY))) detachEntry(fn);
   orderBlocks(fn);
   dropIdleInvokes(fn);
+}
+
+function lowerFunction(module: Module, fn: Func): void {
   outlineWhereNeeded(module, fn);
   if (fn.managed) return;
   cutAfterDivergence(fn);

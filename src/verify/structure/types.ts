@@ -72,7 +72,7 @@ function signatureOf(module: Module, instr: Instr, given: readonly Type[]): read
       return [types.bool, last, last, last];
     case "call":
     case "closure": {
-      const callee = module.functions.get(instr.callee);
+      const callee = module.functions.get(instr.callee) ?? module.library.get(instr.callee);
       if (!callee) return undefined;
       const params = typesOf(callee, callee.params);
       if (instr.op === "call") return [...params, callee.result];

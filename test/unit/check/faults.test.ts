@@ -46,7 +46,7 @@ describe("syntax", () => {
   table(lines, [
     ["Fn @f() -> () //! ¶ a: ¶ Return ()", /wrong case/],
     ["fn @f() //! ¶ a: ¶ Return ()", /result type/],
-    ["fn @f<T>() -> () //! ¶ a: ¶ Return ()", /cannot be generic/],
+    ["fn @main<T>() -> () //! ¶ a: ¶ Return ()", /cannot be generic/],
     ["fn @f() -> () ¶ %x = 1 //! ¶ Return ()", /needs a label/],
     ["fn @f() -> () ¶ start //! ¶ Return ()", /':' after a label/],
     ["fn @f() -> () ¶ #fibp //! ¶ a: ¶ Return ()", /did you mean #fbip/],

@@ -31,7 +31,7 @@ test.for([
   ["%x: float = Project %e.1", "%x: float = Project %e.Circle.1"],
   ["%x: str = Project %e.1", "%x: str = Project %e.1"],
   ["%x: [float] = Apply @filled(3, 0)", "Apply @filled(3, 0.0)"],
-  ["%x = Apply @__index(%m [own], %s [borrow])", "%x: int? = Apply @get(%m, %s)"],
+  ["%x = Apply @__index(%m [own], %s [borrow])", "%x: int? = Apply @__index(%m, %s)"],
   ["%x: never = Apply @ori_panic(%s) ¶ %y = %x + %r", "%y: float = (#hole: float) + %r"],
   ["Switch %n [18446744073709551615 => a] ¶ a:", "Switch %n [-1 => a, default => no_case]"],
   ["%x = Invoke @add(1, 2) normal a unwind b ¶ a: ¶ %y = %x ¶ Branch %c ? a : b ¶ b:", "%y: int = %x"],
