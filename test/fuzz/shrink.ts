@@ -80,7 +80,7 @@ function textWithoutDeadCode(module: Module): string {
   const reached = new Set(["main"]);
   for (const name of reached) {
     forEachInstr(module.functions.get(name) as Func, (instr) => {
-      if ("callee" in instr) reached.add(instr.callee);
+      if ("callee" in instr && module.functions.has(instr.callee)) reached.add(instr.callee);
     });
   }
   for (const name of module.functions.keys()) if (!reached.has(name)) module.functions.delete(name);
