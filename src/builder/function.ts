@@ -3,16 +3,27 @@ import type { Origin } from "../ir/diagnostics/diagnostics.js";
 import type { BinaryOperator, Guarantee, UnaryOperator } from "../ir/ir.js";
 import { originText } from "../ir/print/spelling.js";
 import { Block, type Line, type Piece, Value, Variable } from "./draft.js";
-import { type Borrowed, Constant, constantOf, escapeName, literals, parameterText, type Type } from "./types.js";
+import {
+  angled,
+  type Borrowed,
+  Constant,
+  constantOf,
+  escapeName,
+  literals,
+  parameterText,
+  type Type,
+} from "./types.js";
 import { BodyWriter } from "./write.js";
 
 /** A `Variable` stands for what it holds at that point, and a `string` is a `str` literal. */
 export type Operand = Value | Variable | Constant | number | bigint | boolean | string;
 
 /** A function of the module or its name. A name that the module does not define is a builtin's. */
-export type Callee = string | { readonly name: string };
+export type Callee = string | { readonly name: string; readonly typeArgs?: readonly Type[] };
 
 export interface FunctionOptions {
+  /** They make the function generic. Its types mention them through `types.named`. */
+  readonly typeParams?: readonly string[];
   /** C can call it by its name. */
   readonly export?: boolean;
   readonly guarantees?: readonly Guarantee[];
@@ -47,6 +58,11 @@ export class FunctionBuilder<Param extends string = string> {
     const value = new Value(this.blocks, name);
     this.declared.splice(this.captures++, 0, { value, type });
     return value;
+  }
+
+  /** This generic function as a callee, with its type arguments written out. */
+  of(typeArgs: readonly Type[]): Callee {
+    return { name: this.name, typeArgs };
   }
 
   /** Ties the instructions from here on to a place in the front end's source. */
@@ -104,8 +120,8 @@ export class FunctionBuilder<Param extends string = string> {
     return this.emit([`Apply #${escapeName(name)}`, ...this.arguments(args)], type);
   }
 
-  closure(callee: Callee, captures: readonly Operand[] = []): Value {
-    return this.emit([`PartialApply ${calleeText(callee)}`, ...this.arguments(captures)]);
+  closure(callee: Callee, captures: readonly Operand[] = [], type?: Type): Value {
+    return this.emit([`PartialApply ${calleeText(callee)}`, ...this.arguments(captures)], type);
   }
 
   callClosure(closure: Operand, args: readonly Operand[] = []): Value {
@@ -229,9 +245,9 @@ export class FunctionBuilder<Param extends string = string> {
   /** The function as `.arc` text. */
   toString(): string {
     const writer = new BodyWriter(this.blocks);
-    const { export: isExported, guarantees = [], at } = this.options;
+    const { export: isExported, guarantees = [], typeParams = [], at } = this.options;
     const params = this.declared.map(({ value, type }) => `${writer.name(value)}: ${parameterText(type)}`);
-    const header = `fn ${calleeText(this)}(${params.join(", ")}) -> ${this.result}${originText(at)}`;
+    const header = `fn ${calleeText(this)}${angled(typeParams.map(escapeName))}(${params.join(", ")}) -> ${this.result}${originText(at)}`;
     const attributes = guarantees.map((guarantee) => `  #${guarantee}`);
     return [isExported ? `export ${header}` : header, ...attributes, ...writer.lines()].join("\n");
   }
@@ -291,7 +307,8 @@ export class FunctionBuilder<Param extends string = string> {
 }
 
 export function calleeText(callee: Callee): string {
-  return `@${escapeName(typeof callee === "string" ? callee : callee.name)}`;
+  if (typeof callee === "string") return `@${escapeName(callee)}`;
+  return `@${escapeName(callee.name)}${angled(callee.typeArgs ?? [])}`;
 }
 
 function memberText(member: string | number): string {

@@ -2,7 +2,7 @@
 import type { Origin, SourceFile } from "../ir/diagnostics/diagnostics.js";
 import { braced, originText } from "../ir/print/spelling.js";
 import { type Callee, calleeText, FunctionBuilder, type FunctionOptions } from "./function.js";
-import { type Borrowed, escapeName, parameterText, type Type, types } from "./types.js";
+import { angled, type Borrowed, escapeName, parameterText, type Type, types } from "./types.js";
 
 export interface TypeOptions {
   /** Type parameters. Fields mention them, and users give them arguments, through `types.named`. */
@@ -54,7 +54,7 @@ export class ModuleBuilder implements SourceFile {
   }
 
   private declare(name: string, body: string, { params = [], boxed, at }: TypeOptions): Type {
-    const generics = params.length > 0 ? `<${params.map(escapeName).join(", ")}>` : "";
+    const generics = angled(params.map(escapeName));
     this.declarations.push(`type ${escapeName(name)}${generics} = ${boxed ? "boxed " : ""}${body}${originText(at)}`);
     return types.named(name);
   }

@@ -6,6 +6,11 @@ export function escapeName(name: string): string {
   return name.replace(/^\d|[^\w$]/gu, (char) => `$${char.codePointAt(0)?.toString(16)}$`) || "$";
 }
 
+/** Type parameters or arguments, if there are any. */
+export function angled(members: readonly (string | Type)[]): string {
+  return members.length > 0 ? `<${members.join(", ")}>` : "";
+}
+
 export class Type {
   constructor(
     readonly text: string,
@@ -38,10 +43,10 @@ export const types = {
   iterator: (element: Type): Type => new Type(`#Iterator<${element}>`),
   chan: (element: Type): Type => new Type(`#chan<${element}>`),
   task: (value: Type): Type => new Type(`#task<${value}>`),
-  /** A declared type, which may be declared later, or a type parameter inside its declaration. */
+  /** A declared type, which may be declared later, or a type parameter inside its declaration or function. */
   named: (name: string, args: readonly Type[] = []): Type => {
     const escaped = escapeName(name);
-    return new Type(args.length > 0 ? `${escaped}<${args.join(", ")}>` : escaped, escaped);
+    return new Type(escaped + angled(args), escaped);
   },
 } as const;
 

@@ -31,15 +31,20 @@ interface Section {
   readonly source: SourceFunction;
   readonly remarks: Map<number, Remark[]>;
   readonly copies: readonly Func[];
+  /** An earlier instance of the same generic function has the anchors of its lines. */
+  readonly repeatsLines: boolean;
 }
 
 export function renderPage({ report, survey, compiled, stats }: Explanation, files: readonly SourceFile[]): string {
   const copies = compiledCopies(survey, compiled);
   const reports = new Map(report.functions.map((fn) => [fn.name, fn]));
-  const sections = survey.functions.flatMap((source): Section[] => {
-    const fn = reports.get(source.name);
-    return fn ? [{ fn, source, remarks: remarksByLine(fn), copies: copies.get(source) ?? [] }] : [];
-  });
+  const sections = survey.functions
+    .filter((source) => reports.has(source.name))
+    .flatMap((source, index, all): Section[] => {
+      const fn = reports.get(source.name);
+      const repeatsLines = all[index - 1]?.loc.file === source.loc.file && all[index - 1].loc.line === source.loc.line;
+      return fn ? [{ fn, source, remarks: remarksByLine(fn), copies: copies.get(source) ?? [], repeatsLines }] : [];
+    });
   const paths = files.map((file) => file.path);
   const title = printable(paths.join(", "));
   return html`<!DOCTYPE html>
@@ -92,7 +97,11 @@ function anchor(paths: readonly string[], file: string, line: number): string {
   return `line-${paths.indexOf(file)}-${line}`;
 }
 
-function sectionMarkup({ fn, source, remarks, copies }: Section, compiled: Module, paths: readonly string[]): Markup {
+function sectionMarkup(
+  { fn, source, remarks, copies, repeatsLines }: Section,
+  compiled: Module,
+  paths: readonly string[],
+): Markup {
   const input = linesOf(source.loc.file)
     .slice(fn.line - 1, source.lastLine)
     .map((text, offset) => {
@@ -101,7 +110,8 @@ function sectionMarkup({ fn, source, remarks, copies }: Section, compiled: Modul
       const id = anchor(paths, fn.file, line);
       const marks = onLine.length > 0 ? ` marked ${highestCost(onLine)}` : "";
       const said = onLine.map((remark) => remarkMarkup(remark, paths));
-      return html`<div class="line${marks}" id="${id}"><a href="#${id}">${line}</a>${code(text)}</div>${said}\n`;
+      const target = repeatsLines ? html`` : html` id="${id}"`;
+      return html`<div class="line${marks}"${target}><a href="#${id}">${line}</a>${code(text)}</div>${said}\n`;
     });
   const counted = copies.map((copy) => countedMarkup(copy, compiled, paths));
   const status = fn.status === "compiled" ? [] : [html`<p>None of its own: ${statusText(fn)}.</p>`];

@@ -51,6 +51,21 @@ test("every kind of instruction", () => {
   expect(output(module)).toEqual(["1", "0x02", "'", "-2", "false", "1", "0", "2", "oh"]);
 });
 
+test("generic functions, with their type arguments inferred or given", () => {
+  const module = program((fn, module) => {
+    const T = types.named("a b");
+    const repeat = module.function("repeat", { x: T, n: types.int }, types.list(T), { typeParams: ["a b"] });
+    repeat.return(repeat.call("filled", [repeat.params.n, repeat.params.x]));
+    const printFirst = (list) => fn.call("print", [fn.call("__index", [list, 0])]);
+    printFirst(fn.call(repeat, ["a", 1]));
+    printFirst(fn.call(repeat.of([types.byte]), [1, 1]));
+    printFirst(
+      fn.callClosure(fn.closure(repeat, [], types.closure([types.bool, types.int], types.list(types.bool))), [true, 1]),
+    );
+  });
+  expect(output(module)).toEqual(["a", "0x01", "true"]);
+});
+
 test("only variables that change in a loop and are needed become its parameters", () => {
   const module = program((fn) => {
     const [i, limit, unread] = ["i", "limit", "unread"].map((name) => fn.variable(name, types.int, 3));
