@@ -163,7 +163,7 @@ export interface Func {
   managed: boolean;
   /** Set by `settle`: the counts are the author's, so they may guard a uniqueness test. */
   handCounted?: boolean;
-  /** Set on the functions of `Module.library`. `name` is how a program calls it. */
+  /** Set on the functions of `Module.library` and on their copies. `name` is how a program calls it. */
   builtin?: { readonly name: string; readonly shared: boolean };
   guarantees: Guarantee[];
   vars: IdTable<Var, VarInfo>;

@@ -7,7 +7,8 @@ export const MAX_TYPE_DEPTH = 400;
 export const MAX_TYPE_PARTS = 50_000;
 /** The parts of the fields of all instances of generic types together. */
 export const MAX_EXPANDED_PARTS = 500_000;
-/** The statements of all instances of generic functions together. */
+/** Of generic functions, and their statements in all. */
+export const MAX_INSTANCES = 100_000;
 export const MAX_INSTANCE_STATEMENTS = 1_000_000;
 /** Reading stops after this many. */
 export const MAX_ERRORS = 100;

@@ -4,7 +4,7 @@ import type { Instantiation, Loc } from "../../ir/diagnostics/diagnostics.js";
 import { abridged, type Reporter } from "../../ir/diagnostics/reporter.js";
 import { idTable } from "../../ir/ids.js";
 import type { Func } from "../../ir/ir.js";
-import { MAX_INSTANCE_STATEMENTS } from "../../ir/limits.js";
+import { MAX_INSTANCE_STATEMENTS, MAX_INSTANCES } from "../../ir/limits.js";
 import type { FunctionSyntax } from "../../ir/syntax-tree.js";
 import type { Type } from "../../ir/types/types.js";
 import type { Declared } from "../signatures.js";
@@ -71,8 +71,8 @@ export class Instances {
   /** Each level of calls can double the number of instances, though none is recursive. */
   private charge({ name, blocks }: FunctionSyntax, call: Loc): void {
     this.statements += blocks.reduce((sum, block) => sum + block.instructions.length + 1, 0);
-    if (this.statements <= MAX_INSTANCE_STATEMENTS) return;
-    const limit = `the limit is ${MAX_INSTANCE_STATEMENTS} statements in all`;
+    if (this.all.length < MAX_INSTANCES && this.statements <= MAX_INSTANCE_STATEMENTS) return;
+    const limit = `the limit is ${MAX_INSTANCES}, with ${MAX_INSTANCE_STATEMENTS} statements in all`;
     this.reporter.stop(call, `too many instances of generic functions, at this call of @${abridged(name)}: ${limit}`);
   }
 

@@ -41,7 +41,11 @@ export function suits(checker: StatementChecker, id: BuiltinId, operands: readon
   const type = checker.typeOf(operands[0]);
   // A `never` is taken for a list, wherever the builtin for lists is defined.
   if (type.kind === "never") return id.startsWith("list.");
-  return bindPattern(params[0], type, bindings) && !(requires && bindings.T && whyNotFit(bindings.T, requires));
+  const fits = (operand: Operand, index: number): boolean => {
+    const given = index === 0 ? type : checker.fixedType(operand);
+    return given === undefined || bindPattern(params[index], given, bindings);
+  };
+  return operands.every(fits) && !(requires && bindings.T && whyNotFit(bindings.T, requires));
 }
 
 export function checkRow(

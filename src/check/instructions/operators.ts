@@ -40,7 +40,8 @@ export function checkBinary(checker: StatementChecker, operator: BinaryOperator,
   const type = checker.commonType(operands) ?? (arithmetic ? resultKind(checker, arithmetic) : checker.table.int);
   const args = operands.map((operand) => checker.readAs(operand, type, `each operand of '${operator}' here`));
   if (operator === "==" || operator === "!=") {
-    const reason = whyNotEquatable(type);
+    // The answer is cached, and in a trial run some structs still lack their fields.
+    const reason = !checker.program.reporter.muted && whyNotEquatable(type);
     if (reason) checker.fail(operands[0], `cannot compare ${shown(type)} with '${operator}': ${reason}`);
   } else requireKind(checker, operator, arithmetic ?? ORDERED, type, operands[0]);
   const dest = checker.result(arithmetic ? type : checker.table.bool);

@@ -14,6 +14,12 @@ import {
 import type { Declared } from "../signatures.js";
 import { mentionsParameter } from "../types/traits.js";
 
+interface Fit {
+  readonly overload: Declared;
+  readonly fitsDestination: boolean;
+  readonly merits: readonly number[];
+}
+
 /** Nothing if none of `overloads` fits, and no function can be derived. */
 export function selectFromLibrary(
   checker: StatementChecker,
@@ -21,12 +27,21 @@ export function selectFromLibrary(
   use: Use,
 ): Target | undefined {
   const best = bestFit(checker, overloads, use);
-  if (best) return instantiate(checker, best, inferTypeArguments(checker, best, use), use);
+  const derived = best?.fitsDestination ? undefined : deriveFor(checker, overloads, use, best === undefined);
+  return derived ?? (best && instantiate(checker, best.overload, inferTypeArguments(checker, best.overload, use), use));
+}
+
+function deriveFor(
+  checker: StatementChecker,
+  overloads: readonly Declared[],
+  use: Use,
+  mayWait: boolean,
+): Target | undefined {
   if (use.isClosure || use.callee.typeArgs) return undefined;
   const { program, wanted } = checker;
   const args = use.operands.map((operand) => checker.typeOf(operand));
   const name = use.callee.name.replace("#", "");
-  if (args.some(mentionsParameter) || (wanted && mentionsParameter(wanted))) {
+  if (mayWait && (args.some(mentionsParameter) || (wanted && mentionsParameter(wanted)))) {
     const undecided = leaveToInstances(checker, overloads, args, use);
     if (undecided) return undecided;
   }
@@ -35,9 +50,9 @@ export function selectFromLibrary(
 }
 
 /** The destination counts most, then whole numbers that stay `int`s, then how much of the types the header spells. */
-function bestFit(checker: StatementChecker, overloads: readonly Declared[], use: Use): Declared | undefined {
+function bestFit(checker: StatementChecker, overloads: readonly Declared[], use: Use): Fit | undefined {
   const { operands, callee } = use;
-  let best: { overload: Declared; merits: number[] } | undefined;
+  let best: Fit | undefined;
   for (const overload of overloads) {
     const { params, syntax } = overload;
     if (!takesOperands(overload, use)) continue;
@@ -49,9 +64,9 @@ function bestFit(checker: StatementChecker, overloads: readonly Declared[], use:
     );
     const merits = [Number(fitsDestination), -converted.length, spelledParts(params)];
     const lead = merits.map((merit, index) => merit - (best?.merits[index] ?? 0)).find((margin) => margin !== 0);
-    if (!best || (lead ?? 0) > 0) best = { overload, merits };
+    if (!best || (lead ?? 0) > 0) best = { overload, fitsDestination, merits };
   }
-  return best?.overload;
+  return best;
 }
 
 function spelledParts(types: readonly Type[]): number {

@@ -154,20 +154,26 @@ export class TypeScope {
 
   /** A parameter that has no argument stays. */
   substitute(open: Type, args: TypeArguments, loc: Loc): Type {
+    const filled = new Map<Type, Type>();
     const fill = (type: Type): Type => {
       if (type.kind === "parameter") return args.get(type.name) ?? type;
       if (!mentionsParameter(type)) return type;
-      const inner = typeArguments(type).map(fill);
-      if (type.kind !== "data") return compose(type.kind as ContainerKind | "map" | "closure", inner, this.table);
-      if (type.form === "result") return this.table.result(inner[0], inner[1]);
-      if (type.form === "option" || type.form === "tuple") return compose(type.form, inner, this.table);
-      const declaration = this.instances.get(type);
-      return declaration ? this.instance(declaration, inner, loc) : this.undeclaredStruct(type.name, inner, loc);
+      const closed = filled.get(type) ?? this.withArguments(type, typeArguments(type).map(fill), loc);
+      filled.set(type, closed);
+      return closed;
     };
     const type = fill(open);
     this.admit(type, loc);
     this.fillInstances();
     return type;
+  }
+
+  private withArguments(type: Type, args: readonly Type[], use: Loc): Type {
+    if (type.kind !== "data") return compose(type.kind as ContainerKind | "map" | "closure", args, this.table);
+    if (type.form === "result") return this.table.result(args[0], args[1]);
+    if (type.form === "option" || type.form === "tuple") return compose(type.form, args, this.table);
+    const declaration = this.instances.get(type);
+    return declaration ? this.instance(declaration, args, use) : this.undeclaredStruct(type.name, args, use);
   }
 
   admit(type: Type, loc: Loc): void {

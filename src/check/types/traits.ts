@@ -5,7 +5,7 @@ import { typeArguments } from "../../ir/builtins/patterns.js";
 import { abridged } from "../../ir/diagnostics/reporter.js";
 import { stronglyConnected } from "../../ir/graph.js";
 import { holdsReference, isBoxed } from "../../ir/types/type-facts.js";
-import { containedTypes, type Type, typeText } from "../../ir/types/types.js";
+import { containedTypes, spellType, type Type } from "../../ir/types/types.js";
 
 type Kind = Type["kind"];
 
@@ -77,9 +77,13 @@ export function isPointer(type: Type): boolean {
   return holdsReference(type) && type.kind !== "token" && type.kind !== "context";
 }
 
-/** The type for a message. */
+const shownTexts = new WeakMap<Type, string>();
+
+/** The type for a message or an instance's name. Its parts are cut short too, so a huge type costs no more. */
 export function shown(type: Type): string {
-  return abridged(typeText(type));
+  const text = shownTexts.get(type) ?? abridged(spellType(type, shown));
+  shownTexts.set(type, text);
+  return text;
 }
 
 export function alternatives(words: readonly string[]): string {

@@ -186,7 +186,11 @@ export function typeText(type: Type): string {
 
 /** A built-in name that is `hidden` by a declaration gets a `#`. */
 export function typeTextHiding(type: Type, hidden: ReadonlySet<string>): string {
-  const text = (inner: Type): string => typeTextHiding(inner, hidden);
+  return spellType(type, (inner) => typeTextHiding(inner, hidden), hidden);
+}
+
+/** One level of a type; `text` spells those inside it. */
+export function spellType(type: Type, text: (inner: Type) => string, hidden = NO_NAMES): string {
   const builtIn = (name: string): string => (hidden.has(name) ? `#${name}` : name);
   switch (type.kind) {
     case "unit":

@@ -90,7 +90,6 @@ export class LibraryCalls {
 /** The versions that lead up to the `result` share its name, for `explain`. */
 function placed(callee: Func, loc: Loc, result: VarInfo | undefined): Func {
   const copy = copyFunction(callee);
-  copy.builtin = undefined;
   copy.loc = loc;
   copy.ownership.fill("own");
   copy.vars = copy.vars.map(({ type, literal }) => {

@@ -68,6 +68,12 @@ test("undeclared structs get their fields whatever the order", () => {
   }
 });
 
+test("a struct that gets its fields late is still seen to hold a closure", () => {
+  const compares = "fn @a(%s: S) -> bool ¶ start: ¶ %p = Construct Struct(P)(1) ¶ %same = %s == %s ¶ Return %same";
+  const builds = "fn @b(%f: () -> int) -> S ¶ start: ¶ %s = Construct Struct(S)(%f) ¶ Return %s";
+  expect(() => read(lines(`${compares} ¶ ${builds}`))).toThrow(/cannot compare S/);
+});
+
 test("ownership tags bind only where the format says", () => {
   const fn = (header: string, attribute = "") =>
     lines(`${header}(%s: [str] [borrow]) -> () ¶ ${attribute} ¶ a: ¶ Return ()`);
