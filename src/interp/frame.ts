@@ -12,7 +12,6 @@ import {
   type Switch,
   type Var,
 } from "../ir/ir.js";
-import { isBoxed } from "../ir/types/type-facts.js";
 import { type Type, typeText } from "../ir/types/types.js";
 import { type Entry, List, Table } from "./collections.js";
 import { applyBinary, applyUnary } from "./operators.js";
@@ -153,10 +152,9 @@ export class Frame {
     throw new Fault(`read of a field of a variant that is not held: this ${typeText(type)} is ${name}`);
   }
 
-  /** A boxed value changes for all who point to it; an inline one only under its own names. */
+  /** The value changes under its own names only, so no other holder sees it. */
   private changeable(variable: Var): Data {
     const old = this.data(variable);
-    if (isBoxed(this.typeOf(variable)) && old.fields.length > 0) return old;
     const copy = new Data(old.variant, old.fields.slice());
     const original = this.routine.original(variable);
     for (let name = 0 as Var; name < this.slots.length; name++) {

@@ -138,6 +138,7 @@ export class Machine implements Caller {
     if (call.op === "builtin") {
       this.callBuiltin(frame, call, args);
     } else if (call.op === "callIndirect") {
+      if (frame.routine.tailCalls.has(call)) this.pop();
       this.callClosure(args[0] as Closure, args.slice(1));
     } else {
       const callee = functionNamed(this.world.module, call.callee);

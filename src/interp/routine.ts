@@ -1,5 +1,5 @@
 /** What the interpreter works out about a function once: its literals, its aliases and its tail calls. */
-import { type Block, type Call, type Func, type Instr, NO_VAR, type Var, type VarInfo } from "../ir/ir.js";
+import { type Block, type Func, type Instr, NO_VAR, type Var, type VarInfo } from "../ir/ir.js";
 import { encode } from "./text.js";
 import { Data, HOLE, type Value } from "./values.js";
 
@@ -28,7 +28,7 @@ function doesNothing({ op }: Instr): boolean {
 export class Routine {
   /** A new frame's variables. */
   readonly slots: readonly Value[];
-  readonly tailCalls = new Set<Call>();
+  readonly tailCalls = new Set<Instr>();
   private readonly aliased = new Map<Var, Var>();
   /** By block: the var that a run from its start returns without doing anything else, or `NO_VAR`. */
   private readonly returned = new Map<Block, Var>();
@@ -50,7 +50,7 @@ export class Routine {
   private findTailCall(block: Block): void {
     const { terminator } = block;
     const call = terminator.op === "invoke" ? terminator.call : block.instrs.findLast((instr) => !doesNothing(instr));
-    if (call?.op !== "call") return;
+    if (call?.op !== "call" && call?.op !== "callIndirect") return;
     let returned: Var;
     if (terminator.op === "invoke") {
       const [normal, unwind] = terminator.targets.map((target) => this.fn.blocks[target]);

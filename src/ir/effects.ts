@@ -1,6 +1,6 @@
 /** What each instruction does besides computing its result, and what it does with references. */
 import { BUILTINS } from "./builtins/builtins.js";
-import { type Func, type Instr, NO_VAR } from "./ir.js";
+import { type Call, type Func, type IndirectCall, type Instr, NO_VAR } from "./ir.js";
 
 const CHECKED_OPERATORS = new Set(["+", "-", "*", "/", "%", "div", "<<", ">>"]);
 
@@ -48,6 +48,10 @@ export function consumes(instr: Instr, index: number): boolean {
     default:
       return false;
   }
+}
+
+export function isTailCall(instr: Instr | undefined): instr is (Call | IndirectCall) & { tail: boolean } {
+  return (instr?.op === "call" || instr?.op === "callIndirect") && instr.tail === true;
 }
 
 /** Whether the result is part of `args[0]`, and so comes without a reference of its own. */

@@ -73,10 +73,10 @@ export type Select = Instruction<"select">;
 /** To a defined or extern function. A `tail` call ends its block, whose `Return` gives its result; it uses no stack. */
 export type Call = CallLike<"call"> & { callee: string; tail?: boolean };
 export type BuiltinCall = CallLike<"builtin"> & { builtin: BuiltinId };
-/** `args`: the closure, which is only borrowed, then its arguments. */
-export type IndirectCall = CallLike<"callIndirect">;
-/** `PartialApply`. `args` are the captures. */
-export type MakeClosure = CallLike<"closure"> & { callee: string };
+/** `args`: the closure, then its arguments. The closure is borrowed, unless a `tail` call has to hand it over. */
+export type IndirectCall = CallLike<"callIndirect"> & { tail?: boolean };
+/** `PartialApply`. `args` are the captures. `onTailCycle`: a tail call through it must use no stack. */
+export type MakeClosure = CallLike<"closure"> & { callee: string; onTailCycle?: boolean };
 /** Makes a value of `dest`'s type: a variant (0 for tuples and structs), or a list, set or map (`variant` is 0). */
 export type Construct = Instruction<"construct"> & { variant: number };
 /** `field` counts from 0 for every type. A list's or string's `.0` is the `len` builtin instead. */

@@ -1,6 +1,7 @@
 /** Copying code: a callee's body into its caller, or a whole function under a new name. */
 import { present } from "./diagnostics/diagnostics.js";
 import { addBlock, isCounted, jumpTo, sizeOf } from "./edit.js";
+import { isTailCall } from "./effects.js";
 import { addTo, idArray, nextId } from "./ids.js";
 import {
   type Block,
@@ -154,7 +155,7 @@ function appendBody(caller: Func, callee: Func, call: Call, onward: BlockId): Bl
     }
     if (copy.terminator.op === "return" && !call.tail) {
       const last = copy.instrs.at(-1);
-      if (last?.op === "call" && last.tail) last.tail = false;
+      if (isTailCall(last)) last.tail = false;
       copy.terminator = jumpTo(onward, copy.terminator.args, copy.terminator.loc);
     }
     caller.blocks.push(copy);

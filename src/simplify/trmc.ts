@@ -23,7 +23,8 @@ import { isBoxed } from "../ir/types/type-facts.js";
 import type { Type } from "../ir/types/types.js";
 import { isHarmless } from "./shared/constants.js";
 import { restartByJumping } from "./shared/self-loops.js";
-import { cyclicTailCalls, returnedAfter } from "./shared/tail-position.js";
+import { type TailCycles, tailCyclesOf } from "./shared/tail-cycles.js";
+import { returnedAfter } from "./shared/tail-position.js";
 import { Writer } from "./shared/writer.js";
 
 /** How many statements may lie between the call and the `Return`. */
@@ -39,14 +40,14 @@ interface Site {
 }
 
 export function loopUnderConstructors(module: Module, context: PassContext): void {
-  let cyclic: ReturnType<typeof cyclicTailCalls> | undefined;
+  let cycles: TailCycles | undefined;
   forEachBody(module, (fn) => {
     if (fn.managed || !isPointer(fn.result)) return;
     const sites = findSites(fn);
     if (!sites.some((site) => site.cells.length > 0)) return;
     // Filling the hole would come after a tail call that must use no stack.
-    cyclic ??= cyclicTailCalls(module);
-    if (cyclic.get(fn)?.some(({ call }) => call.callee !== fn.name)) return;
+    cycles ??= tailCyclesOf(module);
+    if (cycles.calls.get(fn)?.some(({ call }) => call.op !== "call" || call.callee !== fn.name)) return;
     rewrite(module, fn, sites);
     context.count(fn, "constructor_calls_looped", sites.length);
   });

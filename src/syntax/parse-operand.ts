@@ -58,7 +58,7 @@ export function parseArguments(cursor: Cursor): Operand[] {
   return cursor.list("(", ")", parseArgument);
 }
 
-function parseArgument(cursor: Cursor): Operand {
+export function parseArgument(cursor: Cursor): Operand {
   const argument = parseOperand(cursor);
   if (cursor.accept("[")) {
     argument.tag = cursor.keyword(OWNERSHIPS);

@@ -14,7 +14,7 @@ import type {
   UnpackSyntax,
 } from "../ir/syntax-tree.js";
 import type { Cursor } from "./cursor.js";
-import { atSign, LITERAL_WORDS, parseArguments, parseOperand } from "./parse-operand.js";
+import { atSign, LITERAL_WORDS, parseArgument, parseArguments, parseOperand } from "./parse-operand.js";
 import { parseType } from "./parse-type.js";
 
 export type Operation = InstructionSyntax | TerminatorSyntax;
@@ -137,17 +137,21 @@ function parseSelect(cursor: Cursor): Operation {
 
 function parseDirectCall(cursor: Cursor): CallSyntax {
   const callee = parseCallee(cursor);
-  const operands = parseArguments(cursor);
+  return { op: "call", operands: parseArguments(cursor), callee, tail: parseTailMark(cursor) };
+}
+
+function parseTailMark(cursor: Cursor): boolean {
   const tail = cursor.accept("[");
   if (tail) {
     cursor.keyword(["tail"]);
     cursor.expect("]");
   }
-  return { op: "call", operands, callee, tail };
+  return tail;
 }
 
 function parseIndirectCall(cursor: Cursor): CallSyntax {
-  return { op: "call", operands: [parseOperand(cursor), ...parseArguments(cursor)], callee: undefined, tail: false };
+  const operands = [parseArgument(cursor), ...parseArguments(cursor)];
+  return { op: "call", operands, callee: undefined, tail: parseTailMark(cursor) };
 }
 
 function parseConstruct(cursor: Cursor): Operation {

@@ -9,12 +9,14 @@
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { type Loc, type Note, present } from "../../ir/diagnostics/diagnostics.js";
 import { dataTypeOf, forEachBody, forEachInstr, functionNamed, isCounted } from "../../ir/edit.js";
-import type { Call, Func, Instr, Module, Var } from "../../ir/ir.js";
+import { consumes } from "../../ir/effects.js";
+import type { AnyCall, Call, Func, Instr, MakeClosure, Module, Var } from "../../ir/ir.js";
 import type { Reason } from "../../ir/passes/decisions.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { boxedLayoutOf } from "../../ir/types/layout.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
+import { foreignTypesOf } from "../shared/foreign-types.js";
 import { HeavyWork } from "../shared/heavy-work.js";
 import { localClosuresOf } from "../shared/local-closures.js";
 import { givenParameters, Provenance } from "../shared/provenance.js";
@@ -52,6 +54,7 @@ class BorrowInference {
   private readonly provenances = new Map<Func, Provenance>();
   private readonly given: Map<Func, Set<number>>;
   private readonly heavyWork: HeavyWork;
+  private foreignTypes: Set<Type> | undefined;
 
   constructor(private readonly module: Module) {
     for (const fn of module.functions.values()) {
@@ -124,8 +127,9 @@ class BorrowInference {
             this.demandOf(target, target.params[index]).flowsTo(this.demandOf(fn, arg), note, Level.Keeps, Level.Keeps);
         });
         target.params.slice(args.length).forEach((param, index) => {
-          this.demandOf(target, param).flowsTo(this.conventionOf(fn.vars[instr.dest].type, index));
+          this.demandOf(target, param).flowsTo(this.conventionOf(fn.vars[instr.dest].type, index + 1));
         });
+        if (instr.onTailCycle) this.addTailTarget(fn.vars[instr.dest].type, instr, target);
         break;
       }
       case "builtin":
@@ -138,9 +142,12 @@ class BorrowInference {
         });
         break;
       case "callIndirect":
-        args.slice(1).forEach((arg, index) => {
-          const note = { loc, message: "passed to a closure that may own it" };
-          if (isCounted(fn, arg)) this.conventionOf(fn.vars[args[0]].type, index).flowsTo(this.demandOf(fn, arg), note);
+        args.forEach((arg, index) => {
+          if (!isCounted(fn, arg)) return;
+          const convention = this.conventionOf(fn.vars[args[0]].type, index);
+          if (index > 0)
+            convention.flowsTo(this.demandOf(fn, arg), { loc, message: "passed to a closure that may own it" });
+          if (instr.tail) this.addTailArgument(fn, instr, index, convention, provenance);
         });
         break;
       case "call":
@@ -157,13 +164,29 @@ class BorrowInference {
       if (call.passing?.[index] === "own")
         param.raise(Level.Keeps, { loc: call.loc, message: "a #managed caller gives it" });
       param.flowsTo(this.demandOf(fn, arg), { loc: call.loc, message: `passed to @${callee.name}, which owns it` });
-      if (!call.tail || fn.managed) return;
-      // Nothing can be released after a tail call, so only what the caller lent may be lent on.
-      const note: Note = { loc: call.loc, message: "a tail call hands it over" };
-      const root = provenance.rootOf(arg);
-      if (fn.params.includes(root)) this.demandOf(fn, root).flowsTo(param, note, Level.Keeps, Level.Keeps);
-      else param.raise(Level.Keeps, note);
+      if (call.tail) this.addTailArgument(fn, call, index, param, provenance);
     });
+  }
+
+  /** Nothing can be released after a tail call, so only what the caller lent may be lent on. */
+  private addTailArgument(fn: Func, call: AnyCall, index: number, param: Demand, provenance: Provenance): void {
+    if (fn.managed && !consumes(call, index)) return;
+    const note: Note = { loc: call.loc, message: "a tail call hands it over" };
+    const root = provenance.rootOf(call.args[index]);
+    if (!fn.managed && fn.params.includes(root)) this.demandOf(fn, root).flowsTo(param, note, Level.Keeps, Level.Keeps);
+    else param.raise(Level.Keeps, note);
+  }
+
+  /** Nor after the jump from a closure to its target, which must own whatever the call of the closure gives up. */
+  private addTailTarget(type: Type, { args, loc }: MakeClosure, target: Func): void {
+    const note: Note = { loc, message: "a tail call through this closure hands it over" };
+    this.foreignTypes ??= foreignTypesOf(this.module);
+    for (const [index, param] of target.params.entries()) {
+      const position = Math.max(0, index - args.length + 1);
+      const demand = this.demandOf(target, param);
+      if (position > 0 && this.foreignTypes.has(type)) demand.raise(Level.Keeps, note);
+      else this.conventionOf(type, position).flowsTo(demand, note, Level.Keeps, Level.Keeps);
+    }
   }
 
   /** A value that is taken apart, in a function that builds one of the same size, could give it its memory. */
@@ -185,6 +208,7 @@ class BorrowInference {
     });
   }
 
+  /** Of argument `index` of the calls through closures of a type. Argument 0 is the closure itself. */
   private conventionOf(type: Type, index: number): Demand {
     const convention = this.conventions.get(type) ?? [];
     this.conventions.set(type, convention);

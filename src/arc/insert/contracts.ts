@@ -1,9 +1,9 @@
 /** How each call wants its arguments, once every function's `ownership` is known. */
 import { modeOf } from "../../ir/builtins/builtins.js";
 import { forEachBody, forEachInstr, functionNamed } from "../../ir/edit.js";
-import { reachable } from "../../ir/graph.js";
 import type { AnyCall, Func, Module, Ownership } from "../../ir/ir.js";
-import { mentionedTypes, type Type } from "../../ir/types/types.js";
+import type { Type } from "../../ir/types/types.js";
+import { foreignTypesOf } from "../shared/foreign-types.js";
 
 export class Contracts {
   /** Every closure of a type is called the same way: an argument is owned if any function behind one owns it. */
@@ -12,9 +12,7 @@ export class Contracts {
   private readonly foreignTypes: Set<Type>;
 
   constructor(private readonly module: Module) {
-    const boundary = [...module.functions.values()].filter((fn) => fn.linkage !== "internal");
-    const signatures = boundary.flatMap((fn) => [fn.result, ...fn.params.map((param) => fn.vars[param].type)]);
-    this.foreignTypes = reachable(signatures, mentionedTypes);
+    this.foreignTypes = foreignTypesOf(module);
     forEachBody(module, (fn) =>
       forEachInstr(fn, (instr) => {
         if (instr.op !== "closure") return;
@@ -36,6 +34,7 @@ export class Contracts {
     const { type } = fn.vars[call.args[0]];
     const owns = (index: number): boolean =>
       this.foreignTypes.has(type) || this.ownedByClosures.get(type)?.has(index) === true;
-    return call.args.map((_, index) => (index > 0 && owns(index - 1) ? "own" : "borrow"));
+    const closure = call.passing?.[0] ?? "borrow";
+    return call.args.map((_, index) => (index === 0 ? closure : owns(index - 1) ? "own" : "borrow"));
   }
 }

@@ -18,7 +18,7 @@ import type { VarSet } from "../../analysis/var-set.js";
 import { modeOf } from "../../ir/builtins/builtins.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, definitionsOf, forEachBody, functionNamed, jumpTo } from "../../ir/edit.js";
-import { consumes, lendsResult } from "../../ir/effects.js";
+import { consumes, isTailCall, lendsResult } from "../../ir/effects.js";
 import {
   type Block,
   type BlockId,
@@ -103,7 +103,7 @@ class Insertion {
       const { increments, during } = this.passArguments(instr, liveness.without(live, instr.dest));
       const releases = this.afterInstr(instr, during, live);
       // Only a callee whose contract is written can want to borrow what this frame must release.
-      if (instr.op === "call" && releases.length > 0) instr.tail = false;
+      if (isTailCall(instr) && releases.length > 0) instr.tail = false;
       emit(releases);
       backwards.push(instr);
       emit(increments);
@@ -144,6 +144,9 @@ class Insertion {
     if (instr.op === "closure") instr.passing = this.capturesOf(instr);
     else if (instr.op === "call" || instr.op === "callIndirect" || instr.op === "builtin") {
       instr.passing = this.contracts.passingOf(this.fn, instr);
+      // The frame is gone before the closure is done with, so it takes along one that the caller did not lend.
+      if (instr.op === "callIndirect" && instr.tail && this.lending.parentOf(instr.args[0]) !== CALLER)
+        instr.passing[0] = "own";
       if (instr.op === "builtin" && modeOf(instr.builtin, 0) === "update" && !this.canUpdate(instr, after)) {
         instr.passing[0] = "borrow";
       }

@@ -9,6 +9,7 @@
  * there, and past nothing that may allocate without bound, since the owner may be large.
  */
 import { BorrowTree } from "../../analysis/borrow-tree.js";
+import { isTailCall } from "../../ir/effects.js";
 import { type Dec, type Func, type Instr, NO_VAR, type Unpack, type Var } from "../../ir/ir.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import { consumedBy } from "../shared/barriers.js";
@@ -74,7 +75,7 @@ function retainedBefore(instrs: readonly Instr[], at: number): Var[] {
 }
 
 function isQuiet(instr: Instr, heavyWork: HeavyWork): boolean {
-  if (instr.op === "callIndirect" || (instr.op === "call" && instr.tail)) return false;
+  if (instr.op === "callIndirect" || isTailCall(instr)) return false;
   return consumedBy(instr).length === 0 && !heavyWork.isHeavy(instr);
 }
 

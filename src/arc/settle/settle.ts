@@ -9,6 +9,7 @@ import { Dominators } from "../../analysis/dominators.js";
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { modeOf } from "../../ir/builtins/builtins.js";
 import { forEachBody, functionNamed, isCounted, replaceUses } from "../../ir/edit.js";
+import { isTailCall } from "../../ir/effects.js";
 import type { AnyCall, BlockId, Func, Instr, MakeClosure, Module, Ownership, Var } from "../../ir/ir.js";
 import { holdsReference, isBoxed, strategyOf } from "../../ir/types/type-facts.js";
 import { decrement, increment, putOnEdge } from "../shared/counts.js";
@@ -176,6 +177,6 @@ function retag(fn: Func, instr: Instr, expected: Expectation): { retained: Var[]
     if (mode !== written && isCounted(fn, arg)) (mode === "own" ? retained : released).push(arg);
     return mode;
   });
-  if (instr.op === "call" && released.length > 0) instr.tail = false;
+  if (isTailCall(instr) && released.length > 0) instr.tail = false;
   return { retained, released };
 }

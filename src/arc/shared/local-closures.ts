@@ -7,7 +7,7 @@ export function localClosuresOf(fn: Func): Set<Var> {
   fn.blocks.forEach((block, id) => {
     for (const instr of instrsOf(block)) {
       for (let index = 0; homes.size > 0 && index < instr.args.length; index++) {
-        const isCall = instr.op === "callIndirect" && index === 0;
+        const isCall = instr.op === "callIndirect" && index === 0 && !instr.tail;
         if (!isCall || homes.get(instr.args[index]) !== id) homes.delete(instr.args[index]);
       }
       if (instr.op === "closure") homes.set(instr.dest, id);

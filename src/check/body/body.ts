@@ -3,6 +3,7 @@ import { orderBlocks } from "../../analysis/cfg.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { attempt, expectAbandoned } from "../../ir/diagnostics/reporter.js";
 import { addBlock, addVar } from "../../ir/edit.js";
+import { isTailCall } from "../../ir/effects.js";
 import {
   type Block,
   type BlockId,
@@ -122,7 +123,7 @@ class BodyChecker {
 
   private checkTailMarks({ instrs, terminator }: Block): void {
     for (const instr of instrs) {
-      if (instr.op !== "call" || !instr.tail) continue;
+      if (!isTailCall(instr)) continue;
       const { type } = this.fn.vars[instr.dest];
       const isLast = instr === instrs.at(-1) && terminator.op === "return" && type === this.fn.result;
       if (isLast && (terminator.args[0] === instr.dest || type.kind === "unit")) continue;

@@ -22,7 +22,7 @@ import { alternatives, shown } from "../types/traits.js";
 import { checkRow, firstParameterText, ROW_NAMES, rowsNamed, suits, takesFirst } from "./builtins.js";
 
 export function checkCall(checker: StatementChecker, { callee, operands, tail }: CallSyntax): AnyCall {
-  if (!callee) return withTags(checker, checkIndirect(checker, operands), operands);
+  if (!callee) return withTags(checker, checkIndirect(checker, operands, tail), operands);
   const signature = definitionOf(checker, callee);
   if (tail && (!signature || signature.syntax.modifier === "extern")) {
     checker.fail(callee, "only a call of a defined function can be marked [tail]");
@@ -91,13 +91,17 @@ function withTags<T extends AnyCall | MakeClosure>({ fn }: StatementChecker, cal
   return call;
 }
 
-function checkIndirect(checker: StatementChecker, [closure, ...operands]: readonly Operand[]): IndirectCall {
+function checkIndirect(
+  checker: StatementChecker,
+  [closure, ...operands]: readonly Operand[],
+  tail: boolean,
+): IndirectCall {
   const written = checker.typeOf(closure);
   const type = written.kind === "never" ? uncalledType(checker, operands) : written;
   if (type.kind !== "closure") checker.mismatch(closure, "a closure", "what is called");
   const callee = checker.readAs(closure, type, "what is called");
   const args = [callee, ...checker.readAll(operands, type.params, `the closure ${operandText(closure)}`)];
-  return { op: "callIndirect", dest: checker.result(type.result), args, loc: checker.loc };
+  return { op: "callIndirect", dest: checker.result(type.result), args, loc: checker.loc, tail };
 }
 
 /** A `never` can be called with anything. */

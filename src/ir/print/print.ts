@@ -229,9 +229,9 @@ class FunctionPrinter {
       case "select":
         return `Select ${arg(0)} ? ${arg(1)} : ${arg(2)}`;
       case "call":
+      case "callIndirect":
         return `Apply${this.call(instr)}${instr.tail ? " [tail]" : ""}`;
       case "builtin":
-      case "callIndirect":
         return `Apply${this.call(instr)}`;
       case "closure":
         return `PartialApply${this.call(instr)}`;
@@ -289,7 +289,10 @@ class FunctionPrinter {
         ? `${this.operand(arg)} [${passing}]`
         : this.operand(arg);
     });
-    if (call.op === "callIndirect") return `Indirect ${this.operand(call.args[0])}(${args.slice(1).join(", ")})`;
+    if (call.op === "callIndirect") {
+      const closure = call.passing?.[0] === "own" ? args[0] : this.operand(call.args[0]);
+      return `Indirect ${closure}(${args.slice(1).join(", ")})`;
+    }
     return ` ${this.callee(call)}(${args.join(", ")})`;
   }
 

@@ -1,8 +1,8 @@
 /** Tasks and channels. The runtime moves their values as bytes, and is given a function to release one. */
 import { elementLayoutOf } from "../../ir/types/layout.js";
 import type { ClosureType, DataType } from "../../ir/types/types.js";
+import { closureCallee } from "../closures/calls.js";
 import { emitCall } from "../functions/calls.js";
-import { closureCallee } from "../functions/closures.js";
 import type { Value } from "../functions/code.js";
 import { defineHelper } from "../functions/helpers.js";
 import type { BuiltinEmitters } from "../functions/step.js";
@@ -20,7 +20,7 @@ export const THREAD_BUILTINS: BuiltinEmitters = {
       params: ["ptr", "ptr"],
       result: "i64",
       body(inner, [closure, result]): string {
-        const value = emitCall(inner, closureCallee(inner, type, closure), [`ptr ${closure}`], "panicked");
+        const value = emitCall(inner, closureCallee(inner, type, closure), [[closure]], "panicked");
         storeElement(inner, type.result, value, result);
         release(inner, job, [closure]);
         inner.end("ret i64 1");

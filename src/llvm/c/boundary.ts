@@ -1,65 +1,57 @@
 /** Where compiled code meets C: `main`, exported functions and extern calls. No panic unwinds past these. */
+import { cSymbolOf, resultReleaserOf } from "../../ir/c-symbols.js";
 import type { Func } from "../../ir/ir.js";
-import { scalarsOf } from "../../ir/types/layout.js";
-import type { Type } from "../../ir/types/types.js";
+import { type Scalar, scalarsOf } from "../../ir/types/layout.js";
 import type { Instance } from "../../repr/plan.js";
-import {
-  emitCall,
-  emitReturn,
-  parameterValue,
-  resultTypeOf,
-  typedValues,
-  withResultPointer,
-} from "../functions/calls.js";
-import { Code, type Value } from "../functions/code.js";
+import { beginFunction, type Callee, type Convention, emitCall, emitReturn, resultTypeOf } from "../functions/calls.js";
+import { Code, typed, type Value } from "../functions/code.js";
 import type { Program } from "../module/program.js";
 import { callRuntime } from "../module/runtime.js";
 import { release } from "../values/counting.js";
-import { cSymbolOf, resultReleaserOf } from "./types.js";
 
-/** C widens `bool` and `uint8_t` when it passes them. */
-function isWidened(type: Type): boolean {
-  return type.kind === "bool" || type.kind === "byte";
+/**
+ * A `bool` or `uint8_t` that goes to C is widened, since clang's code on x86-64 relies on that. One that comes from C
+ * is not taken to be: neither processor's ABI promises it.
+ */
+function widened(scalar: Scalar): string {
+  return scalar === "i1" || scalar === "i8" ? `${scalar} zeroext` : scalar;
 }
 
-function paramTypesOf(fn: Func): Type[] {
-  return fn.params.map((param) => fn.vars[param].type);
-}
+const C_ARGUMENTS: Convention = {
+  attributes: "",
+  pass: (_, scalars, operands) => scalars.map((scalar, index) => `${widened(scalar)} ${operands[index]}`).join(", "),
+  receive: (_, scalars, names) => ({ list: typed(scalars, names).join(", "), values: names }),
+};
 
-function cOperands(types: readonly Type[], values: readonly Value[]): string[] {
-  return types.flatMap((type, index) =>
-    scalarsOf(type).map((scalar, at) => `${scalar}${isWidened(type) ? " zeroext" : ""} ${values[index][at]}`),
-  );
-}
-
-function resultAttribute(fn: Func): string {
-  return isWidened(fn.result) ? "zeroext " : "";
+function cCallee(fn: Func): Callee {
+  const params = fn.params.map((param) => fn.vars[param].type);
+  return { symbol: `@${cSymbolOf(fn)}`, params, result: fn.result, convention: C_ARGUMENTS, isC: true };
 }
 
 export function callExtern(code: Code, fn: Func, args: readonly Value[]): Value {
-  const types = paramTypesOf(fn);
-  const symbol = code.unit.declare(fn.name, () => {
-    const params = cOperands(
-      types,
-      types.map(() => [""]),
-    ).map((param) => param.trim());
-    return `declare ${resultAttribute(fn)}${resultTypeOf(fn.result)} @${fn.name}(${params.join(", ")}) nounwind`;
+  const callee = cCallee(fn);
+  code.unit.declare(fn.name, () => {
+    // LLVM knows the C library by name. That holds for its mathematics, but our pointers are not what the rest expects.
+    const isMathematics = [fn.result, ...callee.params].every((type) => type.kind === "float");
+    const params = callee.params.flatMap(scalarsOf).map(widened).join(", ");
+    // `nounwind`: a panic in a callback ends the process at the exported function.
+    return `declare ${resultTypeOf(fn.result)} ${callee.symbol}(${params}) nounwind${isMathematics ? "" : " nobuiltin"}`;
   });
-  return emitCall(code, { symbol, convention: resultAttribute(fn), result: fn.result }, cOperands(types, args));
+  return emitCall(code, callee, args);
 }
 
 export function emitEntryPoint(program: Program, instance: Instance): void {
   const { fn } = instance;
   const code = new Code(program.unit);
-  const types = paramTypesOf(fn);
-  const params = fn.params.map((param) => parameterValue(code, fn.vars[param].type, fn.vars[param].name));
+  const hints = fn.params.map((param) => fn.vars[param].name);
+  const { head, params } = beginFunction(code, cCallee(fn), hints);
   const isMain = fn.name === "main";
   // Code that LLVM inlines into a function with no debug information loses its own.
   const subprogram = program.debugInfo?.subprogram(`${fn.name} (entry)`, fn);
   if (subprogram) code.suffix = program.debugInfo?.suffixFor(subprogram, fn.loc) ?? "";
   if (isMain) callRuntime(code, "ori_start", [code.value("sext i32 %argc to i64"), "%argv"]);
   const landing = program.panics.canLeave(fn) ? "panicked" : undefined;
-  const result = emitCall(code, program.calleeOf(instance), typedValues(types, params), landing);
+  const result = emitCall(code, program.calleeOf(instance), params, landing);
   if (isMain)
     code.end(`ret i32 ${code.value(`trunc i64 ${callRuntime(code, "ori_finish", [result[0] ?? "0"])} to i32`)}`);
   else emitReturn(code, fn.result, result);
@@ -68,12 +60,10 @@ export function emitEntryPoint(program: Program, instance: Instance): void {
     callRuntime(code, "ori_panic_exit", []);
     code.end("unreachable");
   }
-  const head = `${resultAttribute(fn)}${resultTypeOf(fn.result)} @${cSymbolOf(fn)}(${withResultPointer(fn.result, cOperands(types, params))})`;
-  program.unit.define(
-    `${isMain ? "i32 @main(i32 %argc, ptr %argv)" : head} nounwind`,
-    code,
-    subprogram && ` !dbg ${subprogram}`,
-  );
+  const resultAttribute = fn.result.kind === "bool" || fn.result.kind === "byte" ? "zeroext " : "";
+  // `nobuiltin`: an export may have the name of a C library function, and another meaning.
+  const signature = isMain ? "i32 @main(i32 %argc, ptr %argv)" : `${resultAttribute}${head} nobuiltin`;
+  program.unit.define(`${signature} nounwind`, code, subprogram && ` !dbg ${subprogram}`);
   emitResultReleaser(program, fn);
 }
 

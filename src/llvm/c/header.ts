@@ -1,9 +1,11 @@
 /** The C header that declares a module's exported functions. */
+
+import { cSymbolOf, resultReleaserOf } from "../../ir/c-symbols.js";
 import { InputError } from "../../ir/diagnostics/diagnostics.js";
 import type { Func, Module } from "../../ir/ir.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import { type Type, typeText } from "../../ir/types/types.js";
-import { cFormOf, cSymbolOf, resultReleaserOf } from "./types.js";
+import { cFormOf } from "./types.js";
 
 /** Words that C, C++ or the included headers reserve. */
 const RESERVED = new Set(

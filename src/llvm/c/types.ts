@@ -1,5 +1,3 @@
-/** How values look to C. A value can cross if it is a number, nothing, or a single pointer. */
-import type { Func } from "../../ir/ir.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 
@@ -29,15 +27,4 @@ export function cFormOf(type: Type): CForm | undefined {
   const fixed = FIXED_FORMS[type.kind];
   if (fixed) return fixed;
   return type.kind !== "data" || isBoxed(type) ? { kind: "handle" } : undefined;
-}
-
-/** The symbol of a function that can be seen from outside. */
-export function cSymbolOf(fn: Func): string {
-  return fn.linkage === "library" ? `_ori_${fn.name}` : fn.name;
-}
-
-/** The function that releases `fn`'s result, for an export that returns a handle. */
-export function resultReleaserOf(fn: Func): string | undefined {
-  const returnsHandle = fn.linkage === "export" && cFormOf(fn.result)?.kind === "handle";
-  return returnsHandle ? `${fn.name}_release_result` : undefined;
 }

@@ -1,24 +1,35 @@
-/** The calling convention of compiled functions: one LLVM parameter for each scalar, and a few results in registers. */
-
-import { forEachInstr } from "../../ir/edit.js";
-import { spellName } from "../../ir/print/spelling.js";
+/** Calls and returns: one LLVM parameter for each scalar, and a few results in registers. */
 import { packedLayoutOf, type Scalar, scalarsOf } from "../../ir/types/layout.js";
 import type { Type } from "../../ir/types/types.js";
-import type { Instance, ReprPlan } from "../../repr/plan.js";
 import { type Code, typed, type Value } from "./code.js";
 
-/** Where a function returns to when its result does not fit in registers. */
+/** Where a function returns to when its result does not fit in registers. It is always the first parameter. */
 const RESULT_POINTER = "%result";
+
+/** How scalars become LLVM's arguments and parameters, where that is not one for one. */
+export interface Convention {
+  /** For the definition. */
+  readonly attributes: string;
+  pass(code: Code, scalars: readonly Scalar[], operands: Value): string;
+  receive(code: Code, scalars: readonly Scalar[], names: Value): { list: string; values: Value };
+}
 
 export interface Callee {
   readonly symbol: string;
-  readonly convention: string;
+  readonly params: readonly Type[];
   readonly result: Type;
+  readonly convention?: Convention;
+  /** It is called as C is, and not in LLVM's fast convention. */
+  readonly isC?: boolean;
 }
 
 /** More would be returned through a hidden slot of LLVM's own, which rules out tail calls. */
 function returnsInRegisters(scalars: readonly Scalar[]): boolean {
   return scalars.length <= 2 || (scalars.length === 3 && scalars.includes("double") === false);
+}
+
+export function resultPointerScalars(result: Type): Scalar[] {
+  return returnsInRegisters(scalarsOf(result)) ? [] : ["ptr"];
 }
 
 export function resultTypeOf(type: Type): string {
@@ -27,29 +38,45 @@ export function resultTypeOf(type: Type): string {
   return scalars.length === 1 ? scalars[0] : `{ ${scalars.join(", ")} }`;
 }
 
-/** A parameter or argument list, with the place for a large result first. */
-export function withResultPointer(result: Type, operands: readonly string[], pointer = RESULT_POINTER): string {
-  return (returnsInRegisters(scalarsOf(result)) ? operands : [`ptr ${pointer}`, ...operands]).join(", ");
+function flattened(callee: Callee, args: readonly Value[], resultPointer: string): [Scalar[], string[]] {
+  const scalars = resultPointerScalars(callee.result);
+  const operands = scalars.map(() => resultPointer);
+  for (let index = 0; index < args.length; index++) {
+    scalars.push(...scalarsOf(callee.params[index]));
+    operands.push(...args[index]);
+  }
+  return [scalars, operands];
 }
 
-export function typedValues(types: readonly Type[], values: readonly Value[]): string[] {
-  const operands: string[] = [];
-  for (let index = 0; index < types.length; index++) operands.push(...typed(scalarsOf(types[index]), values[index]));
-  return operands;
+function signatureText(callee: Callee, list: string): string {
+  return `${callee.isC ? "" : "fastcc "}${resultTypeOf(callee.result)} ${callee.symbol}(${list})`;
 }
 
-export function parameterValue(code: Code, type: Type, name: string): Value {
-  return scalarsOf(type).map(() => `%${code.fresh(name === "" ? "arg" : name)}`);
+function callText(code: Code, callee: Callee, args: readonly Value[], resultPointer: string): string {
+  const [scalars, operands] = flattened(callee, args, resultPointer);
+  return signatureText(callee, callee.convention?.pass(code, scalars, operands) ?? typed(scalars, operands).join(", "));
+}
+
+/** Starts the definition of `callee`. Gives its parameters, named after `hints`, and what follows `define`. */
+export function beginFunction(code: Code, callee: Callee, hints: readonly string[]): { head: string; params: Value[] } {
+  const { convention } = callee;
+  const named = callee.params.map((type, index) => scalarsOf(type).map(() => `%${code.fresh(hints[index] || "arg")}`));
+  const [scalars, names] = flattened(callee, named, RESULT_POINTER);
+  if (!convention) return { head: signatureText(callee, typed(scalars, names).join(", ")), params: named };
+  const { list, values } = convention.receive(code, scalars, names);
+  let next = resultPointerScalars(callee.result).length;
+  const params = named.map((param) => param.map(() => values[next++]));
+  return { head: `${signatureText(callee, list)}${convention.attributes}`, params };
 }
 
 /** `landing` is the label of the landing pad for a panic, if the caller has one. */
-export function emitCall(code: Code, callee: Callee, operands: readonly string[], landing?: string, hint = ""): Value {
+export function emitCall(code: Code, callee: Callee, args: readonly Value[], landing?: string, hint = ""): Value {
   const scalars = scalarsOf(callee.result);
   const layout = returnsInRegisters(scalars) ? undefined : packedLayoutOf(scalars);
   const slot = layout ? code.scratch(layout.size) : "";
   const type = resultTypeOf(callee.result);
   const normal = landing && code.fresh("returned");
-  const target = `${callee.convention}${type} ${callee.symbol}(${withResultPointer(callee.result, operands, slot)})`;
+  const target = callText(code, callee, args, slot);
   const call = landing ? `invoke ${target} to label %${normal} unwind label %${landing}` : `call ${target}`;
   let result = "";
   if (type === "void") code.emit(call);
@@ -62,9 +89,10 @@ export function emitCall(code: Code, callee: Callee, operands: readonly string[]
     : scalars.map((_, index) => code.value(`extractvalue ${type} ${result}, ${index}`));
 }
 
-export function emitTailCall(code: Code, callee: Callee, operands: readonly string[]): void {
+/** The caller and the callee must have one prototype; see `tail-calls.ts`. */
+export function emitTailCall(code: Code, callee: Callee, args: readonly Value[]): void {
   const type = resultTypeOf(callee.result);
-  const call = `musttail call ${callee.convention}${type} ${callee.symbol}(${withResultPointer(callee.result, operands)})`;
+  const call = `musttail call ${callText(code, callee, args, RESULT_POINTER)}`;
   if (type === "void") code.emit(call);
   code.end(type === "void" ? "ret void" : `ret ${type} ${code.value(call)}`);
 }
@@ -83,30 +111,4 @@ export function emitReturn(code: Code, result: Type, value: Value): void {
     code.end(
       `ret ${type} ${operands.reduce((whole, part, index) => code.value(`insertvalue ${type} ${whole}, ${part}, ${index}`), "undef")}`,
     );
-}
-
-export const INTERNAL_CONVENTION = "fastcc ";
-
-/** Names the instances. The prefix keeps the program's own names apart from those of C and of the runtime. */
-export class Symbols {
-  /** Both ends of a guaranteed tail call need the convention in which the callee pops its arguments. */
-  private readonly tailCalling = new Set<Instance | undefined>();
-
-  constructor(plan: ReprPlan) {
-    for (const instance of plan.instances) {
-      forEachInstr(instance.fn, (instr) => {
-        if (instr.op === "call" && instr.tail) this.tailCalling.add(instance).add(instance.callees.get(instr));
-      });
-    }
-  }
-
-  calleeOf(instance: Instance): Callee {
-    const { fn, ordinal } = instance;
-    const convention = this.tailCalling.has(instance) ? "tailcc " : INTERNAL_CONVENTION;
-    return {
-      symbol: `@arc.${spellName(fn.name, "-")}${ordinal > 0 ? `.${ordinal}` : ""}`,
-      convention,
-      result: fn.result,
-    };
-  }
 }

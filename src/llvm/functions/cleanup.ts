@@ -125,6 +125,17 @@ export class Cleanup {
     });
   }
 
+  /** A landing pad of one call alone, which runs `body` and goes on at `target`. */
+  landingAfter(body: () => void, target: string): string {
+    const label = this.code.fresh("landing");
+    this.deferred.push(() => {
+      this.code.landingPad(label);
+      body();
+      this.code.jump(target);
+    });
+    return label;
+  }
+
   /** A block that records a fixed panic message and goes on at `target`. */
   raising(message: string, target: string): string {
     return this.sharedBlock(`${target} ${message}`, "panic", (label) => {

@@ -19,6 +19,8 @@ import type { Instance } from "../../repr/plan.js";
 import { emitBuiltin } from "../builtins/builtins.js";
 import { emitBinary, emitUnary } from "../builtins/operators.js";
 import { callExtern } from "../c/boundary.js";
+import { callClosure } from "../closures/calls.js";
+import { makeClosure } from "../closures/objects.js";
 import { literalValue, reportBug } from "../module/constants.js";
 import type { Program } from "../module/program.js";
 import { unwind } from "../module/runtime.js";
@@ -26,18 +28,8 @@ import { release, retain } from "../values/counting.js";
 import { emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from "../values/objects.js";
 import { Tokens } from "../values/tokens.js";
 import { tagOf } from "../values/values.js";
-import {
-  type Callee,
-  emitCall,
-  emitReturn,
-  emitTailCall,
-  parameterValue,
-  resultTypeOf,
-  typedValues,
-  withResultPointer,
-} from "./calls.js";
+import { beginFunction, type Callee, emitCall, emitReturn, emitTailCall } from "./calls.js";
 import { Cleanup } from "./cleanup.js";
-import { callClosure, makeClosure } from "./closures.js";
 import { type Arm, Code, type Value } from "./code.js";
 import { Frame } from "./frame.js";
 import { InstrStep, type Surroundings } from "./instr-step.js";
@@ -92,16 +84,16 @@ class FunctionEmitter implements Surroundings {
   run(): void {
     const { code, program } = this;
     const { fn } = this.instance;
-    for (const param of fn.params) this.values[param] = parameterValue(code, fn.vars[param].type, fn.vars[param].name);
+    const hints = fn.params.map((param) => fn.vars[param].name);
+    const { head, params } = beginFunction(code, program.calleeOf(this.instance), hints);
+    for (const [index, param] of fn.params.entries()) this.values[param] = params[index];
     code.jump(this.labels[0]);
     this.holdings.walk();
     for (const close of this.openPhis) close();
     code.callAttributes = this.loopsIfHuge ? " noinline" : "";
     this.cleanup.finish();
-    const { symbol, convention } = program.calleeOf(this.instance);
-    const head = `internal ${convention}${resultTypeOf(fn.result)} ${symbol}(${withResultPointer(fn.result, this.operands(fn.params))})`;
     program.unit.define(
-      `${head}${program.panics.canLeave(fn) ? "" : " nounwind"}${this.instance.frame.large ? " noinline" : ""}`,
+      `internal ${head}${program.panics.canLeave(fn) ? "" : " nounwind"}${this.instance.frame.large ? " noinline" : ""}`,
       code,
       this.subprogram ? ` !dbg ${this.subprogram}` : "",
     );
@@ -111,14 +103,6 @@ class FunctionEmitter implements Surroundings {
     const { type, literal } = this.instance.fn.vars[variable];
     if (literal) this.values[variable] ??= literalValue(this.code, type, literal);
     return present(this.values[variable], "value of a var");
-  }
-
-  private operands(variables: readonly Var[]): string[] {
-    const { vars } = this.instance.fn;
-    return typedValues(
-      variables.map((variable) => vars[variable].type),
-      variables.map((variable) => this.operand(variable)),
-    );
   }
 
   private locate(loc: Loc): void {
@@ -162,10 +146,11 @@ class FunctionEmitter implements Surroundings {
       holdings.give(instr);
       if (this.program.panics.mayPanic(fn, instr)) cleanup.sync();
       if (instr.op === "call" && instr.tail) {
+        const callee = this.program.calleeOf(present(this.instance.callees.get(instr), "callee"));
         emitTailCall(
           code,
-          this.program.calleeOf(present(this.instance.callees.get(instr), "callee")),
-          this.operands(instr.args),
+          callee,
+          instr.args.map((arg) => this.operand(arg)),
         );
         return;
       }
@@ -232,10 +217,17 @@ class FunctionEmitter implements Surroundings {
     const { code, cleanup, program } = this;
     const target = this.instance.callees.get(call);
     if (call.op === "call" && !target) return callExtern(code, functionNamed(program.module, call.callee), step.args);
-    const needsPad = program.panics.mayPanic(this.instance.fn, call) && (handler !== undefined || !cleanup.isEmpty);
-    const landing = needsPad ? cleanup.landing(handler ?? cleanup.label()) : undefined;
-    const callTo = (callee: Callee): Value => emitCall(code, callee, this.operands(call.args), landing, step.name);
-    return target ? callTo(program.calleeOf(target)) : callClosure(program, step, callTo);
+    const consumesClosure = call.op === "callIndirect" && step.owns(0);
+    const releaseClosure = (): void => release(code, step.argRepr(0), step.args[0]);
+    let landing: string | undefined;
+    if (consumesClosure) landing = cleanup.landingAfter(releaseClosure, handler ?? cleanup.label());
+    else if (program.panics.mayPanic(this.instance.fn, call) && (handler !== undefined || !cleanup.isEmpty))
+      landing = cleanup.landing(handler ?? cleanup.label());
+    const callTo = (callee: Callee): Value => emitCall(code, callee, step.args, landing, step.name);
+    if (target) return callTo(program.calleeOf(target));
+    const result = callClosure(program, step, callTo, call.tail ? (consumes(call, 0) ? "own" : "borrow") : undefined);
+    if (consumesClosure) releaseClosure();
+    return result;
   }
 
   private emitTerminator(terminator: Terminator): void {
@@ -263,7 +255,9 @@ class FunctionEmitter implements Surroundings {
         cleanup.sync();
         const [scalar] = scalarsOf(fn.vars[args[0]].type);
         const table = terminator.cases.map((value, index) => `${scalar} ${value}, label %${labels[index]}`);
-        code.end(`switch ${this.operands(args)[0]}, label %${labels[labels.length - 1]} [${table.join(" ")}]`);
+        code.end(
+          `switch ${scalar} ${this.operand(args[0])[0]}, label %${labels[labels.length - 1]} [${table.join(" ")}]`,
+        );
         break;
       }
       case "invoke":

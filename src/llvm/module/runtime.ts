@@ -73,7 +73,6 @@ const SIGNATURES = {
   "llvm.memset.p0.i64": "void ptr i8 i64 i1",
   "llvm.lifetime.start.p0": "void i64 ptr",
   "llvm.lifetime.end.p0": "void i64 ptr",
-  "llvm.ptrmask.p0.i64": "ptr ptr i64",
   "llvm.floor.f64": "double double",
   "llvm.smax.i64": "i64 i64 i64",
   "llvm.smin.i64": "i64 i64 i64",

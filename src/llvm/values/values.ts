@@ -2,7 +2,6 @@
 import { ADDRESS_BITS, pointerTagOf, type Scalar, scalarsOf, shapeOf } from "../../ir/types/layout.js";
 import { type DataType, NONE, SOME, type Type } from "../../ir/types/types.js";
 import type { Code, Value } from "../functions/code.js";
-import { callRuntime } from "../module/runtime.js";
 
 export const ADDRESS_MASK = 2n ** BigInt(ADDRESS_BITS) - 1n;
 
@@ -46,8 +45,13 @@ export function displace(code: Code, pointer: string, amount: bigint | string): 
   return pointer === "null" ? `inttoptr (i64 ${amount} to ptr)` : `getelementptr (i8, ptr ${pointer}, i64 ${amount})`;
 }
 
+/**
+ * Like every change of a pointer's top bits, this is an offset that is not `inbounds`, so LLVM follows it exactly.
+ * It takes `llvm.ptrmask` to keep the offset, and would then find that two addresses of one object cannot be equal.
+ */
 export function stripTopBits(code: Code, pointer: string): string {
-  return callRuntime(code, "llvm.ptrmask.p0.i64", [pointer, `${ADDRESS_MASK}`]);
+  const top = code.value(`and i64 ${widen(code, pointer, "ptr", "i64")}, ${~ADDRESS_MASK}`);
+  return displace(code, pointer, code.value(`sub i64 0, ${top}`));
 }
 
 function isTaggedPointer(type: Type): boolean {

@@ -9,7 +9,7 @@
 import { Holdings } from "../../analysis/holdings.js";
 import { NO_LOOP } from "../../analysis/loops.js";
 import { forEachInstr } from "../../ir/edit.js";
-import { consumes } from "../../ir/effects.js";
+import { consumes, isTailCall } from "../../ir/effects.js";
 import { type BlockId, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
 import { because, type Cause, type FlowClass } from "../graph/flow-class.js";
 import type { FunctionFlow, Site } from "../graph/function-flow.js";
@@ -60,7 +60,7 @@ export function traceLifetimes(
   };
   const start = (instr: Instr, block: BlockId): void => {
     checkBirths(instr, block);
-    if (instr.op === "call" && instr.tail) {
+    if (isTailCall(instr)) {
       for (const lifetime of instr.args.flatMap(lifetimesIn))
         lifetime.obstacle ??= because(instr.loc, "a tail call takes it out of the frame");
     }

@@ -232,7 +232,17 @@ class GraphBuilder {
     });
     const constant = this.noteConstant(dest, args);
     if (args.length === 0) flow.immortals.add(dest);
-    else this.addSite(instr, block, "new", closureLayoutOf(args.map((arg) => fn.vars[arg].type)).size, constant);
+    else
+      this.addSite(
+        instr,
+        block,
+        "new",
+        closureLayoutOf(
+          args.map((arg) => fn.vars[arg].type),
+          instr.onTailCycle,
+        ).size,
+        constant,
+      );
   }
 
   private addIndirectCall({ args, dest, loc }: IndirectCall): void {

@@ -42,7 +42,7 @@ export function restartByJumping(fn: Func, restarts: readonly Restart[]): Block 
 
 /** Says how many calls became jumps. */
 export function loopSelfTailCalls(fn: Func): number {
-  const sites = tailCallsOf(fn).filter(({ call }) => call.callee === fn.name);
+  const sites = tailCallsOf(fn).filter(({ call }) => call.op === "call" && call.callee === fn.name);
   if (sites.length === 0) return 0;
   for (const { block, call } of sites) {
     block.instrs.pop();

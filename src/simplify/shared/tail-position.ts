@@ -1,12 +1,10 @@
-/** Which calls have their result returned unchanged, and which of those lie on a cycle of such calls. */
+/** Which calls have their result returned unchanged. */
 import { predecessorsOf } from "../../analysis/cfg.js";
-import { functionNamed } from "../../ir/edit.js";
-import { stronglyConnected } from "../../ir/graph.js";
 import { type IdArray, idArray } from "../../ir/ids.js";
-import { type Block, type BlockId, type Call, type Func, type Module, NO_VAR, type Var } from "../../ir/ir.js";
+import { type Block, type BlockId, type Call, type Func, type IndirectCall, NO_VAR, type Var } from "../../ir/ir.js";
 
 export interface TailCall {
-  readonly call: Call;
+  readonly call: Call | IndirectCall;
   /** The call is its last instruction. */
   readonly block: Block;
 }
@@ -41,29 +39,10 @@ export function tailCallsOf(fn: Func): TailCall[] {
   let returned: IdArray<Var> | undefined;
   fn.blocks.forEach((block, id) => {
     const call = block.instrs.at(-1);
-    if (call?.op !== "call" || fn.vars[call.dest].type !== fn.result) return;
+    if ((call?.op !== "call" && call?.op !== "callIndirect") || fn.vars[call.dest].type !== fn.result) return;
     returned ??= returnedAfter(fn);
     const result: Var = returned[id];
     if (result === call.dest || (result !== NO_VAR && fn.result.kind === "unit")) found.push({ call, block });
   });
   return found;
-}
-
-/** The tail calls that could repeat without end, by caller. Only these must use no stack. */
-export function cyclicTailCalls(module: Module): Map<Func, TailCall[]> {
-  const tailCalls = new Map<Func, TailCall[]>();
-  for (const fn of module.functions.values()) {
-    const calls = tailCallsOf(fn);
-    if (calls.length > 0) tailCalls.set(fn, calls);
-  }
-  const targetOf = ({ call }: TailCall): Func => functionNamed(module, call.callee);
-  const cyclic = new Map<Func, TailCall[]>();
-  for (const group of stronglyConnected(tailCalls.keys(), (fn) => tailCalls.get(fn)?.map(targetOf) ?? [])) {
-    const members = new Set(group);
-    for (const fn of group) {
-      const calls = tailCalls.get(fn)?.filter((site) => members.has(targetOf(site))) ?? [];
-      if (calls.length > 0) cyclic.set(fn, calls);
-    }
-  }
-  return cyclic;
 }

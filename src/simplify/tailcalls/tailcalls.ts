@@ -1,5 +1,5 @@
 /**
- * Marks the tail calls that must use no stack: direct calls whose result is returned unchanged, on a cycle of such
+ * Marks the tail calls that must use no stack: calls whose result is returned unchanged, on a cycle of such
  * calls. Any other tail call adds a bounded number of frames, so it is left free to be followed by releases.
  */
 import { orderBlocks } from "../../analysis/cfg.js";
@@ -8,14 +8,15 @@ import type { Func, Module } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { cloneFunction } from "../../ir/splice.js";
 import { defineFunction } from "../shared/functions.js";
-import { cyclicTailCalls } from "../shared/tail-position.js";
+import { tailCyclesOf } from "../shared/tail-cycles.js";
 import { uncountBorrowers } from "./uncount.js";
 
 export function markTailCalls(module: Module, context: PassContext): void {
   const bodies = new Map<string, string>();
-  const cyclic = cyclicTailCalls(module);
-  uncountBorrowers(module, cyclic);
-  for (const [fn, sites] of cyclic) {
+  const cycles = tailCyclesOf(module);
+  uncountBorrowers(module, cycles);
+  for (const closure of cycles.closures) closure.onTailCycle = true;
+  for (const [fn, sites] of cycles.calls) {
     for (const { call, block } of sites) {
       call.tail = true;
       block.terminator = { op: "return", args: [call.dest], targets: [], loc: block.terminator.loc };
@@ -27,7 +28,8 @@ export function markTailCalls(module: Module, context: PassContext): void {
   if (bodies.size === 0) return;
   forEachBody(module, (fn) =>
     forEachInstr(fn, (instr) => {
-      if (instr.op === "call" && (instr.tail || !fn.managed)) instr.callee = bodies.get(instr.callee) ?? instr.callee;
+      if (instr.op === "closure" || (instr.op === "call" && (instr.tail || !fn.managed)))
+        instr.callee = bodies.get(instr.callee) ?? instr.callee;
     }),
   );
 }

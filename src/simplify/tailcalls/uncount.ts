@@ -1,19 +1,23 @@
 /**
  * An ordinary function has nothing to lend in a tail call, since it cannot release anything afterwards. So a `#managed`
- * function that borrows, on a cycle of tail calls with one, loses its counts and has them derived afresh.
+ * function that borrows, on a cycle of tail calls with one, loses its counts and has them derived afresh. So does one
+ * that a closure leads to on such a cycle, since it shares its convention with all closures of that type.
  */
 import { addLiteral, functionNamed, isCounted, replaceUses } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
 import { type Func, type Instr, type Module, NO_VAR, type Var } from "../../ir/ir.js";
-import type { TailCall } from "../shared/tail-position.js";
+import type { TailCycles } from "../shared/tail-cycles.js";
 
-export function uncountBorrowers(module: Module, cyclic: ReadonlyMap<Func, readonly TailCall[]>): void {
+export function uncountBorrowers(module: Module, { calls, closures }: TailCycles): void {
   const borrows = (fn: Func): boolean =>
     fn.managed && fn.params.some((param, index) => fn.ownership[index] === "borrow" && isCounted(fn, param));
   const borrowersCalledBy = (fn: Func): Func[] =>
-    (cyclic.get(fn) ?? []).map(({ call }) => functionNamed(module, call.callee)).filter(borrows);
-  const ordinary = [...cyclic.keys()].filter((fn) => !fn.managed);
-  for (const fn of reachable(ordinary, borrowersCalledBy)) if (fn.managed) uncount(fn);
+    (calls.get(fn) ?? [])
+      .flatMap(({ call }) => (call.op === "call" ? functionNamed(module, call.callee) : []))
+      .filter(borrows);
+  const ordinary = [...calls.keys()].filter((fn) => !fn.managed);
+  const targets = closures.map(({ callee }) => functionNamed(module, callee)).filter(borrows);
+  for (const fn of reachable([...ordinary, ...targets], borrowersCalledBy)) if (fn.managed) uncount(fn);
 }
 
 /** The `settle` pass has already rewritten `Set` and `SetTag`. */

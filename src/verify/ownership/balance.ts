@@ -8,7 +8,7 @@
 import type { BorrowTree } from "../../analysis/borrow-tree.js";
 import { Holdings, type HoldingsVisitor } from "../../analysis/holdings.js";
 import type { Loc, Note } from "../../ir/diagnostics/diagnostics.js";
-import { consumes, mayPanic } from "../../ir/effects.js";
+import { consumes, isTailCall, mayPanic } from "../../ir/effects.js";
 import { type BlockId, type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
 import { definitionNote, fault, nameOf, references } from "../fault.js";
 
@@ -64,7 +64,7 @@ class Balance implements HoldingsVisitor {
       this.begin(instr);
       holdings.give(instr);
       this.checkBorrows(instr);
-      if (instr.op === "call" && instr.tail) this.checkNothingHeld(instr.loc, "at this tail call");
+      if (isTailCall(instr)) this.checkNothingHeld(instr.loc, "at this tail call");
       holdings.take(instr);
     }
     if (terminator.op === "invoke") {

@@ -88,7 +88,9 @@ function checkClosuresStay(fn: Func, closures: ReadonlySet<Var>): void {
   for (const block of fn.blocks) {
     for (const statement of [...instrsOf(block), block.terminator]) {
       if (statement.op === "dec" || statement.op === "inc") continue;
-      const escaping = statement.args.slice(Number(statement.op === "callIndirect")).find((arg) => closures.has(arg));
+      const escaping = statement.args
+        .slice(Number(statement.op === "callIndirect" && !consumes(statement, 0)))
+        .find((arg) => closures.has(arg));
       if (escaping === undefined) continue;
       const message = `${nameOf(fn, escaping)} borrows a capture, so it may only be called and released`;
       fault(statement.loc, message, [definitionNote(fn, escaping)]);
@@ -133,7 +135,6 @@ export function checkConventions(module: Module, fn: Func): void {
       case "builtin":
         return checkPassing(fn, instr, (index) => modeOf(instr.builtin, index));
       case "callIndirect":
-        return checkPassing(fn, instr, (index) => (index === 0 ? "borrow" : "either"));
       case "closure":
         return checkPassing(fn, instr, () => "either");
       default:

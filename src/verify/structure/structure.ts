@@ -3,6 +3,7 @@ import { predecessorsOf, reversePostorder } from "../../analysis/cfg.js";
 import { Dominators } from "../../analysis/dominators.js";
 import { InternalError, type Loc } from "../../ir/diagnostics/diagnostics.js";
 import { forEachBody, instrsOf, operandsOf } from "../../ir/edit.js";
+import { isTailCall } from "../../ir/effects.js";
 import { idArray } from "../../ir/ids.js";
 import {
   type BlockId,
@@ -26,7 +27,7 @@ export function verifyStructure(module: Module): void {
       for (const instr of instrsOf(block)) {
         const problem = instrTypeFault(module, fn, instr);
         if (problem) broken(instr.loc, `'${instr.op}' ${problem}`);
-        if (instr.op !== "call" || !instr.tail) continue;
+        if (!isTailCall(instr)) continue;
         const { op, args } = block.terminator;
         if (instr === block.instrs.at(-1) && op === "return" && args[0] === instr.dest) continue;
         broken(instr.loc, "a tail call is not followed by the return of its result");

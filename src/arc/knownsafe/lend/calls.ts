@@ -10,7 +10,7 @@
  */
 import { BorrowTree } from "../../../analysis/borrow-tree.js";
 import { functionNamed, instrsOf, isCounted, sizeOf } from "../../../ir/edit.js";
-import { consumes } from "../../../ir/effects.js";
+import { consumes, isTailCall } from "../../../ir/effects.js";
 import { type Call, ENTRY, type Func, type Inc, type Instr, type Module, type Var } from "../../../ir/ir.js";
 import { copyFunction, freshFunctionName, growthBudget } from "../../../ir/splice.js";
 import { consumedBy } from "../../shared/barriers.js";
@@ -122,8 +122,4 @@ function spareIncrements(fn: Func, borrows: BorrowTree, call: Call, before: read
 
 function isIncrementOf(instr: Instr, value: Var): boolean {
   return instr.op === "inc" && instr.args[0] === value;
-}
-
-function isTailCall(instr: Instr | undefined): boolean {
-  return instr?.op === "call" && instr.tail === true;
 }
