@@ -48,12 +48,14 @@ export class Session {
     };
   }
 
-  /** The function that `--function` names, if it is given. */
-  chosenFunction(): Func | undefined {
+  /** The function that `--function` names, if it is given, or the instances of a generic one. */
+  chosenFunctions(): Func[] | undefined {
     const name = this.invocation.options.function?.replace(/^@/, "");
     if (name === undefined) return undefined;
     const fn = this.module.functions.get(name);
-    if (fn && fn.linkage !== "extern") return fn;
+    if (fn && fn.linkage !== "extern") return [fn];
+    const instances = [...this.module.functions.values()].filter((each) => each.name.startsWith(`${name}<`));
+    if (instances.length > 0) return instances;
     const hint = didYouMean(name, this.module.functions.keys(), "@");
     throw new UsageError(`--function: the program does not define @${name}${hint && !fn ? `; ${hint}` : ""}`);
   }

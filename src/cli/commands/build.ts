@@ -57,14 +57,14 @@ export async function build(invocation: Invocation): Promise<number> {
 function textOf(kind: "ll" | "arc" | "header" | "dot", session: Session): string {
   const { module } = session;
   if (kind === "header") return emitHeader(module);
-  const chosen = session.chosenFunction();
+  const chosen = session.chosenFunctions();
   const llvm = session.compile();
   if (kind !== "dot") return kind === "ll" ? llvm : printModule(module);
   const drawn = [...module.functions.values()].filter(
-    (fn) => fn.blocks.length > 0 && (!chosen || fn.loc === chosen.loc),
+    (fn) => fn.blocks.length > 0 && (!chosen || chosen.some(({ loc }) => loc === fn.loc)),
   );
   if (chosen && drawn.length === 0) {
-    throw new UsageError(`@${chosen.name} was inlined or is unused; add --disable inline or -O0 to keep it`);
+    throw new UsageError(`@${chosen[0].name} was inlined or is unused; add --disable inline or -O0 to keep it`);
   }
   return renderDot(drawn, module);
 }

@@ -10,10 +10,10 @@ import { paintOn } from "../terminal/streams.js";
 export function explain(invocation: Invocation): number {
   const { output = "-", json, html } = invocation.options;
   const session = new Session(invocation, output);
-  const chosen = session.chosenFunction()?.name;
+  const chosen = session.chosenFunctions()?.map(({ name }) => name);
   const whole = explainModule(session.module, session.compileOptions);
   session.finish(whole.stats);
-  const functions = whole.report.functions.filter(({ name }) => chosen === undefined || name === chosen);
+  const functions = whole.report.functions.filter(({ name }) => chosen === undefined || chosen.includes(name));
   const report = { ...whole.report, functions };
   const stream = streamOf(output);
 

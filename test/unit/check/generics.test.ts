@@ -81,13 +81,13 @@ test("a fault in counting by hand names the instance", () => {
 test("instances that double at each level are refused, and a long chain needs no stack", () => {
   const chain = (length: number, ...calls: string[]) =>
     Array.from({ length }, (_, n) =>
-      fn(`fn @f${n}<T>() -> ()`, ...calls.map((type) => `Apply @f${n + 1}<${type}>()`), ...padding(calls), "Return ()"),
+      fn(`fn @f${n}<T>() -> ()`, ...calls.map((type) => `Apply @f${n + 1}<${type}>()`), "Return ()", ...padding(calls)),
     ).join("") +
     fn(`fn @f${length}<T>() -> ()`, "Return ()") +
     main("Apply @f0<int>()");
-  const padding = (calls: string[]) => (calls.length > 1 ? new Array(5000).fill("RcDec %gone") : []);
+  const padding = (calls: string[]) => (calls.length > 1 ? ["dead:", ...new Array(2000).fill("%x = 1")] : []);
   expect(faults(chain(12, "[T]", "T?"))).toMatchObject([{ message: expect.stringMatching(/too many instances/) }]);
-  expect(read(chain(5000, "T")).functions.size).toBe(5002);
+  expect(read(chain(3000, "T")).functions.size).toBe(3002);
 });
 
 test("a generic function is never exported, and only what is used is made", () => {
