@@ -130,3 +130,17 @@ int64_t ori_format_float(char *buffer, double value) {
   if (isinf(value)) return negative + write_word(buffer + negative, "inf");
   return negative + write_decimal(buffer + negative, shortest_decimal(fabs(value)));
 }
+
+int64_t ori_format_rounded(char *buffer, int64_t capacity, double value, int64_t places, int64_t scientific) {
+  snprintf(buffer, (size_t)capacity, scientific ? "%.*e" : "%.*f", (int)places, fabs(value));
+  if (places > 0) {
+    /* The locale's decimal point may be any text. */
+    char *point = buffer + strspn(buffer, "0123456789");
+    const char *decimals = point + strcspn(point, "0123456789");
+    if (decimals > point) {
+      *point = '.';
+      memmove(point + 1, decimals, strlen(decimals) + 1);
+    }
+  }
+  return (int64_t)strlen(buffer);
+}

@@ -9,6 +9,8 @@ int64_t ori_format_float(char *buffer, double value);
 int64_t ori_format_bool(char *buffer, int64_t value);
 int64_t ori_format_char(char *buffer, int64_t value);
 int64_t ori_format_byte(char *buffer, int64_t value);
+/* A finite magnitude as `%.Nf` or `%.Ne` writes it in the C locale, cut to less than `capacity` bytes. */
+int64_t ori_format_rounded(char *buffer, int64_t capacity, double value, int64_t places, int64_t scientific);
 
 int64_t ori_parse_int(const char *bytes, int64_t length, int64_t *value);
 /* The first offset of `needle` at or after `from`, or -1. */
@@ -54,4 +56,19 @@ ORI_FAST int64_t ori_text_decode(const char *text) {
   int64_t scalar = bytes[0] & (0x7f >> width);
   for (int64_t i = 1; i < width; i++) scalar = scalar << 6 | (bytes[i] & 0x3f);
   return scalar | width << 32;
+}
+
+/* The same for `length` bytes that may hold a part of a character, each byte of which gives U+FFFD. */
+ORI_FAST int64_t ori_text_next(const char *text, int64_t length) {
+  const uint8_t *bytes = (const uint8_t *)text;
+  if (LIKELY(bytes[0] < 0x80)) return ori_text_decode(text);
+  const int64_t replacement = 0xfffd | (int64_t)1 << 32;
+  int64_t width = bytes[0] < 0xe0 ? 2 : bytes[0] < 0xf0 ? 3 : 4;
+  if (bytes[0] < 0xc2 || width > length) return replacement;
+  for (int64_t i = 1; i < width; i++) {
+    if ((bytes[i] & 0xc0) != 0x80) return replacement;
+  }
+  int64_t decoded = ori_text_decode(text), scalar = (uint32_t)decoded;
+  bool is_overlong = width > 2 && scalar < (width == 3 ? 0x800 : 0x10000);
+  return is_overlong || scalar > 0x10ffff || scalar >> 11 == 0xd800 >> 11 ? replacement : decoded;
 }

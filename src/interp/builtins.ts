@@ -3,9 +3,10 @@ import type { BuiltinId } from "../ir/builtins/builtins.js";
 import { stepsOf } from "../ir/types/field-path.js";
 import type { Type } from "../ir/types/types.js";
 import { type Entry, List, type Table } from "./collections.js";
+import { floatBits, roundedText } from "./floats.js";
 import type { Io } from "./io.js";
 import { concatLists, concatText, fitsInt, toByte, toChar, toInt } from "./operators.js";
-import { charactersOf, decode, encode, endOfCharacter, show, substring } from "./text.js";
+import { characterAt, cut, decode, encode, show, substring } from "./text.js";
 import { type BLOCKED, Channel, type Scheduler, type Thread } from "./threads.js";
 import {
   type Bytes,
@@ -128,6 +129,8 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
     const line = this.io.readLine();
     return optionOf(line === undefined ? undefined : encode(line.replace(/\r?\n$/, "")));
   },
+  float_bits: floatBits,
+  rounded: roundedText,
   arg_count() {
     return BigInt(this.io.args.length);
   },
@@ -192,9 +195,11 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "str.repeat": (text: Bytes, count: bigint) =>
     checkedLength(length(text) * atLeastZero(count)) === 0 ? "" : text.repeat(Number(count)),
   "str.find": (text: Bytes, part: Bytes, from: bigint) => BigInt(text.indexOf(part, Number(from))),
+  "str.cut": cut,
+  "str.byte_at": (text: Bytes, offset: bigint) => BigInt(text.charCodeAt(Number(offset))),
   "str.decode": (text: Bytes, start: bigint) => {
-    const end = endOfCharacter(text, Number(start));
-    return pairOf(charactersOf(text.slice(Number(start), end))[0], BigInt(end));
+    const [scalar, end] = characterAt(text, Number(start));
+    return pairOf(scalar, BigInt(end));
   },
 
   spawn(job: Closure) {

@@ -43,13 +43,17 @@ export function substring(text: Bytes, from: bigint, to: bigint): Bytes {
   return text.slice(start, end);
 }
 
-/** The offset after the character that starts at `start`. */
-export function endOfCharacter(text: Bytes, start: number): number {
-  let end = start + 1;
-  while (continuesCharacter(text, end)) end++;
-  return end;
+export function cut(text: Bytes, from: bigint, to: bigint): Bytes {
+  return text.slice(clamp(from, text.length), clamp(to, text.length));
 }
 
-export function charactersOf(text: Bytes): bigint[] {
-  return Array.from(decode(text), (character) => BigInt(character.codePointAt(0) ?? 0));
+/** The character that starts at `start`, and the offset after it. A byte that starts none is U+FFFD. */
+export function characterAt(text: Bytes, start: number): [scalar: bigint, end: number] {
+  const lead = text.charCodeAt(start);
+  if (lead < 0x80) return [BigInt(lead), start + 1];
+  const bytes = text.slice(start, start + (lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4));
+  const character = decode(bytes);
+  return encode(character) === bytes
+    ? [BigInt(character.codePointAt(0) ?? 0), start + bytes.length]
+    : [0xfffdn, start + 1];
 }

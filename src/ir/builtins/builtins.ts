@@ -85,6 +85,9 @@ export const BUILTINS = {
   panic: row("panic ori_panic ori_panic_cstr", ["str"], "unit", { panics, effects }),
   recover: row("ori_catch_recover", [], "str", { effects, allocates }),
   read_line: row("read_line", [], of("option", "str"), { effects, allocates }),
+  float_bits: row("__float_bits", ["float"], "int", { internal }),
+  /** A finite magnitude with 0 to 1100 decimals, as C's `%.Nf` writes it, or `%.Ne` if the last argument is true. */
+  rounded: row("__rounded", ["float", "int", "bool"], "str", { internal, allocates }),
   /** The program's arguments, without its name. */
   arg_count: row("__arg_count", [], "int", { internal }),
   arg: row("__arg", ["int"], "str", { internal, allocates }),
@@ -157,7 +160,11 @@ export const BUILTINS = {
   "str.repeat": row("repeat", ["str", "int"], "str", { allocates }),
   /** The byte offset of the first match at or after an offset, or -1. */
   "str.find": row("__find", ["str", "str", "int"], "int", { internal }),
-  /** The character that starts at a byte offset, and the offset after it. */
+  /** `substring`, also in the middle of a character. */
+  "str.cut": row("__cut", ["str", "int", "int"], "str", { internal, allocates }),
+  /** The byte at an offset that is known to be in range. */
+  "str.byte_at": row("__byte_at", ["str", "int"], "int", { internal }),
+  /** The character that starts at a byte offset, and the offset after it. Each byte of a cut one is U+FFFD. */
   "str.decode": row("__decode", ["str", "int"], of("tuple", "char", "int"), { internal }),
 
   spawn: row("spawn", [of("closure", "T")], of("task", "T"), { modes: ["own"], effects, allocates }),

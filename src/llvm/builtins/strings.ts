@@ -9,6 +9,9 @@ import { dataOf, lengthOf, setCapacity, setLength, slotAt } from "../values/memo
 import { isNotNull, narrow, optionValue, widen } from "../values/values.js";
 import { concatenate, copyElements, newBuffer } from "./buffers.js";
 
+/** Room for 309 digits before the point and 1100 after it. */
+const ROUNDED_BYTES = 1424;
+
 type View = [bytes: string, length: string];
 
 function viewOf(code: Code, [text]: Value): View {
@@ -56,13 +59,13 @@ function hasAffix(step: Step, atEnd: boolean): Value {
   return code.choose(code.value(`icmp ule i64 ${affixLength}, ${length}`), ["i1"], compare, () => ["0"]);
 }
 
-function substring(step: Step): Value {
+function substring(step: Step, keepsCharacters: boolean): Value {
   const { code } = step;
   const [[text], [start], [stop]] = step.args;
   const length = lengthOf(code, text);
   const [from, end] = [start, stop].map((offset) => clamp(code, offset, 0, length));
   const ordered = code.value(`icmp sle i64 ${from}, ${end}`);
-  for (const offset of [from, end]) {
+  for (const offset of keepsCharacters ? [from, end] : []) {
     code.when(code.value(`and i1 ${ordered}, ${code.value(`icmp ult i64 ${offset}, ${length}`)}`), () => {
       const byte = code.value(`load i8, ptr ${slotAt(code, text, offset, 1)}`);
       // Continuation bytes are 0x80 to 0xBF.
@@ -78,7 +81,18 @@ function substring(step: Step): Value {
 export const TEXT_BUILTINS: BuiltinEmitters = {
   "str.len": ({ code, args }) => [lengthOf(code, args[0][0])],
   "str.concat": concatenate,
-  "str.substring": substring,
+  "str.substring": (step) => substring(step, true),
+  "str.cut": (step) => substring(step, false),
+  "str.byte_at"({ code, args: [[text], [offset]] }): Value {
+    return [widen(code, code.value(`load i8, ptr ${slotAt(code, text, offset, 1)}`), "i8", "i64")];
+  },
+  float_bits: ({ code, args }) => [code.value(`bitcast double ${args[0][0]} to i64`)],
+  rounded(step): Value {
+    const { code, args } = step;
+    const bytes = code.scratch(ROUNDED_BYTES);
+    const operands = [bytes, ROUNDED_BYTES, args[0][0], args[1][0], widen(code, args[2][0], "i1", "i64")];
+    return newString(step, step.resultRepr, [bytes, callRuntime(code, "ori_format_rounded", operands)]);
+  },
   "str.starts_with": (step) => hasAffix(step, false),
   "str.ends_with": (step) => hasAffix(step, true),
   "str.find": ({ code, args }) => [
@@ -134,7 +148,8 @@ export const TEXT_BUILTINS: BuiltinEmitters = {
   },
   "str.decode"({ code, args }): Value {
     const [[text], [offset]] = args;
-    const decoded = callRuntime(code, "ori_text_decode", [slotAt(code, text, offset, 1)]);
+    const left = code.value(`sub i64 ${lengthOf(code, text)}, ${offset}`);
+    const decoded = callRuntime(code, "ori_text_next", [slotAt(code, text, offset, 1), left]);
     return [
       narrow(code, decoded, "i64", "i32"),
       code.value(`add i64 ${offset}, ${code.value(`lshr i64 ${decoded}, 32`)}`),
