@@ -7,6 +7,7 @@
 #include "collections/list.c"
 #include "collections/map.c"
 #include "collections/text.c"
+#include "collections/walk.c"
 #include "memory/arena.c"
 #include "memory/chunk.c"
 #include "memory/drop.c"

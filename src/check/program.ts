@@ -11,6 +11,7 @@ import type { FileSyntax, FunctionSyntax } from "../ir/syntax-tree.js";
 import { Bodies } from "./body/bodies.js";
 import { type Flow, flowOf } from "./body/flow.js";
 import type { ProgramScope } from "./body/statement.js";
+import { checkSymbols } from "./c-names.js";
 import { Instances } from "./generics/instances.js";
 import { Library, type LibrarySource } from "./library/library.js";
 import { checkBoundary, declareFunctions, isDeclared, isGeneric } from "./signatures.js";
@@ -31,6 +32,10 @@ export function checkProgram(trees: readonly FileSyntax[], library: LibrarySourc
   const builders = declared.filter(({ syntax }) => structs.get(syntax)?.some((name) => types.isUndeclaredStruct(name)));
   bodies.inferStructs(declared, builders);
   for (const signature of declared) checkBoundary(signature, reporter);
+  checkSymbols(
+    declared.map(({ fn }) => fn),
+    reporter,
+  );
   bodies.checkAll(declared);
 
   const declarations = types.finish(all.some((syntax) => syntax.damaged));

@@ -1,6 +1,6 @@
 /** Function headers: their types, their linkage, and what `@main` and C ask of them. */
 
-import { abridged, attempt, locAt, type Reporter } from "../ir/diagnostics/reporter.js";
+import { attempt, locAt, type Reporter } from "../ir/diagnostics/reporter.js";
 import { idTable } from "../ir/ids.js";
 import type { Func, Guarantee, Var } from "../ir/ir.js";
 import type { FunctionSyntax, TypeSyntax } from "../ir/syntax-tree.js";
@@ -118,7 +118,6 @@ export function checkBoundary({ syntax, fn, params }: Signature, reporter: Repor
   if (!fn) return;
   if (fn.name === "main") checkMain(fn, params, reporter);
   else if (fn.linkage === "extern" || fn.linkage === "export") {
-    checkSymbol(fn, reporter);
     const checkCrosses = (type: Type, written: TypeSyntax): void => {
       if (isPointer(type) || (type.kind !== "data" && !holdsReference(type))) return;
       const message = `${shown(type)} cannot cross to C, so it cannot be in the signature of an ${fn.linkage} function`;
@@ -137,19 +136,5 @@ function checkMain(fn: Func, params: readonly Type[], reporter: Reporter): void 
     reporter.report(fn.loc, "@main takes no parameter, or one [str] for the arguments");
   } else if (fn.result.kind !== "unit" && fn.result.kind !== "int") {
     reporter.report(fn.loc, `@main returns () or an int exit code, not ${shown(fn.result)}`);
-  }
-}
-
-function checkSymbol({ name, linkage, loc }: Func, reporter: Reporter): void {
-  if (!/^[A-Za-z_]\w*$/.test(name)) {
-    const hint = "use letters, digits and _, and start with no digit";
-    reporter.report(loc, `the name of an ${linkage} function must be a C identifier, and ${abridged(name)} is not`, {
-      hint,
-    });
-  } else if (linkage === "export" && name.startsWith("ori_")) {
-    reporter.report(
-      loc,
-      `@${abridged(name)} cannot be exported: names that start with ori_ are reserved for the runtime`,
-    );
   }
 }

@@ -5,7 +5,7 @@ import { callHelper } from "../functions/helpers.js";
 import type { Step } from "../functions/step.js";
 import { callRuntime, copyBytes, larger } from "../module/runtime.js";
 import { elementSizeOf, forEachElement, nameOf, release, retain } from "../values/counting.js";
-import { capacityOf, dataOf, lengthOf, scaled, setCapacity, setLength, slotAt } from "../values/memory.js";
+import { capacityOf, dataOf, lengthOf, lengthSum, scaled, setCapacity, setLength, slotAt } from "../values/memory.js";
 import { allocate, COLLECTION_ALIGN, type Home, isShared, resize } from "../values/storage.js";
 
 /** The least that a buffer grows to. Room in an arena is only reserved, so it starts larger. */
@@ -19,7 +19,7 @@ function bytesFor(code: Code, repr: Repr, capacity: string): string {
 export function newBuffer(code: Code, repr: Repr, home: Home, length: string, room: string = length): string {
   let capacity = larger(code, room, 1);
   const bytes = bytesFor(code, repr, capacity);
-  // A string gets the bytes that rounding would waste.
+  // A string gets the bytes that rounding would waste. `bytesFor` has refused a capacity that could wrap.
   if (repr.type.kind === "str") capacity = code.value(`and i64 ${code.value(`add nuw i64 ${capacity}, 7`)}, -8`);
   const buffer = allocate(code, home, bytes, COLLECTION_ALIGN);
   setLength(code, buffer, length);
@@ -40,7 +40,7 @@ export function noteCopy(code: Code, repr: Repr, length: string): void {
 }
 
 function copyWithRoom(code: Code, repr: Repr, home: Home, buffer: string, room: string): string {
-  const length = lengthOf(code, buffer);
+  const length = lengthOf(code, buffer, elementSizeOf(repr));
   noteCopy(code, repr, length);
   const copy = newBuffer(code, repr, home, length, room);
   copyElements(code, repr, dataOf(code, copy), dataOf(code, buffer), length);
@@ -60,7 +60,7 @@ export function writableBuffer(step: Step, repr: Repr, room?: string): string {
   const unshared = isKnownUnshared(step, repr);
   if (unshared && room === undefined) return buffer;
   const home = step.home(repr);
-  const args = [buffer, room ?? lengthOf(code, buffer), home.place];
+  const args = [buffer, room ?? lengthOf(code, buffer, elementSizeOf(repr)), home.place];
   if (!step.owns(0)) {
     return callHelper(code, `copy.${nameOf(repr)}`, args, {
       params: ["ptr", "i64", "ptr"],
@@ -70,7 +70,9 @@ export function writableBuffer(step: Step, repr: Repr, room?: string): string {
   }
   let slow = unshared ? "0" : isShared(code, storage, buffer);
   if (room !== undefined)
-    slow = code.value(`or i1 ${slow}, ${code.value(`icmp ugt i64 ${room}, ${capacityOf(code, buffer)}`)}`);
+    slow = code.value(
+      `or i1 ${slow}, ${code.value(`icmp ugt i64 ${room}, ${capacityOf(code, buffer, elementSizeOf(repr))}`)}`,
+    );
   const prepare = (): string[] => [
     callHelper(code, `prepare.${nameOf(repr)}`, args, {
       params: ["ptr", "i64", "ptr"],
@@ -81,7 +83,9 @@ export function writableBuffer(step: Step, repr: Repr, room?: string): string {
   ];
   // An arena hands out its first block in a few instructions, which are worth having inline.
   const startOrPrepare = (): Value => {
-    const used = code.value(`or i64 ${lengthOf(code, buffer)}, ${capacityOf(code, buffer)}`);
+    const used = code.value(
+      `or i64 ${lengthOf(code, buffer, elementSizeOf(repr))}, ${capacityOf(code, buffer, elementSizeOf(repr))}`,
+    );
     const start = (): Value => [newBuffer(code, repr, home, "0", leastCapacity(code, repr, args[1]))];
     return code.choose(code.value(`icmp ne i64 ${used}, 0`), ["ptr"], prepare, start, true);
   };
@@ -94,7 +98,7 @@ function leastCapacity(code: Code, repr: Repr, needed: string): string {
 }
 
 function unshareOrGrow(code: Code, repr: Repr, home: Home, buffer: string, needed: string): string {
-  const capacity = capacityOf(code, buffer);
+  const capacity = capacityOf(code, buffer, elementSizeOf(repr));
   const least = leastCapacity(code, repr, needed);
   code.when(code.value(`icmp eq i64 ${capacity}, 0`), () =>
     code.end(`ret ptr ${copyWithRoom(code, repr, home, buffer, least)}`),
@@ -117,7 +121,7 @@ export function withCapacity(code: Code, repr: Repr, home: Home, buffer: string,
     code,
     home,
     buffer,
-    bytesFor(code, repr, capacityOf(code, buffer)),
+    bytesFor(code, repr, capacityOf(code, buffer, elementSizeOf(repr))),
     bytesFor(code, repr, capacity),
   );
   setCapacity(code, resized, capacity);
@@ -127,8 +131,8 @@ export function withCapacity(code: Code, repr: Repr, home: Home, buffer: string,
 export function concatenate(step: Step): string[] {
   const { code, resultRepr: repr } = step;
   const [[left], [right]] = step.args;
-  const [length, added] = [left, right].map((buffer) => lengthOf(code, buffer));
-  const total = code.value(`add nuw nsw i64 ${length}, ${added}`);
+  const [length, added] = [left, right].map((buffer) => lengthOf(code, buffer, elementSizeOf(repr)));
+  const total = lengthSum(code, length, added, elementSizeOf(repr));
   // Asking for some room even when there is nothing to add keeps an empty literal from being written to.
   const result = writableBuffer(step, repr, larger(code, total, 1));
   copyElements(code, repr, slotAt(code, result, length, elementSizeOf(repr)), dataOf(code, right), added);

@@ -11,6 +11,7 @@ import {
   capacityOf,
   dataOf,
   lengthOf,
+  lengthSum,
   loadElement,
   scaled,
   setCapacity,
@@ -50,7 +51,7 @@ export function listLiteral(step: Step): string {
 function checkIndex(step: Step, allowEnd = false): string {
   const { code } = step;
   const [[list], [index]] = step.args;
-  const length = lengthOf(code, list);
+  const length = lengthOf(code, list, elementSizeOf(step.argRepr(0)));
   const outside = code.value(`icmp ${allowEnd ? "ugt" : "uge"} i64 ${index}, ${length}`);
   step.panicIf(outside, () => callRuntime(code, "ori_panic_index", [index, length]));
   return length;
@@ -71,7 +72,7 @@ function peek(step: Step): Value {
   return elementAt(step);
 }
 
-/** Moves the elements at and after `from` to start at `to`, in a list of `length`. */
+/** Moves the elements at and after `from`, which is at most `length`, to start at `to`. */
 function shiftElements(code: Code, repr: Repr, list: string, from: string, to: string, length: string): void {
   const size = elementSizeOf(repr);
   const bytes = scaled(code, code.value(`sub nuw i64 ${length}, ${from}`), size);
@@ -102,8 +103,8 @@ function put(step: Step): Value {
 
 function push(step: Step, hasRoom: boolean): Value {
   const { code, args, resultRepr: repr } = step;
-  const length = lengthOf(code, args[0][0]);
-  const longer = code.value(`add nuw nsw i64 ${length}, 1`);
+  const length = lengthOf(code, args[0][0], elementSizeOf(repr));
+  const longer = lengthSum(code, length, "1", elementSizeOf(repr));
   const list = writableBuffer(step, repr, hasRoom ? undefined : longer);
   storeElement(code, step.argType(1), args[1], slotAt(code, list, length, elementSizeOf(repr)));
   setLength(code, list, longer);
@@ -114,9 +115,10 @@ function slice(step: Step): Value {
   const { code, resultRepr: repr } = step;
   const [[list], [start], [stop]] = step.args;
   const size = elementSizeOf(repr);
-  const length = lengthOf(code, list);
+  const length = lengthOf(code, list, elementSizeOf(repr));
   const from = clamp(code, start, 0, length);
   const to = clamp(code, stop, from, length);
+  // The clamps leave 0 <= from <= to, so the difference cannot wrap.
   const count = code.value(`sub nuw nsw i64 ${to}, ${from}`);
   const copy = (): Value => {
     const result = newBuffer(code, repr, step.home(repr), count);
@@ -133,9 +135,11 @@ function slice(step: Step): Value {
     releaseRange(to, code.value(`sub i64 ${length}, ${to}`));
     code.when(code.value(`icmp ne i64 ${from}, 0`), () => shiftElements(code, repr, list, from, "0", to));
     setLength(code, list, count);
-    if (repr.storage.placement !== "heap") return [list];
+    if (repr.storage.placement !== "heap" || size === 0) return [list];
     const kept = code.value(`add i64 ${count}, ${SHRINK_FACTOR}`);
-    const wasteful = code.value(`icmp ult i64 ${scaled(code, kept, SHRINK_FACTOR)}, ${capacityOf(code, list)}`);
+    const wasteful = code.value(
+      `icmp ult i64 ${scaled(code, kept, SHRINK_FACTOR)}, ${capacityOf(code, list, elementSizeOf(repr))}`,
+    );
     return code.choose(
       wasteful,
       ["ptr"],
@@ -178,7 +182,7 @@ function handOn(step: Step): Value {
 }
 
 export const LIST_BUILTINS: BuiltinEmitters = {
-  "list.len": ({ code, args }) => [lengthOf(code, args[0][0])],
+  "list.len": (step) => [lengthOf(step.code, step.args[0][0], elementSizeOf(step.argRepr(0)))],
   "list.at": elementAt,
   "list.peek": peek,
   "list.iter": handOn,
@@ -210,8 +214,9 @@ export const LIST_BUILTINS: BuiltinEmitters = {
     const { code, args, resultRepr: repr } = step;
     const [, [index]] = args;
     const length = checkIndex(step, true);
-    const longer = code.value(`add nuw nsw i64 ${length}, 1`);
+    const longer = lengthSum(code, length, "1", elementSizeOf(repr));
     const list = writableBuffer(step, repr, longer);
+    // The index is below `longer`, so the next one cannot wrap.
     shiftElements(code, repr, list, index, code.value(`add nuw nsw i64 ${index}, 1`), length);
     storeElement(code, step.argType(2), args[2], slotAt(code, list, index, elementSizeOf(repr)));
     setLength(code, list, longer);
@@ -223,6 +228,7 @@ export const LIST_BUILTINS: BuiltinEmitters = {
     const length = checkIndex(step);
     const list = writableBuffer(step, repr);
     release(code, repr.part(0), loadElement(code, repr.part(0).type, slotAt(code, list, index, elementSizeOf(repr))));
+    // The check leaves 0 <= index < length, so neither step can wrap.
     shiftElements(code, repr, list, code.value(`add nuw nsw i64 ${index}, 1`), index, length);
     setLength(code, list, code.value(`sub nuw nsw i64 ${length}, 1`));
     return [list];
@@ -230,7 +236,12 @@ export const LIST_BUILTINS: BuiltinEmitters = {
   "list.reverse"(step): Value {
     const { code, resultRepr: repr } = step;
     const list = writableBuffer(step, repr);
-    callRuntime(code, "ori_list_reverse", [dataOf(code, list), lengthOf(code, list), elementSizeOf(repr)]);
+    if (elementSizeOf(repr) > 0)
+      callRuntime(code, "ori_list_reverse", [
+        dataOf(code, list),
+        lengthOf(code, list, elementSizeOf(repr)),
+        elementSizeOf(repr),
+      ]);
     return [list];
   },
   "list.sort"(step): Value {
@@ -238,7 +249,7 @@ export const LIST_BUILTINS: BuiltinEmitters = {
     const { kind } = repr.part(0).type;
     const list = writableBuffer(step, repr);
     const sorter = kind === "int" || kind === "char" || kind === "str" ? kind : "byte";
-    callRuntime(code, `ori_sort_${sorter}`, [dataOf(code, list), lengthOf(code, list)]);
+    callRuntime(code, `ori_sort_${sorter}`, [dataOf(code, list), lengthOf(code, list, elementSizeOf(repr))]);
     return [list];
   },
 };

@@ -6,9 +6,10 @@ import { callHelper } from "../functions/helpers.js";
 import type { BuiltinEmitters, Step } from "../functions/step.js";
 import { callRuntime, copyBytes } from "../module/runtime.js";
 import { forEachHeld, nameOf, release, retain } from "../values/counting.js";
-import { findEntry, hashKey } from "../values/equality.js";
 import { capacityOf, lengthOf, scaled, storeElement } from "../values/memory.js";
 import { allocate, COLLECTION_ALIGN, type Home, isShared, resize } from "../values/storage.js";
+import { findEntry } from "../values/structure/equality.js";
+import { hashKey } from "../values/structure/hashing.js";
 import { inlineValue, isNotNull, optionValue, zeroValue } from "../values/values.js";
 import { noteCopy } from "./buffers.js";
 import {

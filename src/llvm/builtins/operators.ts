@@ -1,11 +1,11 @@
 /** Arithmetic, comparison and conversion, with the checks that the format asks for. */
 import type { Binary, ComparisonOperator, Unary } from "../../ir/ir.js";
 import { type Scalar, scalarsOf } from "../../ir/types/layout.js";
-import type { Value } from "../functions/code.js";
+import type { Code, Value } from "../functions/code.js";
 import type { BuiltinEmitters, Step } from "../functions/step.js";
 import { callRuntime, withOverflow } from "../module/runtime.js";
-import { areEqual } from "../values/equality.js";
 import { dataOf, lengthOf } from "../values/memory.js";
+import { areEqual } from "../values/structure/equality.js";
 import { narrow, widen } from "../values/values.js";
 
 const INT_MIN = -(2n ** 63n);
@@ -36,12 +36,25 @@ export function emitBinary(step: Step<Binary>): string {
   const [[left], [right]] = args;
   if (type.kind === "float") {
     const result = code.value(`${FLOAT_OPERATIONS[operator]} double ${left}, ${right}`, name);
-    return operator === "div" ? callRuntime(code, "llvm.floor.f64", [result]) : result;
+    return operator === "div" ? roundDown(code, result) : result;
   }
   if (BITWISE[operator]) return code.value(`${BITWISE[operator]} ${scalar} ${left}, ${right}`, name);
   const arithmetic = CHECKED[operator];
   if (arithmetic) return checked(step, arithmetic, left, right);
   return operator === "<<" || operator === ">>" ? shift(step, scalar) : divide(step, scalar);
+}
+
+/** 2 to the 52nd. From there on every float is whole. */
+const ALL_WHOLE = "0x4330000000000000";
+
+/** `llvm.floor` would be a call of C's `floor` on plain x86-64, and a program may export a `floor` of its own. */
+function roundDown(code: Code, number: string): string {
+  const truncated = code.value(`sitofp i64 ${code.value(`fptosi double ${number} to i64`)} to double`);
+  const excess = code.value(`uitofp i1 ${code.value(`fcmp ogt double ${truncated}, ${number}`)} to double`);
+  const rounded = callRuntime(code, "llvm.copysign.f64", [code.value(`fsub double ${truncated}, ${excess}`), number]);
+  // Out of range `fptosi` gives poison, which a `select` does not pass on from the side that it leaves out.
+  const isSmall = code.value(`fcmp olt double ${callRuntime(code, "llvm.fabs.f64", [number])}, ${ALL_WHOLE}`);
+  return code.value(`select i1 ${isSmall}, double ${rounded}, double ${number}`);
 }
 
 function checked(step: Step, [operation, noun]: readonly [string, string], left: string, right: string): string {

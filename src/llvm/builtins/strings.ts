@@ -4,7 +4,15 @@ import type { DataType } from "../../ir/types/types.js";
 import type { Repr } from "../../repr/plan.js";
 import type { Code, Value } from "../functions/code.js";
 import type { BuiltinEmitters, Step } from "../functions/step.js";
-import { askRuntime, callRuntime, clamp, larger, type RuntimeName, withOverflow } from "../module/runtime.js";
+import {
+  askRuntime,
+  callRuntime,
+  clamp,
+  larger,
+  outOfMemoryIf,
+  type RuntimeName,
+  withOverflow,
+} from "../module/runtime.js";
 import { dataOf, lengthOf, setCapacity, setLength, slotAt } from "../values/memory.js";
 import { isNotNull, narrow, optionValue, widen } from "../values/values.js";
 import { concatenate, copyElements, newBuffer } from "./buffers.js";
@@ -137,11 +145,7 @@ export const TEXT_BUILTINS: BuiltinEmitters = {
     const [bytes, length] = viewOf(code, step.args[0]);
     const times = larger(code, step.args[1][0], 0);
     const [total, overflowed] = withOverflow(code, "smul", "i64", length, times);
-    const giveUp = (): void => {
-      callRuntime(code, "ori_out_of_memory", []);
-      code.end("unreachable");
-    };
-    code.when(overflowed, giveUp, true);
+    outOfMemoryIf(code, overflowed);
     const text = newBuffer(code, repr, step.home(repr), total);
     callRuntime(code, "ori_text_repeat", [dataOf(code, text), bytes, length, times]);
     return [text];

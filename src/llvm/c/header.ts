@@ -17,6 +17,10 @@ const RESERVED = new Set(
   unix unsigned using virtual void volatile while xor xor_eq`.split(/\s+/),
 );
 
+/** The types and macros of the included headers, and the handles. */
+const HEADER_NAME =
+  /^(Ori(Str|List|_\w+)|NULL|offsetof|(u?int(_least|_fast)?\d+|u?int(ptr|max)|size|ptrdiff|wchar|max_align)_t|(U?INT\w*|SIZE|PTRDIFF|WCHAR)_(MIN|MAX|C))$/;
+
 export function emitHeader(module: Module): string {
   const handles = new Map<Type, string>();
   const exported = [...module.functions.values()].filter((fn) => fn.linkage === "export" || fn.linkage === "library");
@@ -64,7 +68,7 @@ function declaration(fn: Func, handles: Map<Type, string>): string {
 
 function obstacleTo(fn: Func): string | undefined {
   const symbol = cSymbolOf(fn);
-  if (RESERVED.has(symbol)) return `${symbol} cannot be the name of a C function`;
+  if (RESERVED.has(symbol) || HEADER_NAME.test(symbol)) return `${symbol} cannot be the name of a C function`;
   const stuck = [...fn.params.map((param) => fn.vars[param].type), fn.result].find((type) => !cFormOf(type));
   return stuck && `${typeText(stuck)} is neither a number nor a single pointer`;
 }

@@ -11,6 +11,7 @@ export interface Arm {
 }
 
 const CHUNK_LINES = 256;
+const MAX_HINT = 128;
 
 export class Code {
   /** Appended to every instruction: its debug location, if any. */
@@ -39,8 +40,9 @@ export class Code {
     return this.open;
   }
 
+  /** The number makes it distinct from all other names, and must survive LLVM's cutting them at 1024 characters. */
   fresh(hint: string): string {
-    return `${hint[0] >= "0" && hint[0] <= "9" ? "v" : ""}${hint}.${this.counter++}`;
+    return `${hint[0] >= "0" && hint[0] <= "9" ? "v" : ""}${hint.slice(0, MAX_HINT)}.${this.counter++}`;
   }
 
   emit(instruction: string): void {
@@ -102,6 +104,7 @@ export class Code {
     this.value("landingpad { ptr, i32 } cleanup");
   }
 
+  /** `inbounds`: callers pass an address without a tag, and stay within its object or at its end. */
   offset(pointer: string, bytes: number | string): string {
     return bytes === 0 ? pointer : this.value(`getelementptr inbounds i8, ptr ${pointer}, i64 ${bytes}`);
   }
@@ -158,6 +161,7 @@ export class Code {
     this.branch(this.value(`icmp slt i64 ${index}, ${count}`), turn, done);
     this.start(turn);
     const next = body(index, state);
+    // 0 <= index < count, so this cannot wrap.
     loop.again([this.value(`add nuw nsw i64 ${index}, 1`), ...next]);
     loop.close();
     this.start(done);

@@ -34,6 +34,7 @@ export class Frame {
     return this.arenas.size > 0;
   }
 
+  /** A slot is unset from here on. The plan says that its last object is dead, there and at each `end`. */
   homeOf(instr: Instr, storage: Storage): Home {
     const region = this.plan.regionOf.get(instr);
     const slot = this.slots.get(instr);

@@ -92,6 +92,7 @@ class FunctionEmitter implements Surroundings {
     for (const close of this.openPhis) close();
     code.callAttributes = this.loopsIfHuge ? " noinline" : "";
     this.cleanup.finish();
+    // `nounwind`: nothing in it or below it calls `ori_unwind` outside an `Invoke`.
     program.unit.define(
       `internal ${head}${program.panics.canLeave(fn) ? "" : " nounwind"}${this.instance.frame.large ? " noinline" : ""}`,
       code,

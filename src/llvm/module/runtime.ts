@@ -1,7 +1,10 @@
 /** The runtime functions and LLVM intrinsics that generated code calls. Each is declared when it is first used. */
 import type { Code } from "../functions/code.js";
 
-/** The result, then the parameters; after `|`, attributes other than `nounwind`. */
+/**
+ * The result, then the parameters; after `|`, attributes other than `nounwind`. All are `nounwind`, since the code that
+ * the runtime calls back catches its own panics. `noreturn` ones end the process, and `cold` is only a hint.
+ */
 const SIGNATURES = {
   ori_rc_alloc: "ptr i64 i64",
   ori_rc_free: "void ptr i64 i64",
@@ -45,6 +48,9 @@ const SIGNATURES = {
   ori_sort_char: "void ptr i64",
   ori_sort_str: "void ptr i64",
   ori_list_reverse: "void ptr i64 i64",
+  ori_walk_defer: "void ptr ptr ptr ptr|cold",
+  ori_walk_all: "i64 ptr i64",
+  ori_walk_while: "i64 ptr i64",
   ori_hash_seed: "i64",
   ori_hash_word: "i64 i64 i64",
   ori_hash_bytes: "i64 i64 ptr i64",
@@ -74,7 +80,8 @@ const SIGNATURES = {
   "llvm.memset.p0.i64": "void ptr i8 i64 i1",
   "llvm.lifetime.start.p0": "void i64 ptr",
   "llvm.lifetime.end.p0": "void i64 ptr",
-  "llvm.floor.f64": "double double",
+  "llvm.fabs.f64": "double double",
+  "llvm.copysign.f64": "double double double",
   "llvm.smax.i64": "i64 i64 i64",
   "llvm.smin.i64": "i64 i64 i64",
 };
@@ -156,6 +163,15 @@ export function withOverflow(
   const symbol = code.unit.declare(name, () => `declare ${pairType} @${name}(${type}, ${type})`);
   const pair = code.value(`call ${pairType} ${symbol}(${type} ${left}, ${type} ${right})`);
   return [code.value(`extractvalue ${pairType} ${pair}, 0`), code.value(`extractvalue ${pairType} ${pair}, 1`)];
+}
+
+/** Ends the program if a size has overflowed. */
+export function outOfMemoryIf(code: Code, overflowed: string): void {
+  const giveUp = (): void => {
+    callRuntime(code, "ori_out_of_memory", []);
+    code.end("unreachable");
+  };
+  code.when(overflowed, giveUp, true);
 }
 
 /** Leaves the function with the thread's panic. */

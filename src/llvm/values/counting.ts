@@ -151,7 +151,7 @@ function drop(code: Code, repr: Repr, pointer: string, depth: string | undefined
   } else {
     forEachHeld(code, repr, pointer, "release", (part, held) => releasePart(code, repr, part, held, depth));
     if (storage.placement !== "heap") return;
-    const capacity = capacityOf(code, pointer);
+    const capacity = capacityOf(code, pointer, type.kind === "set" ? undefined : elementSizeOf(repr));
     const size =
       type.kind === "map" || type.kind === "set"
         ? mapBytes(code, type, capacity)
@@ -182,7 +182,7 @@ export function forEachHeld(
         code,
         repr,
         slotAt(code, collection, "0", elementSizeOf(repr)),
-        lengthOf(code, collection),
+        lengthOf(code, collection, elementSizeOf(repr)),
         action,
         visit,
       );

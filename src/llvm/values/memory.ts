@@ -3,11 +3,14 @@ import { BUFFER_HEADER_BYTES, boxedLayoutOf, type Cell, elementLayoutOf, type Sc
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { DataType, Type } from "../../ir/types/types.js";
 import type { Code, Value } from "../functions/code.js";
+import { outOfMemoryIf, withOverflow } from "../module/runtime.js";
 import type { MemoryKind } from "../module/unit.js";
 import { ADDRESS_MASK, addressOf, displace, inlineField, isConstant, narrow, stripTopBits, widen } from "./values.js";
 
-/** Lengths are far below this, which lets LLVM drop overflow checks on them. */
+/** The runtime refuses a block of 2^48 bytes, so a number of things that each take one is far below this. */
 const LENGTH_LIMIT = 2n ** 56n;
+/** Elements that take no memory are bounded only by the checks in `lengthSum`: up to the greatest `int`. */
+const SIZELESS_LIMIT = -(2n ** 63n);
 const CAPACITY_OFFSET = 8;
 
 export function storedAs(scalar: Scalar): Scalar {
@@ -113,21 +116,33 @@ export function spill(code: Code, type: Type, value: Value): string {
   return slot;
 }
 
-/** Word `offset` of the header of a string, list, map or set. */
-export function headerWord(code: Code, object: string, offset: number, hint: string): string {
-  const range = code.unit.node(`!{i64 0, i64 ${LENGTH_LIMIT}}`);
+/**
+ * Word `offset` of the header of a string, list, map or set. Its `!range` lets LLVM drop overflow checks. It is aligned
+ * because collections are, on the heap, in a frame, in an arena and as constants.
+ */
+export function headerWord(code: Code, object: string, offset: number, hint: string, elementSize = 1): string {
+  const range = code.unit.node(`!{i64 0, i64 ${elementSize > 0 ? LENGTH_LIMIT : SIZELESS_LIMIT}}`);
   return code.value(
     `load i64, ptr ${code.offset(object, offset)}, align 8${code.unit.accessTag("header")}, !range ${range}`,
     hint,
   );
 }
 
-export function lengthOf(code: Code, object: string): string {
-  return headerWord(code, object, 0, "length");
+/** A list needs its `elementSize`, here and for its capacity. */
+export function lengthOf(code: Code, object: string, elementSize?: number): string {
+  return headerWord(code, object, 0, "length", elementSize);
 }
 
-export function capacityOf(code: Code, object: string): string {
-  return headerWord(code, object, CAPACITY_OFFSET, "capacity");
+export function capacityOf(code: Code, object: string, elementSize?: number): string {
+  return headerWord(code, object, CAPACITY_OFFSET, "capacity", elementSize);
+}
+
+/** Adds to a length. It cannot wrap, since both are below `LENGTH_LIMIT`, or else is checked. */
+export function lengthSum(code: Code, length: string, added: string, elementSize: number): string {
+  if (elementSize > 0) return code.value(`add nuw nsw i64 ${length}, ${added}`);
+  const [sum, overflowed] = withOverflow(code, "sadd", "i64", length, added);
+  outOfMemoryIf(code, overflowed);
+  return sum;
 }
 
 export function setLength(code: Code, buffer: string, length: string): void {
@@ -142,6 +157,7 @@ export function dataOf(code: Code, buffer: string): string {
   return code.offset(buffer, BUFFER_HEADER_BYTES);
 }
 
+/** The bytes of `count` elements that all lie in one block, so the product cannot wrap. */
 export function scaled(code: Code, count: string, size: number): string {
   return size === 1 ? count : code.value(`mul nuw nsw i64 ${count}, ${size}`);
 }

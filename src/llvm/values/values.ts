@@ -101,6 +101,7 @@ export function tagOf(code: Code, type: DataType, value: Value): string {
   if (encoding === "tagged") return widen(code, value[0], scalars[0], "i64");
   if (encoding === "taggedPointer") {
     const top = code.value(`lshr i64 ${widen(code, value[0], "ptr", "i64")}, ${ADDRESS_BITS}`);
+    // `top` has 16 bits, so this cannot wrap.
     return code.value(`sub nsw i64 ${top}, 1`);
   }
   const firstIsNull = type.variants[0].fields.length === 0;
