@@ -21,7 +21,7 @@ export interface Instance {
 export class Instances {
   /** In the order of their first use. */
   readonly all: Instance[] = [];
-  private readonly byArguments = new Map<Declared, Map<string, Func>>();
+  private readonly byArguments = new Map<Declared, Map<string, Instance>>();
   private readonly names: Set<string>;
   private statements = 0;
 
@@ -34,22 +34,23 @@ export class Instances {
   }
 
   of(generic: Declared, args: readonly Type[], call: Loc): Func {
-    const known = this.byArguments.get(generic) ?? new Map<string, Func>();
+    const known = this.byArguments.get(generic) ?? new Map<string, Instance>();
     this.byArguments.set(generic, known);
     const key = args.map((type) => type.id).join();
-    const fn = known.get(key) ?? this.create(generic, args, call);
-    known.set(key, fn);
-    return fn;
+    const instance = known.get(key) ?? this.create(generic, args, call);
+    known.set(key, instance);
+    if (!this.reporter.muted && instance.instantiation.calls[0] !== call) instance.instantiation.calls.push(call);
+    return instance.fn;
   }
 
-  private create(generic: Declared, args: readonly Type[], call: Loc): Func {
+  private create(generic: Declared, args: readonly Type[], call: Loc): Instance {
     const { syntax, fn: header } = generic;
     this.charge(syntax, call);
     for (const type of args) this.types.admit(type, call);
     const typeArgs = new Map(syntax.typeParams.map(({ name }, index) => [name, args[index]]));
     const written = args.length > 0 ? `${syntax.name}<${abridged(args.map(shown).join(", "))}>` : syntax.name;
     const name = this.claim(header.builtin ? `builtin$${written}` : written);
-    const instantiation: Instantiation = { name: header.builtin ? syntax.name : name, call };
+    const instantiation: Instantiation = { name: header.builtin ? syntax.name : name, calls: [call] };
     const loc = { ...header.loc, instantiation };
     const fill = (type: Type): Type => this.types.substitute(type, typeArgs, loc);
     const fn: Func = {
@@ -64,8 +65,9 @@ export class Instances {
       blocks: idTable([]),
     };
     if (header.builtin) instantiation.subject = shown(fn.vars[0]?.type ?? fn.result);
-    this.all.push({ generic, fn, typeArgs, instantiation });
-    return fn;
+    const instance = { generic, fn, typeArgs, instantiation };
+    this.all.push(instance);
+    return instance;
   }
 
   /** Each level of calls can double the number of instances, though none is recursive. */

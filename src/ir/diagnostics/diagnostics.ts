@@ -26,8 +26,8 @@ export interface Loc {
 export interface Instantiation {
   /** As in `single<str>`; for a library function, the name that calls it. */
   readonly name: string;
-  /** The first use. */
-  readonly call: Loc;
+  /** Its uses so far; there is at least one. */
+  readonly calls: Loc[];
   /** The type that a library function is used on. */
   subject?: string;
 }
@@ -50,8 +50,8 @@ function withInstances(diagnostic: Diagnostic): Diagnostic {
   const { instantiation, ...loc } = diagnostic.loc;
   if (!instantiation) return diagnostic;
   const calls: Note[] = [];
-  for (let each: Instantiation | undefined = instantiation; each; each = each.call.instantiation) {
-    calls.push({ loc: each.call, message: `@${each.name} is used here` });
+  for (let each: Instantiation | undefined = instantiation; each; each = each.calls[0].instantiation) {
+    calls.push({ loc: each.calls[0], message: `@${each.name} is used here` });
   }
   calls.splice(MAX_INSTANCE_NOTES - 1, calls.length - MAX_INSTANCE_NOTES);
   const name = `@${instantiation.name}`;

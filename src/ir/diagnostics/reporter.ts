@@ -1,8 +1,16 @@
 /** Gathers the faults of one run of the reader, which goes on at the next statement after each. */
 
+import { reachable } from "../graph.js";
 import { MAX_ERRORS } from "../limits.js";
 import type { Position } from "../syntax-tree.js";
-import { type Diagnostic, InputError, type Loc, type Note, type SourceFile } from "./diagnostics.js";
+import {
+  type Diagnostic,
+  InputError,
+  type Instantiation,
+  type Loc,
+  type Note,
+  type SourceFile,
+} from "./diagnostics.js";
 
 /** Thrown to give up on a statement. Not an `Error`: a stack trace costs more than reading the statement. */
 const ABANDONED = Symbol("abandoned");
@@ -36,14 +44,16 @@ export function locAt(statement: Loc, { line, column }: Position): Loc {
   return { ...statement, line, column };
 }
 
-/** A fault in an instance of a library function is that of the program's call which asked for it. */
-function outsideLibrary(place: Loc, fault: string): Note {
-  let blamed = { loc: place, message: fault };
-  while (blamed.loc.file.library && blamed.loc.instantiation) {
-    const { name, subject, call } = blamed.loc.instantiation;
-    blamed = { loc: call, message: `@${name} cannot be used on ${subject}: ${fault.replace(/%[\w$]+/g, "a value")}` };
-  }
-  return blamed;
+/** A fault in an instance of a library function is that of each call in the program that leads to it. */
+function callsOutsideLibrary(faulty: Instantiation, fault: string): Note[] {
+  const reason = fault.replace(/%[\w$]+/g, "a value");
+  const inLibrary = (call: Loc): Instantiation | undefined => (call.file.library ? call.instantiation : undefined);
+  return [...reachable([faulty], ({ calls }) => calls.flatMap((call) => inLibrary(call) ?? []))].flatMap(
+    ({ name, subject, calls }) =>
+      calls
+        .filter((call) => !inLibrary(call))
+        .map((loc) => ({ loc, message: `@${name} cannot be used on ${subject}: ${reason}` })),
+  );
 }
 
 export class Reporter {
@@ -61,10 +71,12 @@ export class Reporter {
     return this.found.size;
   }
 
-  report(place: Loc, fault: string, { hint, notes: given }: Advice = {}): void {
+  report(loc: Loc, message: string, { hint, notes }: Advice = {}): void {
     if (this.muted) return;
-    const { loc, message } = outsideLibrary(place, fault);
-    const notes = loc === place ? given : undefined;
+    if (loc.file.library && loc.instantiation) {
+      for (const call of callsOutsideLibrary(loc.instantiation, message)) this.report(call.loc, call.message, { hint });
+      return;
+    }
     const key = `${this.files.indexOf(loc.file)} ${loc.line} ${loc.column}`;
     if (this.found.has(key)) return;
     this.found.set(key, { loc, message, hint: typeof hint === "function" ? hint() : hint, notes });

@@ -99,6 +99,8 @@ describe("the shipped library", () => {
         message: expect.stringMatching(/^@contains cannot be used on \[\(\) -> \(\)\]: [^%]*closure$/),
       },
     ]);
+    const twice = text.replace("Return", "%d = Apply @contains(%fs, %f)\nReturn");
+    expect(faults(twice).map(({ loc }) => loc.line)).toEqual([5, 6]);
     expect(faults(main('%xs = Apply @chrs("a")'))).toMatchObject([{ hint: "did you mean @chars?" }]);
     expect(faults(main("%f = PartialApply @chars()"))).toMatchObject([{ message: expect.stringMatching(/a builtin/) }]);
   });
