@@ -18,6 +18,7 @@ import { planRepresentation } from "./repr/planner.js";
 import { hoistBoundsChecks } from "./simplify/bounds.js";
 import { extractElements } from "./simplify/extract.js";
 import { foldModule } from "./simplify/fold/fold.js";
+import { fuseIterators } from "./simplify/fuse/fuse.js";
 import { hoistProjections } from "./simplify/hoist/hoist.js";
 import { inlineCalls } from "./simplify/inline.js";
 import { lowerModule } from "./simplify/lower/lower.js";
@@ -51,6 +52,7 @@ const READY_TO_COUNT = [...LOWERED, "tailcalls"];
 const PASSES: readonly Pass[] = [
   { name: "settle", run: canonicalizeAndVerify, required: true, needs: [] },
   { name: "lower", run: lowerModule, required: true, needs: CANONICAL },
+  { name: "fuse", run: fuseIterators, needs: LOWERED },
   { name: "specialize", run: specializeClosures, needs: LOWERED },
   { name: "inline", run: inlineCalls, needs: LOWERED },
   { name: "fold", run: foldModule, needs: LOWERED },

@@ -1,4 +1,5 @@
 /** A function's body while it is being built: statements as pieces of text, with variables not yet in SSA form. */
+import type { Access } from "../analysis/ssa.js";
 import type { Origin } from "../ir/diagnostics/diagnostics.js";
 import type { Constant, Type } from "./types.js";
 
@@ -32,15 +33,9 @@ export interface Line {
   readonly origin: Origin | undefined;
 }
 
-export interface Access {
-  readonly kind: "read" | "write";
-  readonly variable: Variable;
-  readonly value: Value;
-}
-
 export class Block {
   readonly lines: Line[] = [];
-  readonly accesses: Access[] = [];
+  readonly accesses: Access<Variable, Value>[] = [];
   exit: Line | undefined;
   targets: readonly Block[] = [];
 

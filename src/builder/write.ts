@@ -1,7 +1,7 @@
 /** A drafted body as `.arc` text. */
+import { type Join, type SsaForm, toSsa } from "../analysis/ssa.js";
 import { originText } from "../ir/print/spelling.js";
 import { type Block, type Line, type Piece, Value, type Variable } from "./draft.js";
-import { type Join, type SsaForm, toSsa } from "./ssa.js";
 import { escapeName } from "./types.js";
 
 /** Gives each thing its own name, as near as it can to the one that it wants. */
@@ -31,12 +31,12 @@ class Namer<Thing> {
 }
 
 export class BodyWriter {
-  private readonly ssa: SsaForm;
+  private readonly ssa: SsaForm<Block, Variable, Value>;
   private readonly values = new Namer<Value | Variable>();
   private readonly labels = new Namer<Block>();
 
   constructor(blocks: readonly Block[]) {
-    this.ssa = toSsa(blocks);
+    this.ssa = toSsa(blocks, (variable: Variable) => new Value(variable.owner, variable.name));
   }
 
   name(value: Value | Variable): string {
@@ -80,7 +80,7 @@ export class BodyWriter {
     return this.name(piece.variable ? (this.ssa.reads.get(piece) ?? piece.variable) : piece);
   }
 
-  private joinsOf(block: Block): readonly Join[] {
+  private joinsOf(block: Block): readonly Join<Variable, Value>[] {
     return this.ssa.joins.get(block) ?? [];
   }
 

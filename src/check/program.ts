@@ -13,6 +13,7 @@ import { type Flow, flowOf } from "./body/flow.js";
 import type { ProgramScope } from "./body/statement.js";
 import { checkSymbols } from "./c-names.js";
 import { Instances } from "./generics/instances.js";
+import { ForeignIterators } from "./library/foreign-iterators.js";
 import { Library, type LibrarySource } from "./library/library.js";
 import { checkBoundary, declareFunctions, isDeclared, isGeneric } from "./signatures.js";
 import { TypeScope } from "./types/scope.js";
@@ -32,16 +33,16 @@ export function checkProgram(trees: readonly FileSyntax[], library: LibrarySourc
   const builders = declared.filter(({ syntax }) => structs.get(syntax)?.some((name) => types.isUndeclaredStruct(name)));
   bodies.inferStructs(declared, builders);
   for (const signature of declared) checkBoundary(signature, reporter);
-  checkSymbols(
-    declared.map(({ fn }) => fn),
-    reporter,
-  );
+  const headers = declared.map(({ fn }) => fn);
+  checkSymbols(headers, reporter);
+  const foreignIterators = new ForeignIterators(program, headers);
   bodies.checkAll(declared);
 
   const declarations = types.finish(all.some((syntax) => syntax.damaged));
   const module: Module = { types: types.table, declarations, functions: new Map(), library: new Map() };
   for (const { syntax, fn } of declared) if (!isGeneric(syntax)) module.functions.set(fn.name, fn);
   for (const { fn } of instances.all) (fn.builtin ? module.library : module.functions).set(fn.name, fn);
+  if (!reporter.hasErrors) foreignIterators.addTo(module);
   return module;
 }
 

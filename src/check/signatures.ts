@@ -4,6 +4,7 @@ import { attempt, locAt, type Reporter } from "../ir/diagnostics/reporter.js";
 import { idTable } from "../ir/ids.js";
 import type { Func, Guarantee, Var } from "../ir/ir.js";
 import type { FunctionSyntax, TypeSyntax } from "../ir/syntax-tree.js";
+import { isIterator } from "../ir/types/iterators.js";
 import { holdsReference } from "../ir/types/type-facts.js";
 import type { Type } from "../ir/types/types.js";
 import { isReserved } from "./types/names.js";
@@ -119,7 +120,7 @@ export function checkBoundary({ syntax, fn, params }: Signature, reporter: Repor
   if (fn.name === "main") checkMain(fn, params, reporter);
   else if (fn.linkage === "extern" || fn.linkage === "export") {
     const checkCrosses = (type: Type, written: TypeSyntax): void => {
-      if (isPointer(type) || (type.kind !== "data" && !holdsReference(type))) return;
+      if (isPointer(type) || isIterator(type) || (type.kind !== "data" && !holdsReference(type))) return;
       const message = `${shown(type)} cannot cross to C, so it cannot be in the signature of an ${fn.linkage} function`;
       const hint = "C sees scalars and single pointers: pass the fields one by one, or use a boxed type";
       reporter.report(locAt(fn.loc, written), message, { hint });

@@ -4,6 +4,7 @@
  */
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
+import { deriveIteratorMethod } from "../check/library/iterator-methods.js";
 import type { Deriver, LibrarySource } from "../check/library/library.js";
 import { InternalError, present, type SourceFile } from "../ir/diagnostics/diagnostics.js";
 import { Reporter } from "../ir/diagnostics/reporter.js";
@@ -11,7 +12,7 @@ import type { FileSyntax, FunctionSyntax, TypeDeclaration } from "../ir/syntax-t
 import { parseFile } from "../syntax/parser.js";
 
 /** Asked in turn for a call that no builtin fits. */
-const DERIVERS: readonly Deriver[] = [];
+const DERIVERS: readonly Deriver[] = [deriveIteratorMethod];
 
 const ITEM_START = /^(?:(internal )?fn @|(type) )([\w$]+)/gm;
 

@@ -33,15 +33,7 @@ export interface Caller {
   spawn(job: Closure): Thread;
 }
 
-/** A builtin that calls a closure. It yields the arguments of each call, so that the calls use the frame stack. */
-export class Traversal {
-  constructor(
-    readonly callback: Closure,
-    readonly steps: Generator<Value[], Value, Value>,
-  ) {}
-}
-
-export type BuiltinResult = Value | Traversal | typeof BLOCKED;
+export type BuiltinResult = Value | typeof BLOCKED;
 
 /** Each row states its own parameter types, which the checker has made sure of. */
 type Meaning = (this: Caller, ...args: never[]) => BuiltinResult;
@@ -54,12 +46,6 @@ function checkedIndex(list: List, index: bigint, limit = list.length): number {
 function provenIndex(list: List, index: bigint): number {
   if (index < 0n || index >= list.length) throw new Fault(`there is no element at index ${index}`);
   return Number(index);
-}
-
-function* foldItems(list: List, start: Value): Traversal["steps"] {
-  let accumulator = start;
-  for (const item of list.toArray()) accumulator = yield [accumulator, item];
-  return accumulator;
 }
 
 function entryAt(table: Table, position: bigint): Entry {
@@ -92,9 +78,6 @@ const atLeastZero = (count: bigint): bigint => (count < 0n ? 0n : count);
 const length = (sequence: List | Bytes): bigint => BigInt(sequence.length);
 const index = (list: List, position: bigint): Value => list.at(checkedIndex(list, position));
 const push = (list: List, item: Value): List => list.spliced(list.length, 0, [item]);
-const take = (list: List, count: bigint): List => List.of(list.toArray(0, clamp(count, list.length)));
-const skip = (list: List, count: bigint): List => List.of(list.toArray(clamp(count, list.length)));
-const fold = (list: List, start: Value, step: Closure): Traversal => new Traversal(step, foldItems(list, start));
 const size = (table: Table): bigint => BigInt(table.size);
 const lookUp = (table: Table, key: Value): Data => optionOf(table.get(key));
 const hasKey = (table: Table, key: Value): boolean => table.get(key) !== undefined;
@@ -161,12 +144,6 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
     const item = index(list, position);
     return pairOf(list.with(Number(position), HOLE), item);
   },
-
-  "list.iter": (list: List) => list,
-  "iterator.collect": (iterator: List) => iterator,
-  "iterator.take": take,
-  "iterator.skip": skip,
-  "iterator.fold": fold,
 
   "map.len": size,
   "map.contains": hasKey,

@@ -21,7 +21,6 @@ function spliceItems(start: number, count: number, added: readonly Value[]): Edi
   };
 }
 
-/** A list or an iterator. */
 export class List implements Container {
   declare readonly kind: "list";
   private constructor(

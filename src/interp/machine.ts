@@ -3,12 +3,12 @@ import type { Loc } from "../ir/diagnostics/diagnostics.js";
 import { functionNamed } from "../ir/edit.js";
 import type { AnyCall, BuiltinCall, Func, Module, Terminator } from "../ir/ir.js";
 import type { Type } from "../ir/types/types.js";
-import { type Caller, callBuiltin, Traversal } from "./builtins.js";
+import { type Caller, callBuiltin } from "./builtins.js";
 import { Frame } from "./frame.js";
 import type { Io } from "./io.js";
 import type { Routine } from "./routine.js";
 import { BLOCKED, type Scheduler, type Thread } from "./threads.js";
-import { type Closure, Fault, HOLE, Panic, type Value } from "./values.js";
+import { type Closure, Fault, Panic, type Value } from "./values.js";
 
 /** Statements that a thread runs before the next one has its turn. */
 const TURN_LENGTH = 1000;
@@ -25,15 +25,14 @@ export interface World {
   start(fn: Func, args: readonly Value[]): Thread;
 }
 
-function wordsOf(frame: Frame | Traversal): number {
-  return FRAME_OVERHEAD_WORDS + (frame instanceof Frame ? frame.slots.length : 0);
+function wordsOf(frame: Frame): number {
+  return FRAME_OVERHEAD_WORDS + frame.slots.length;
 }
 
 export class Machine implements Caller {
   readonly io: Io;
   readonly scheduler: Scheduler;
-  /** Between statements the top one is always a `Frame`. */
-  private readonly stack: (Frame | Traversal)[] = [];
+  private readonly stack: Frame[] = [];
   private words = 0;
   private waiting = false;
 
@@ -47,8 +46,7 @@ export class Machine implements Caller {
 
   /** The statement of the program that is being run. */
   get place(): Loc | undefined {
-    return this.stack.findLast((frame): frame is Frame => frame instanceof Frame && !frame.routine.fn.builtin)
-      ?.statement.loc;
+    return this.stack.findLast((frame) => !frame.routine.fn.builtin)?.statement.loc;
   }
 
   firstArgumentType(): Type {
@@ -83,10 +81,10 @@ export class Machine implements Caller {
   }
 
   private get top(): Frame {
-    return this.stack[this.stack.length - 1] as Frame;
+    return this.stack[this.stack.length - 1];
   }
 
-  private push(frame: Frame | Traversal): void {
+  private push(frame: Frame): void {
     this.words += wordsOf(frame);
     if (this.words > STACK_WORDS) throw new Fault("stack overflow");
     this.stack.push(frame);
@@ -155,38 +153,21 @@ export class Machine implements Caller {
 
   private callBuiltin(frame: Frame, call: BuiltinCall, args: Value[]): void {
     const result = callBuiltin(call.builtin, args, this);
-    if (result === BLOCKED) {
-      this.waiting = true;
-    } else if (result instanceof Traversal) {
-      this.push(result);
-      this.deliver(HOLE);
-    } else {
-      frame.receive(result);
-    }
+    if (result === BLOCKED) this.waiting = true;
+    else frame.receive(result);
   }
 
   /** Gives a call's result to whatever is waiting for it. */
   private deliver(result: Value): void {
     const caller = this.stack.at(-1);
-    if (caller instanceof Frame) {
-      caller.receive(result);
-    } else if (caller) {
-      const next = caller.steps.next(result);
-      if (next.done) {
-        this.pop();
-        this.top.receive(next.value);
-      } else {
-        this.callClosure(caller.callback, next.value);
-      }
-    } else {
-      this.scheduler.finish(this.thread, result);
-    }
+    if (caller) caller.receive(result);
+    else this.scheduler.finish(this.thread, result);
   }
 
   private unwind(panic: Panic): void {
     for (; this.stack.length > 0; this.pop()) {
-      const frame = this.stack.at(-1);
-      if (!(frame instanceof Frame) || frame.statement.op !== "invoke") continue;
+      const frame = this.top;
+      if (frame.statement.op !== "invoke") continue;
       frame.inFlight = panic;
       this.thread.lastCaught = panic.message;
       frame.follow(1);

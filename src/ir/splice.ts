@@ -135,7 +135,7 @@ export function spliceCalls(
 }
 
 /** Copies the callee's blocks to the end of the caller, returning to `onward`, and gives the copy's entry. */
-function appendBody(caller: Func, callee: Func, call: Call, onward: BlockId): BlockId {
+export function appendBody(caller: Func, callee: Func, call: Call, onward: BlockId): BlockId {
   const renamed = idArray(callee.vars.length, NO_VAR);
   callee.params.forEach((param, index) => {
     renamed[param] = call.args[index];

@@ -24,8 +24,6 @@ export const BUILT_IN_TYPES: ReadonlyMap<string, BuiltInType> = new Map<string, 
   ...RESERVED_TYPE_NAMES.map((kind) => [kind, primitive(kind)] as const),
   ["result", { arity: 2, make: (types, [value, error]) => types.result(value, error) }],
   ["range", { arity: 1, make: (types) => types.tuple([types.int, types.int, types.int, types.int]) }],
-  ["Iterator", container("iterator")],
-  ["DoubleEndedIterator", container("iterator")],
   ["chan", container("chan")],
   ["task", container("task")],
   ["token", primitive("token")],
@@ -48,7 +46,7 @@ const FOREIGN_SPELLINGS: readonly (readonly [RegExp, string])[] = [
 export function undeclaredTypeHint(name: string, declared: Iterable<string>): string {
   const spelling = FOREIGN_SPELLINGS.find(([foreign]) => foreign.test(name))?.[1];
   return (
-    didYouMean(name, [...declared, ...BUILT_IN_TYPES.keys()]) ??
+    didYouMean(name, [...declared, ...BUILT_IN_TYPES.keys(), "Iterator"]) ??
     (spelling ? `did you mean ${spelling}?` : "declare it with type, or give oric the file that does")
   );
 }

@@ -115,7 +115,7 @@ export class TypeScope {
   declarationOf(name: string, loc: Loc): TypeDeclaration | undefined {
     if (!loc.file.library && (this.declarations.has(name) || this.structNames.has(name)))
       return this.declarations.get(name);
-    const bare = name.replace("#", "");
+    const bare = name.replace("#", "").replace(/^DoubleEnded(?=Iterator$)/, "");
     return BUILT_IN_TYPES.has(bare) || bare === "Option" || bare === "Result" ? undefined : this.libraryType(bare);
   }
 

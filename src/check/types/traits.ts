@@ -4,14 +4,15 @@ import type { Builtin } from "../../ir/builtins/builtins.js";
 import { typeArguments } from "../../ir/builtins/patterns.js";
 import { abridged } from "../../ir/diagnostics/reporter.js";
 import { stronglyConnected } from "../../ir/graph.js";
+import { isIterator } from "../../ir/types/iterators.js";
 import { holdsReference, isBoxed } from "../../ir/types/type-facts.js";
 import { containedTypes, spellType, type Type } from "../../ir/types/types.js";
 
 type Kind = Type["kind"];
 
-const OPAQUE: readonly Kind[] = ["closure", "iterator", "chan", "task", "token", "context"];
+const OPAQUE: readonly Kind[] = ["closure", "chan", "task", "token", "context"];
 const UNHASHABLE: readonly Kind[] = [...OPAQUE, "float", "map", "set"];
-const NOUNS: Partial<Record<Kind, string>> = { iterator: "an iterator", chan: "a channel" };
+const NOUNS: Partial<Record<Kind, string>> = { chan: "a channel" };
 
 const SORTABLE: readonly Kind[] = ["int", "byte", "char", "bool", "str"];
 export const ORDERED: readonly Kind[] = [...SORTABLE, "float"];
@@ -33,6 +34,7 @@ function kindsIn(type: Type): ReadonlySet<Kind> {
 }
 
 function obstacle(type: Type, forbidden: readonly Kind[]): string | undefined {
+  if (isIterator(type)) return "it is an iterator";
   const kinds = kindsIn(type);
   const kind = forbidden.find((candidate) => kinds.has(candidate));
   return kind && `it ${kind === type.kind ? "is" : "holds"} ${NOUNS[kind] ?? `a ${kind}`}`;

@@ -37,15 +37,12 @@ export interface Builtin {
   readonly grows?: boolean;
   /** It may take any number of further references to the `T`s that it is given. */
   readonly retains?: boolean;
-  /** The `lower` pass rewrites it in terms of the others, so later passes never meet it. */
-  readonly expanded?: boolean;
   /** Made by passes, which check what it needs. Its name starts with `__` and is never suggested. */
   readonly internal?: boolean;
 }
 
 const of = (kind: Exclude<Pattern, string>["kind"], ...args: Pattern[]): Pattern => ({ kind, args });
 const LIST = of("list", "T");
-const ITERATOR = of("iterator", "T");
 const MAP = of("map", "T", "U");
 const SET = of("set", "T");
 const CHAN = of("chan", "T");
@@ -57,7 +54,6 @@ function row(names: string, params: Pattern[], result: Pattern, traits: Traits =
   return { names: names.split(" "), params, result, ...traits };
 }
 
-const expanded = true;
 const internal = true;
 const panics = true;
 const effects = true;
@@ -117,18 +113,6 @@ export const BUILTINS = {
   "list.reserve": row("__reserve", ["int"], LIST, { internal, allocates }),
   /** Moves an element out and leaves a hole, which a `set` must fill before the list is read there. */
   "list.extract": row("__extract", [LIST, "int"], of("tuple", LIST, "T"), { internal, modes: ["update"], panics }),
-
-  /** An iterator is laid out as a list, so these two hand their argument on. */
-  "list.iter": row("iter", [LIST], ITERATOR, { modes: ["own"] }),
-  "iterator.collect": row("collect", [ITERATOR], LIST, { modes: ["own"] }),
-  "iterator.take": row("take", [ITERATOR, "int"], ITERATOR, { modes: ["own"], expanded }),
-  "iterator.skip": row("skip", [ITERATOR, "int"], ITERATOR, { modes: ["own"], expanded }),
-  "iterator.fold": row("fold", [ITERATOR, "U", of("closure", "U", "T", "U")], "U", {
-    modes: ["borrow", "own"],
-    panics,
-    effects,
-    expanded,
-  }),
 
   "map.len": row("len length", [MAP], "int"),
   "map.contains": row("contains contains_key", [MAP, "T"], "bool"),

@@ -177,16 +177,10 @@ function filled(step: Step): Value {
   return [list];
 }
 
-function handOn(step: Step): Value {
-  return step.args[0];
-}
-
 export const LIST_BUILTINS: BuiltinEmitters = {
   "list.len": (step) => [lengthOf(step.code, step.args[0][0], elementSizeOf(step.argRepr(0)))],
   "list.at": elementAt,
   "list.peek": peek,
-  "list.iter": handOn,
-  "iterator.collect": handOn,
   "list.concat": concatenate,
   "list.slice": slice,
   "list.reserve": (step) => [newBuffer(step.code, step.resultRepr, step.home(step.resultRepr), "0", step.args[0][0])],

@@ -19,7 +19,6 @@ const FIXED_FORMS: Partial<Record<Type["kind"], CForm>> = {
   byte: { kind: "number", spelling: "uint8_t" },
   str: { kind: "buffer", spelling: "OriStr" },
   list: { kind: "buffer", spelling: "OriList" },
-  iterator: { kind: "buffer", spelling: "OriList" },
 };
 
 /** `undefined` if the type cannot cross. */

@@ -13,6 +13,7 @@ import { removeDeadCode } from "../shared/dead-code.js";
 import { removeUnreachedFunctions } from "../shared/functions.js";
 import { sinkToUses } from "../shared/sink.js";
 import { dropSafeInvokes } from "../shared/unwinding.js";
+import { foldInvariantParams } from "./invariant-params.js";
 import { threadJumps } from "./jump-threading.js";
 import { Propagation } from "./propagate.js";
 import { splitParams } from "./split-params.js";
@@ -33,6 +34,7 @@ export function foldFunction(fn: Func, context: PassContext): void {
     if (amount > 0) context.count(fn, figure, amount);
     return amount;
   };
+  counted("block_parameters_folded", foldInvariantParams(fn));
   for (let round = 1; ; round++) {
     const propagation = new Propagation(fn, context.checked);
     propagation.run();

@@ -5,7 +5,7 @@
 import type { Dominators } from "../../analysis/dominators.js";
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { addLiteral, dataTypeOf, isCounted } from "../../ir/edit.js";
-import type { Binary, Construct, Func, Instr, Project, Var } from "../../ir/ir.js";
+import type { Binary, BuiltinCall, Construct, Func, Instr, Project, Var } from "../../ir/ir.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 import { evaluateBinary, evaluateUnary, truth } from "../shared/constants.js";
@@ -16,6 +16,12 @@ import { Scoped } from "../shared/scoped.js";
 /** How many earlier reads of one value are searched for a repeat. */
 const MAX_SEARCHED_READS = 32;
 const REPEATABLE_BUILTINS = new Set<BuiltinId>(["list.len", "map.len", "set.len", "str.len", "list.peek", "map.peek"]);
+
+const WRAPPING: Partial<Record<BuiltinId, { identity: bigint; apply(left: bigint, right: bigint): bigint }>> = {
+  wrapping_add: { identity: 0n, apply: (left, right) => left + right },
+  wrapping_sub: { identity: 0n, apply: (left, right) => left - right },
+  wrapping_mul: { identity: 1n, apply: (left, right) => left * right },
+};
 
 export class Values {
   /** Constructs that a counted field was read from directly. If one stays, it should come after those reads. */
@@ -79,6 +85,8 @@ export class Values {
         return this.fieldOfConstruct(instr);
       case "construct":
         return this.originalOf(instr);
+      case "builtin":
+        return type.kind === "int" ? this.evaluateWrapping(instr) : undefined;
       default:
         return undefined;
     }
@@ -88,10 +96,13 @@ export class Values {
     const { fn, facts } = this;
     const left = facts.numberOf(args[0]);
     const right = facts.numberOf(args[1]);
-    const constant = left ?? right;
-    if (constant === undefined) return undefined;
     const { type } = fn.vars[args[0]];
     const result = fn.vars[dest].type;
+    if (args[0] === args[1] && type.kind === "int" && result.kind === "bool") {
+      return this.ifKnown(result, evaluateBinary(operator, 0n, 0n, type));
+    }
+    const constant = left ?? right;
+    if (constant === undefined) return undefined;
     if (left !== undefined && right !== undefined) {
       // Two values of one variant may still differ in their fields.
       if (type.kind === "data" && left === right && !fn.vars[args[0]].literal) return undefined;
@@ -104,6 +115,16 @@ export class Values {
     if (operator !== "==" && operator !== "!=") return undefined;
     if (facts.excludedFor(other).includes(constant)) return this.integer(result, truth(operator === "!="));
     return type.kind === "bool" && constant === truth(operator === "==") ? other : undefined;
+  }
+
+  private evaluateWrapping({ builtin, args, dest }: BuiltinCall): Var | undefined {
+    const arithmetic = WRAPPING[builtin];
+    if (!arithmetic) return undefined;
+    const [left, right] = args.map((arg) => this.facts.numberOf(arg));
+    if (right === arithmetic.identity) return args[0];
+    if (left === arithmetic.identity && builtin !== "wrapping_sub") return args[1];
+    if (left === undefined || right === undefined) return undefined;
+    return this.integer(this.fn.vars[dest].type, BigInt.asIntN(64, arithmetic.apply(left, right)));
   }
 
   private fieldOfConstruct(read: Project): Var | undefined {

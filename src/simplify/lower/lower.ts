@@ -3,7 +3,7 @@
  *
  * Afterwards an ordinary function has
  * - no alias, fieldless `Construct` of a data type, `ANY_VARIANT`, or `Select` of a counted type;
- * - no `+` on strings or lists, `str` of a string, `expanded` builtin, or map or set literal with entries;
+ * - no `+` on strings or lists, `str` of a string, or map or set literal with entries;
  * - `list.index` only under an `Invoke`, and a builtin that lends never there;
  * - no `Invoke` that only resumes or cannot panic, and no `Resume` after a call that may catch another panic;
  * - nothing after a `panic` or a `never` result, no edge into block 0, and no tail call of itself.
@@ -35,8 +35,8 @@ import { defineFunction, removeUnreachedFunctions } from "../shared/functions.js
 import { detachEntry, loopSelfTailCalls } from "../shared/self-loops.js";
 import { dropIdleInvokes, dropSafeInvokes, protectResumes } from "../shared/unwinding.js";
 import { Writer } from "../shared/writer.js";
-import { EXPANSIONS, expandTableLiteral } from "./expansions.js";
 import { LibraryCalls } from "./library-calls.js";
+import { expandTableLiteral } from "./table-literals.js";
 import { candidatesFor, isOpenProjection, nameKnownVariants } from "./variants.js";
 
 export function lowerModule(module: Module, context: PassContext): void {
@@ -112,7 +112,6 @@ function isTextOfText(fn: Func, instr: Instr): boolean {
 }
 
 function expandsToCode(fn: Func, instr: Instr): boolean {
-  if (instr.op === "builtin" && BUILTINS[instr.builtin].expanded) return true;
   return isTableLiteral(fn, instr) || isTextOfText(fn, instr);
 }
 
@@ -232,7 +231,7 @@ function expand(code: Writer, instr: Instr): Var | undefined {
       return type.kind === "str" || type.kind === "list" ? code.builtin(`${type.kind}.concat`, type, args) : undefined;
     case "builtin":
       if (instr.builtin === "list.index") instr.builtin = "list.peek";
-      return isTextOfText(fn, instr) ? args[0] : EXPANSIONS[instr.builtin]?.(code, args, type);
+      return isTextOfText(fn, instr) ? args[0] : undefined;
     default: {
       if (!isOpenProjection(instr)) return undefined;
       const candidates = candidatesFor(fn, instr);

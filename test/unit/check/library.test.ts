@@ -88,7 +88,7 @@ describe("the shipped library", () => {
 
   test("its files are formatted, so that every item is found", () => {
     const files = new Set([...LIBRARY.items.functions.values()].flat().map(({ file }) => file));
-    for (const file of files) expect(formatSource(file)).toBe(file.text);
+    for (const file of files) expect(formatSource({ ...file, library: true })).toBe(file.text);
   });
 
   test("a fault is the call's, and names nothing of the library's", () => {

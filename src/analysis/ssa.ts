@@ -2,38 +2,57 @@
  * Turns mutable variables into block parameters: parameters on the iterated dominance frontier of the assignments,
  * one renaming walk down the dominator tree, and then only the parameters that some read needs are kept.
  */
-import { type ControlFlow, predecessorsOf, reversePostorder } from "../analysis/cfg.js";
-import { Dominators } from "../analysis/dominators.js";
+
 import { present } from "../ir/diagnostics/diagnostics.js";
 import { reachable } from "../ir/graph.js";
 import type { IdTable } from "../ir/ids.js";
 import type { BlockId } from "../ir/ir.js";
-import { type Block, Value, type Variable } from "./draft.js";
+import { type ControlFlow, predecessorsOf, reversePostorder } from "./cfg.js";
+import { Dominators } from "./dominators.js";
 
-export interface Join {
+/** A read has a value of its own, which stands for whatever the variable then holds. */
+export interface Access<Variable, Value> {
+  readonly kind: "read" | "write";
+  readonly variable: Variable;
+  readonly value: Value;
+}
+
+/** A block, as far as it matters here. */
+export interface Place<Variable, Value> {
+  readonly accesses: readonly Access<Variable, Value>[];
+  readonly targets: readonly Place<Variable, Value>[];
+}
+
+export interface Join<Variable, Value> {
   readonly variable: Variable;
   readonly value: Value;
   /** What each predecessor passes; nothing where the variable has not been assigned. */
-  readonly inputs: Map<Block, Value | undefined>;
+  readonly inputs: Map<Place<Variable, Value>, Value | undefined>;
 }
 
-export interface SsaForm {
+export interface SsaForm<Block, Variable, Value> {
   /** Those that can be reached, the entry first. */
   readonly blocks: readonly Block[];
-  readonly joins: ReadonlyMap<Block, readonly Join[]>;
+  readonly joins: ReadonlyMap<Block, readonly Join<Variable, Value>[]>;
   /** What each read of a variable gives, unless it comes before any assignment. */
   readonly reads: ReadonlyMap<Value, Value | undefined>;
 }
 
-export function toSsa(written: readonly Block[]): SsaForm {
+/** `joinValue` makes the value of a new parameter. */
+export function toSsa<Block extends Place<Variable, Value>, Variable, Value>(
+  written: readonly Block[],
+  joinValue: (variable: Variable) => Value,
+): SsaForm<Block, Variable, Value> {
   const blocks = reversePostorder(flowOf(written)).map((id) => written[id]);
   const flow = flowOf(blocks);
   const predecessors = predecessorsOf(flow);
   const dominators = new Dominators(flow, predecessors);
-  const joins = placeJoins(blocks, dominators, frontiersOf(predecessors, dominators));
+  const joins = placeJoins(blocks, dominators, frontiersOf(predecessors, dominators), joinValue);
   const reads = rename(blocks, dominators, joins);
 
-  const joinOf = new Map<Value | undefined, Join>([...joins.values()].flat().map((join) => [join.value, join]));
+  const joinOf = new Map<Value | undefined, Join<Variable, Value>>(
+    [...joins.values()].flat().map((join) => [join.value, join]),
+  );
   const needed = reachable(reads.values(), (value) => joinOf.get(value)?.inputs.values() ?? []);
   for (const [block, all] of joins) {
     joins.set(
@@ -44,9 +63,10 @@ export function toSsa(written: readonly Block[]): SsaForm {
   return { blocks, joins, reads };
 }
 
-function flowOf(blocks: readonly Block[]): ControlFlow {
+function flowOf(blocks: readonly Place<unknown, unknown>[]): ControlFlow {
   const ids = new Map(blocks.map((block, id) => [block, id as BlockId]));
-  const targetsOf = (block: Block): BlockId[] => block.targets.map((target) => present(ids.get(target), "block"));
+  const targetsOf = (block: Place<unknown, unknown>): BlockId[] =>
+    block.targets.map((target) => present(ids.get(target), "block"));
   return { blocks: blocks.map((block) => ({ terminator: { targets: targetsOf(block) } })) };
 }
 
@@ -63,11 +83,12 @@ function frontiersOf(predecessors: IdTable<BlockId, BlockId[]>, { immediate }: D
 }
 
 /** A variable holds nothing on entry to the nearest block that dominates all its accesses, so no join lies outside it. */
-function placeJoins(
+function placeJoins<Block extends Place<Variable, Value>, Variable, Value>(
   blocks: IdTable<BlockId, Block>,
   dominators: Dominators,
   frontiers: BlockId[][],
-): Map<Block, Join[]> {
+  joinValue: (variable: Variable) => Value,
+): Map<Block, Join<Variable, Value>[]> {
   const extents = new Map<Variable, { top: BlockId; writers: Set<BlockId> }>();
   blocks.forEach((block, id) => {
     for (const { kind, variable } of block.accesses) {
@@ -77,17 +98,21 @@ function placeJoins(
       if (kind === "write") extent.writers.add(id);
     }
   });
-  const joins = new Map<Block, Join[]>(blocks.map((block) => [block, []]));
+  const joins = new Map<Block, Join<Variable, Value>[]>(blocks.map((block) => [block, []]));
   for (const [variable, { top, writers }] of extents) {
     const next = (id: BlockId): BlockId[] => frontiers[id].filter((to) => to !== top && dominators.dominates(top, to));
     for (const id of reachable([...writers].flatMap(next), next)) {
-      joins.get(blocks[id])?.push({ variable, value: new Value(variable.owner, variable.name), inputs: new Map() });
+      joins.get(blocks[id])?.push({ variable, value: joinValue(variable), inputs: new Map() });
     }
   }
   return joins;
 }
 
-function rename(blocks: readonly Block[], dominators: Dominators, joins: Map<Block, Join[]>): SsaForm["reads"] {
+function rename<Variable, Value>(
+  blocks: readonly Place<Variable, Value>[],
+  dominators: Dominators,
+  joins: ReadonlyMap<Place<Variable, Value>, Join<Variable, Value>[]>,
+): Map<Value, Value | undefined> {
   interface Assignment {
     readonly value: Value;
     readonly block: BlockId;
