@@ -1,18 +1,10 @@
-/** The ways in which one generated program is compiled, and running it in the interpreter. */
-import vm from "node:vm";
-import { readProgram } from "../../src/input/read.js";
-import { interpret } from "../../src/interp/interpret.js";
+/** The ways in which one generated program is compiled. */
 import type { Module } from "../../src/ir/ir.js";
 import { printFunction, printModule } from "../../src/ir/print/print.js";
 import { type Compilation, type CompileOptions, compileModule, runPasses, SWITCH_NAMES } from "../../src/pipeline.js";
-import { ARGUMENTS, INPUT } from "./generate/program.js";
+import { withGuarantees } from "./guarantees.js";
 import { Random } from "./random.js";
-
-export interface Behaviour {
-  readonly stdout: string;
-  readonly stderr: string;
-  readonly exitCode: number;
-}
+import { HANG_MILLISECONDS, read, withDeadline } from "./reference.js";
 
 /** Hooks that put a bug into one compilation of `module`, for the tests of the fuzzer itself. */
 export type Plant = (module: Module) => CompileOptions;
@@ -22,15 +14,29 @@ export interface Build {
   readonly options: CompileOptions;
   /** Compile the compiler's own `#managed` output in place of the source: all of it, or for every other function. */
   readonly readBack?: "all" | "mixed";
-  /** Link as `oric build` does. Otherwise clang does not optimize, which is many times quicker. */
+  /** Put each guarantee wherever it is accepted. */
+  readonly guaranteed?: boolean;
+  /** Link as `oric build` does. Otherwise programs share a link and clang does not optimize, which is far quicker. */
   readonly tuned?: boolean;
+  /** As for `ORI_CLANG`. Only a tuned build has a choice. */
+  readonly clang?: string;
   readonly plant?: Plant;
 }
 
-const TUNED_EVERY = 8;
-const HANG_MILLISECONDS = 30_000;
+export const BUILD_NAMES = ["release", "guarantees", "O0", "sanitized", "subset", "release-subset"] as const;
+export type BuildName = (typeof BUILD_NAMES)[number];
 
-export function buildsFor(seed: number, source: string): Build[] {
+export interface BuildChoice {
+  /** The builds that every seed gets. */
+  readonly always: readonly BuildName[];
+  /** The percentage of seeds that get each of the other builds. */
+  readonly others: number;
+  /** Seeds take turns with these. With none, oric finds its own. */
+  readonly clangs: readonly string[];
+}
+
+/** A seed's build of a given name is the same whichever others are chosen. */
+export function buildsFor(seed: number, source: string, { always, others, clangs }: BuildChoice): Build[] {
   const random = new Random(~seed);
   const subset = (): string[] => {
     const share = random.pick([10, 30, 60]);
@@ -38,55 +44,36 @@ export function buildsFor(seed: number, source: string): Build[] {
   };
   const readBack = random.pick([undefined, undefined, "all", "mixed"] as const);
   const sanitize = source.includes("@spawn(") && random.chance(70) ? "thread" : "address";
-  return [
-    { name: "-O0", options: { optimize: false, debug: true } },
-    { name: "full", options: { sanitize } },
-    { name: "subset", options: { disable: subset(), debug: true }, readBack },
-    { name: "release", options: { disable: random.chance(25) ? subset() : [] }, tuned: seed % TUNED_EVERY === 0 },
-  ];
+  const clang = clangs.at(seed % clangs.length);
+  const builds: Record<BuildName, Omit<Build, "name">> = {
+    release: { options: {}, tuned: true, clang },
+    guarantees: { options: { debug: true }, guaranteed: true },
+    O0: { options: { optimize: false, debug: true } },
+    sanitized: { options: { sanitize } },
+    subset: { options: { disable: subset(), debug: true }, readBack },
+    "release-subset": { options: { disable: subset() }, tuned: true, clang },
+  };
+  const chosen = BUILD_NAMES.filter((name) => random.chance(others) || always.includes(name));
+  return chosen.map((name) => ({ name, ...builds[name] }));
 }
 
 /** The options of `oric run` that come closest to a build. */
-export function describe({ options, readBack }: Build): string {
+export function describe({ options, readBack, clang }: Build): string {
   return [
     options.optimize === false && "-O0",
     options.disable?.length && `--disable ${options.disable.join(",")}`,
     options.debug && "--debug",
     options.sanitize && `--sanitize ${options.sanitize}`,
     readBack && `(read back: ${readBack})`,
+    clang && `(${clang})`,
   ]
     .filter(Boolean)
     .join(" ");
 }
 
-export function read(text: string): Module {
-  return readProgram([{ path: "fuzz.arc", text }]);
-}
-
-/** Throws if `work` seems to hang. */
-function withDeadline<T>(work: () => T, timeout: number): T {
-  return vm.runInNewContext("work()", { work }, { timeout });
-}
-
-export function interpreted(module: Module, timeout = HANG_MILLISECONDS): Behaviour {
-  const lines = [...INPUT];
-  let [stdout, stderr] = ["", ""];
-  const io = {
-    args: ARGUMENTS,
-    writeOut(text: string): void {
-      stdout += text;
-    },
-    writeErr(text: string): void {
-      stderr += text;
-    },
-    readLine: () => lines.shift(),
-  };
-  const exitCode = withDeadline(() => interpret(module, io), timeout);
-  return { stdout, stderr, exitCode };
-}
-
 /** The text that a build compiles. */
-export function sourceFor(source: string, { readBack, options }: Build): string {
+export function sourceFor(source: string, { readBack, guaranteed, options }: Build): string {
+  if (guaranteed) return withGuarantees(source, options);
   if (!readBack) return source;
   const counted = read(source);
   if (readBack === "all") {

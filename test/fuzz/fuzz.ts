@@ -3,10 +3,12 @@ import { callGroupsOf } from "../../src/analysis/call-graph.js";
 import { instrsOf } from "../../src/ir/edit.js";
 import type { Module } from "../../src/ir/ir.js";
 import type { Compilation } from "../../src/pipeline.js";
-import { linkKeyOf, runBatch } from "./batch.js";
-import { type Behaviour, type Build, buildsFor, compile, interpreted, read } from "./builds.js";
-import { TAIL_RECURSIVE_STEM } from "./generate/functions.js";
+import { type Build, compile } from "./builds.js";
+import { TAIL_RECURSIVE_STEM } from "./generate/calls/functions.js";
 import { generateProgram } from "./generate/program.js";
+import type { ThemeName } from "./generate/themes/themes.js";
+import { linkKeyOf, runBatch, runTuned } from "./native.js";
+import { type Behaviour, expectationOf, interpreted } from "./reference.js";
 
 export interface Trial {
   readonly seed: number;
@@ -22,24 +24,13 @@ export interface Failure extends Trial {
   readonly detail: string;
 }
 
-/** A value may double in size at each of many steps. A program that does so is passed over. */
-const ORACLE_MILLISECONDS = 3000;
-
-/** Nothing if the program takes too long. */
-export function expectationOf(source: string, timeout = ORACLE_MILLISECONDS): Behaviour | undefined {
-  const module = read(source);
-  try {
-    const behaviour = interpreted(module, timeout);
-    if (behaviour.stderr.startsWith("ori: ")) throw new Error(`the program is at fault: ${behaviour.stderr}`);
-    return behaviour;
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return undefined;
-    throw error;
-  }
+/** The place of a panic is left out, since a build may compile other text than the reference ran. */
+function messageOf({ stderr }: Behaviour): string {
+  return stderr.replace(/^ {2}at .*\n/m, "");
 }
 
 function difference(expected: Behaviour, actual: Behaviour): string | undefined {
-  if (actual.stderr !== expected.stderr) {
+  if (messageOf(actual) !== messageOf(expected)) {
     const headline = /\w+Sanitizer: [\w-]+( race)?/.exec(actual.stderr)?.[0] ?? actual.stderr.split("\n")[0];
     return `${headline || `exit ${actual.exitCode} with no message`}\n${actual.stderr}`;
   }
@@ -50,7 +41,7 @@ function difference(expected: Behaviour, actual: Behaviour): string | undefined 
   return `wrong output\nline ${line + 1} is '${got[line]}', wanted '${wanted[line]}'`;
 }
 
-/** Generated recursions are too shallow to overflow a stack, so the guarantee is checked in the optimized IR. */
+/** Most generated recursions are too shallow to overflow a stack, so the guarantee is also checked in the optimized IR. */
 function lostTailCall(module: Module): string | undefined {
   for (const { members } of callGroupsOf(module)) {
     if (!members.every(({ name }) => name.startsWith(TAIL_RECURSIVE_STEM))) continue;
@@ -62,41 +53,56 @@ function lostTailCall(module: Module): string | undefined {
   return undefined;
 }
 
-/** Without `native` it stops after interpreting the optimized IR, and needs no clang. */
-export async function runTrials(
-  trials: readonly Trial[],
+function nativeFailure(trial: Trial, result: Behaviour | Error): Failure | undefined {
+  if (result instanceof Error) {
+    const headline = /^.*(?:error|ERROR|Assertion).*$/m.exec(result.message)?.[0].replace(/^\S*\/\S* /, "");
+    return { ...trial, stage: "link", detail: `${headline ?? "clang failed"}\n${result.message}` };
+  }
+  const detail = difference(trial.expected, result);
+  return detail ? { ...trial, stage: "run", detail } : undefined;
+}
+
+type OnCompiled = (trial: Trial, compilation: Compilation & { module: Module }) => void;
+
+/** The LLVM IR, if the program compiles and its optimized IR still means the same. */
+function compiled(trial: Trial, onCompiled?: OnCompiled): string | Failure {
+  let stage: Failure["stage"] = "compile";
+  try {
+    const compilation = compile(trial.source, trial.build);
+    onCompiled?.(trial, compilation);
+    stage = "passes";
+    const detail = difference(trial.expected, interpreted(compilation.module)) ?? lostTailCall(compilation.module);
+    return detail ? { ...trial, stage, detail } : compilation.llvm;
+  } catch (error) {
+    const { message, pass, stack, cause } = error as Error & { pass?: string; cause?: Error };
+    return { ...trial, stage, detail: `${pass ? `${pass}: ` : ""}${message}\n${cause?.stack ?? stack}` };
+  }
+}
+
+/** Gives each failure as soon as it is known. Without `native` it only interprets the optimized IR, and needs no clang. */
+export async function* failuresOf(
+  trials: Iterable<Trial>,
   native: boolean,
-  onCompiled?: (trial: Trial, compilation: Compilation) => void,
-): Promise<Failure[]> {
-  const failures: Failure[] = [];
+  onCompiled?: OnCompiled,
+): AsyncGenerator<Failure> {
   const batches = new Map<string, { trial: Trial; llvm: string }[]>();
   for (const trial of trials) {
-    let stage: Failure["stage"] = "compile";
-    try {
-      const compilation = compile(trial.source, trial.build);
-      onCompiled?.(trial, compilation);
-      stage = "passes";
-      const detail = difference(trial.expected, interpreted(compilation.module)) ?? lostTailCall(compilation.module);
+    const llvm = compiled(trial, onCompiled);
+    if (typeof llvm !== "string") {
+      yield llvm;
+    } else if (native && trial.build.tuned) {
+      const failure = nativeFailure(trial, await runTuned(llvm, trial.build));
+      if (failure) yield failure;
+    } else if (native) {
       const key = linkKeyOf(trial.build);
-      if (detail) failures.push({ ...trial, stage, detail });
-      else if (native) batches.set(key, [...(batches.get(key) ?? []), { trial, llvm: compilation.llvm }]);
-    } catch (error) {
-      const { message, pass, stack, cause } = error as Error & { pass?: string; cause?: Error };
-      failures.push({ ...trial, stage, detail: `${pass ? `${pass}: ` : ""}${message}\n${cause?.stack ?? stack}` });
+      batches.set(key, [...(batches.get(key) ?? []), { trial, llvm }]);
     }
   }
   for (const batch of batches.values()) {
-    const results = await runBatch(
-      batch.map(({ llvm }) => llvm),
-      batch[0].trial.build,
-    );
-    for (const [index, result] of results.entries()) {
-      const { trial } = batch[index];
-      const detail = result instanceof Error ? result.message : difference(trial.expected, result);
-      if (detail) failures.push({ ...trial, stage: result instanceof Error ? "link" : "run", detail });
-    }
+    const programs = batch.map(({ llvm }) => llvm);
+    const results = await runBatch(programs, batch[0].trial.build);
+    yield* batch.flatMap(({ trial }, index) => nativeFailure(trial, results[index]) ?? []);
   }
-  return failures;
 }
 
 /** Failures of one kind differ only in names and numbers. */
@@ -106,46 +112,68 @@ export function kindOf({ stage, detail }: Failure): string {
 
 export interface Settings {
   readonly native: boolean;
-  readonly builds?: typeof buildsFor;
+  readonly builds: (seed: number, source: string) => Build[];
+  readonly themes?: readonly ThemeName[];
 }
 
 export class Campaign {
   programs = 0;
   passedOver = 0;
-  builds = 0;
   outputLines = 0;
-  /** By figure of `--stats`, in the `full` builds. */
+  /** By name, and clang if one was chosen. */
+  readonly builds = new Map<string, number>();
+  /** By figure of `--stats` in the `release` builds, and by guarantee in the builds that add them. */
   readonly fired = new Map<string, { programs: number; times: number }>();
 
   constructor(private readonly settings: Settings) {}
 
-  /** Tries the programs of `count` seeds, as one batch. */
-  run(firstSeed: number, count: number): Promise<Failure[]> {
-    const trials = Array.from({ length: count }, (_, index) => this.trialsOf(firstSeed + index)).flat();
-    this.builds += trials.length;
-    return runTrials(trials, this.settings.native, ({ build }, { stats }) => {
-      for (const [name, times] of Object.entries(stats.totals)) {
-        if (build.name !== "full" || times === 0) continue;
-        const before = this.fired.get(name) ?? { programs: 0, times: 0 };
-        this.fired.set(name, { programs: before.programs + 1, times: before.times + times });
+  /** Tries the programs of `seeds`. The builds that share a link run after the last. */
+  failures(seeds: Iterable<number>): AsyncGenerator<Failure> {
+    return failuresOf(this.trialsOf(seeds), this.settings.native, ({ build }, { stats, module }) => {
+      if (build.name === "release") this.tally(stats.totals);
+      if (!build.guaranteed) return;
+      const given: Record<string, number> = {};
+      for (const { guarantees } of module.functions.values()) {
+        for (const guarantee of guarantees) given[`#${guarantee}`] = (given[`#${guarantee}`] ?? 0) + 1;
       }
+      this.tally(given);
     });
   }
 
-  private trialsOf(seed: number): Trial[] {
-    const source = generateProgram(seed);
-    let expected: Behaviour | undefined;
-    try {
-      expected = expectationOf(source);
-    } catch (error) {
-      throw new Error(`seed ${seed} gives a bad program: ${(error as Error).message}`, { cause: error });
+  async run(firstSeed: number, count: number): Promise<Failure[]> {
+    const found: Failure[] = [];
+    const seeds = Array.from({ length: count }, (_, index) => firstSeed + index);
+    for await (const failure of this.failures(seeds)) found.push(failure);
+    return found;
+  }
+
+  private tally(figures: Readonly<Record<string, number>>): void {
+    for (const [name, times] of Object.entries(figures)) {
+      const before = this.fired.get(name) ?? { programs: 0, times: 0 };
+      if (times > 0) this.fired.set(name, { programs: before.programs + 1, times: before.times + times });
     }
-    if (!expected) {
-      this.passedOver++;
-      return [];
+  }
+
+  private *trialsOf(seeds: Iterable<number>): Generator<Trial> {
+    for (const seed of seeds) {
+      const source = generateProgram(seed, this.settings.themes);
+      let expected: Behaviour | undefined;
+      try {
+        expected = expectationOf(source);
+      } catch (error) {
+        throw new Error(`seed ${seed} gives a bad program: ${(error as Error).message}`, { cause: error });
+      }
+      if (!expected) {
+        this.passedOver++;
+        continue;
+      }
+      this.programs++;
+      this.outputLines += expected.stdout.split("\n").length - 1;
+      for (const build of this.settings.builds(seed, source)) {
+        const key = build.clang ? `${build.name} (${build.clang})` : build.name;
+        this.builds.set(key, (this.builds.get(key) ?? 0) + 1);
+        yield { seed, source, build, expected };
+      }
     }
-    this.programs++;
-    this.outputLines += expected.stdout.split("\n").length - 1;
-    return (this.settings.builds ?? buildsFor)(seed, source).map((build) => ({ seed, source, build, expected }));
   }
 }

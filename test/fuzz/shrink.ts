@@ -5,8 +5,8 @@ import { addLiteral, forEachInstr, jumpTo, replaceUses } from "../../src/ir/edit
 import type { Block, Func, Instr, Literal, Module, Var } from "../../src/ir/ir.js";
 import { printModule } from "../../src/ir/print/print.js";
 import type { Type } from "../../src/ir/types/types.js";
-import { read } from "./builds.js";
-import { expectationOf, type Failure, kindOf, runTrials } from "./fuzz.js";
+import { type Failure, failuresOf, kindOf } from "./fuzz.js";
+import { expectationOf, read } from "./reference.js";
 
 type Edit = () => void;
 
@@ -69,7 +69,7 @@ function editsOf(fn: Func): Edit[] {
 }
 
 function editableFunctions(module: Module): Func[] {
-  return [...module.functions.values()].filter((fn) => !fn.managed).reverse();
+  return [...module.functions.values()].filter((fn) => !fn.managed && fn.linkage !== "extern").reverse();
 }
 
 function textWithoutDeadCode(module: Module): string {
@@ -105,22 +105,26 @@ async function stillFailing(failure: Failure, source: string): Promise<Failure |
     return undefined;
   }
   if (!expected) return undefined;
-  const [again] = await runTrials(
-    [{ ...failure, source, expected }],
-    failure.stage === "link" || failure.stage === "run",
-  );
-  return again && kindOf(again) === kindOf(failure) ? again : undefined;
+  const native = failure.stage === "link" || failure.stage === "run";
+  for await (const again of failuresOf([{ ...failure, source, expected }], native)) {
+    if (kindOf(again) === kindOf(failure)) return again;
+  }
+  return undefined;
 }
 
 /** An edit may well make a loop endless. */
 const SHRUNK_MILLISECONDS = 100;
 
-/** Tries runs of edits, long ones first, at most `attempts` times. */
-export async function shrink(failure: Failure, attempts: number): Promise<Failure> {
+/** Tries runs of edits, long ones first, at most `attempts` times and until the time `deadline`. */
+export async function shrink(
+  failure: Failure,
+  attempts: number,
+  deadline = Number.POSITIVE_INFINITY,
+): Promise<Failure> {
   let smallest = failure;
   const tried = new Set([failure.source]);
-  for (const count of [64, 16, 4, 1, 1]) {
-    for (let from = 0; tried.size <= attempts; ) {
+  for (const count of [256, 64, 16, 4, 1, 1]) {
+    for (let from = 0; tried.size <= attempts && Date.now() < deadline; ) {
       const candidate = edited(smallest.source, from, count);
       if (candidate === undefined) break;
       const smaller = tried.has(candidate) ? undefined : await stillFailing(smallest, candidate);

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
-import type { Plant } from "../fuzz/builds.js";
+import { buildsFor, type Plant } from "../fuzz/builds.js";
 import { Campaign } from "../fuzz/fuzz.js";
 import * as plants from "../fuzz/plants.js";
 
 test("every build of some generated programs does what the interpreter does", async () => {
-  const campaign = new Campaign({ native: true });
+  const choice = { always: ["release"], others: 50, clangs: [] } as const;
+  const campaign = new Campaign({ native: true, builds: (seed, source) => buildsFor(seed, source, choice) });
   const failures = await campaign.run(1, 16);
   expect(failures.map(({ seed, build, detail }) => `seed ${seed}, ${build.name}: ${detail}`)).toEqual([]);
   expect(campaign.programs).toBeGreaterThan(12);
@@ -20,7 +21,11 @@ test.each<[string, Plant, RegExp]>([
   ["thread locality", plants.threadLocality, /thread mismatch/],
   ["reuse", plants.reuse, /wrong output/],
 ])("a bug planted in %s is caught", async (name, plant, symptom) => {
-  const campaign = new Campaign({ native: true, builds: () => [{ name, options: { debug: true }, plant }] });
+  const campaign = new Campaign({
+    native: true,
+    themes: [],
+    builds: () => [{ name, options: { debug: true }, plant }],
+  });
   let caught = false;
   for (let seed = 1; seed <= MOST_PROGRAMS && !caught; seed += BATCH_SIZE) {
     const failures = await campaign.run(seed, BATCH_SIZE);

@@ -24,6 +24,8 @@ export interface LoopExits {
   readonly targets: readonly { readonly label: string; readonly leading: readonly Value[] }[];
 }
 
+const MOST_FIELDLESS_ARMS = 3;
+
 export const textsOf = (values: readonly Value[]): string => values.map(({ text }) => text).join(", ");
 export const typesOf = (values: readonly Value[]): Type[] => values.map(({ type }) => type);
 
@@ -69,11 +71,11 @@ export class Body {
   }
 
   variable(type: Type): Value {
-    return { text: `%v${this.names++}`, type };
+    return { text: `%${this.program.names.ofVariable(this.names++)}`, type };
   }
 
   label(): string {
-    return `b${this.names++}`;
+    return this.program.names.ofLabel(this.names++);
   }
 
   int(value: number | bigint): Value {
@@ -157,6 +159,17 @@ export class Body {
     return result;
   }
 
+  /** Runs `write` with only `values` in scope, and no budget for random statements. */
+  seeing<T>(values: readonly Value[], write: () => T): T {
+    const [outer, { budget }] = [this.scope, this.program];
+    this.scope = [...values];
+    this.program.budget = 0;
+    const result = write();
+    this.scope = outer;
+    this.program.budget = budget;
+    return result;
+  }
+
   /**
    * Ends the block with `terminator`, and joins its arms again. Each arm gives the joined values, or nothing if it
    * has left by itself. Unless they all have, writing goes on after the join.
@@ -180,13 +193,23 @@ export class Body {
     return this.fork(([first, second]) => `Branch ${condition.text} ? ${first} : ${second}`, [yes, no]);
   }
 
-  /** An arm for each variant. A tuple or struct has the one, and needs no test. */
+  /** The arm whose position is `selector`, or the last. */
+  choose(selector: Value, arms: readonly (() => Value[] | undefined)[]): Value[] {
+    const key = (index: number): string | number => (index === arms.length - 1 ? "default" : index);
+    const table = (labels: string[]): string => labels.map((label, index) => `${key(index)} => ${label}`).join(", ");
+    return this.fork((labels) => `Switch ${selector.text} [${table(labels)}]`, arms);
+  }
+
+  /** An arm for each variant, but one for most of those without fields. A tuple or struct needs no test. */
   match(value: Value, arm: (variant: number) => Value[] | undefined): Value[] {
     if (!isEnum(value.type)) return arm(0) ?? [];
     const tag = this.hidden(this.types.int, `Project ${value.text}.0`);
-    const variants = this.random.shuffled([...(value.type as DataType).variants.keys()]);
+    const all = (value.type as DataType).variants;
+    const shuffled = this.random.shuffled([...all.keys()]);
+    const lumped = shuffled.filter((variant) => all[variant].fields.length === 0).slice(MOST_FIELDLESS_ARMS);
+    const variants = [...shuffled.filter((variant) => !lumped.includes(variant)), ...lumped.slice(0, 1)];
     const arms = variants.map((variant) => () => arm(variant));
-    if (this.random.chance(25)) arms.push(() => void this.line("Unreachable"));
+    if (lumped.length === 0 && this.random.chance(25)) arms.push(() => void this.line("Unreachable"));
     const key = (index: number): string | number => (index === arms.length - 1 ? "default" : variants[index]);
     return this.fork(
       (labels) => `Switch ${tag.text} [${labels.map((label, index) => `${key(index)} => ${label}`).join(", ")}]`,

@@ -66,10 +66,11 @@ function digestParameter(body: Body): Value {
         mix(body, before, digest(body, body.apply(type.element, "__index", value, index))),
       ])[0];
     default:
-      return body.match(value, (variant) => [
-        body
-          .projectAll(value, variant)
-          .reduce((sum, field) => mix(body, sum, digest(body, field)), body.int(variant + 2)),
-      ])[0];
+      return body.match(value, (variant) => {
+        const fields = body.projectAll(value, variant);
+        // Variants without fields may share an arm.
+        if (fields.length === 0) return [body.define(types.int, `Project ${value.text}.0`)];
+        return [fields.reduce((sum, field) => mix(body, sum, digest(body, field)), body.int(variant + 2))];
+      })[0];
   }
 }

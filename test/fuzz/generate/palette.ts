@@ -82,12 +82,13 @@ export class Palette {
       [7, () => this.recursive()],
       [3, () => this.generic()],
       [1, () => this.wide()],
+      [2, () => this.manyVariants()],
       [concurrent, () => table.container("task", this.part())],
       [concurrent, () => table.container("chan", this.part())],
     ])();
   }
 
-  private struct(fields: Type[] = this.parts(1, 4)): DataType {
+  struct(fields: Type[] = this.parts(1, 4)): DataType {
     const type = this.table.named("struct", `S${this.names++}`, []);
     const fieldNames = fields.map((_, index) => `m${index}`);
     type.variants = [{ name: type.name, fields, fieldNames }];
@@ -97,14 +98,28 @@ export class Palette {
   }
 
   /** More fields than there are registers to pass or return them in. */
-  private wide(): DataType {
+  wide(): DataType {
     const { table } = this;
     const range = table.tuple([table.int, table.int, table.int, table.int]);
     const half = table.tuple([range, this.part(), range, table.option(table.float)]);
     return this.struct(this.random.several(2, 6, () => half));
   }
 
-  private enumeration(variantsOf: (self: DataType) => Type[][]): DataType {
+  /** More variants than a pointer has spare bits for, or than a byte can number. */
+  manyVariants(): DataType {
+    const { random, table } = this;
+    return this.enumeration((self) => {
+      const field = (): Type => random.pick([table.int, table.int, table.str, table.byte, table.float]);
+      const isRecursive = random.chance(50);
+      const link = (): Type[] => (isRecursive && random.chance(40) ? [self] : []);
+      const full = random.several(1, random.pick([3, 10]), () => [...random.several(1, 2, field), ...link()]);
+      const empty = random.several(4, random.pick([12, 12, 40]), (): Type[] => []);
+      if (random.chance(25)) empty.push(...random.several(240, 270, () => []));
+      return [[], ...random.shuffled([...full, ...empty])];
+    });
+  }
+
+  enumeration(variantsOf: (self: DataType) => Type[][]): DataType {
     const type = this.table.named("enum", `E${this.names++}`, []);
     type.variants = variantsOf(type).map((fields, index) => ({ name: `V${index}`, fields }));
     type.markedBoxed = this.random.chance(25);
@@ -119,7 +134,7 @@ export class Palette {
     return type;
   }
 
-  private recursive(): DataType {
+  recursive(): DataType {
     const { table, random } = this;
     return this.enumeration((self) => {
       const link = (): Type =>

@@ -1,12 +1,13 @@
 /** Statements and control flow. */
 import { holdsReference } from "../../../src/ir/types/type-facts.js";
 import { type Body, textsOf, typesOf, type Value } from "./body.js";
-import { callCounted, callFunction, callRisky, callStructural, plainFunction } from "./functions.js";
+import { callForeign } from "./calls/extern.js";
+import { callCounted, callFunction, callRisky, callStructural, plainFunction } from "./calls/functions.js";
+import { call, panicSometimes, tryBlock } from "./calls/panics.js";
 import { observe } from "./observe.js";
-import { query, update } from "./operations.js";
-import { call, panicSometimes, tryBlock } from "./panics.js";
-import { sweep } from "./sweeps.js";
-import { feedWorkers, runBeside } from "./threads.js";
+import { query, update } from "./operations/operations.js";
+import { sweep } from "./operations/sweeps.js";
+import { feedWorkers, runBeside } from "./operations/threads.js";
 import { condition, inScope, make, makeClosure, named, smallInt, subject, use, useAll } from "./values.js";
 
 export function statements(body: Body, most: number): void {
@@ -35,6 +36,7 @@ function statement(body: Body): void {
     [4, () => shown(callCounted(body))],
     [8, callStructural],
     [4, sweep],
+    [2, callForeign],
     [3, temporary],
     [1, shareWidely],
     [body.depth === 0 ? 1 : 0, crowd],

@@ -1,8 +1,8 @@
 /** Ways to come by a value of a given type. */
 import type { ClosureType, DataType, Type } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, typesOf, type Value } from "./body.js";
-import { plainFunction } from "./functions.js";
-import { makeChannel } from "./threads.js";
+import { plainFunction } from "./calls/functions.js";
+import { makeChannel } from "./operations/threads.js";
 
 const EXTREME_INTS = [
   ...["9223372036854775807", "-9223372036854775808", "4611686018427387904", "-1", "0", "0xff", "256"],
@@ -53,6 +53,12 @@ export function use(body: Body, type: Type, room = 2): Value {
 
 export function useAll(body: Body, types: readonly Type[], room = 2): Value[] {
   return types.map((type) => use(body, type, room));
+}
+
+/** A new value that holds nothing but numbers from `from`, so that making one in every turn lets nothing grow. */
+export function fresh(body: Body, type: Type, from: readonly Value[]): Value {
+  const numbers = from.filter((value) => ["int", "float", "byte", "bool", "char"].includes(value.type.kind));
+  return body.seeing(numbers, () => use(body, type));
 }
 
 /** Some value, with a liking for those that hold references. */
@@ -133,7 +139,10 @@ function makeData(body: Body, type: DataType, room: number): Value {
   const simplest = type.form === "option" ? 1 : 0;
   const fuller = [...type.variants.keys()].filter((variant) => variant !== simplest);
   const isSimple = room <= 0 || fuller.length === 0 || body.random.chance(type.form === "enum" ? 15 : 30);
-  const variant = isSimple ? simplest : body.random.pick(fuller);
+  const withFields = fuller.filter((variant) => type.variants[variant].fields.length > 0);
+  const variant = isSimple
+    ? simplest
+    : body.random.pick(withFields.length > 0 && body.random.chance(60) ? withFields : fuller);
   return body.construct(type, variant, useAll(body, type.variants[variant].fields, room - 1));
 }
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { BUILTINS } from "../../../src/ir/builtins/builtins.js";
 import { forEachBody, forEachInstr } from "../../../src/ir/edit.js";
-import { read } from "../../fuzz/builds.js";
 import { Campaign, kindOf } from "../../fuzz/fuzz.js";
 import { generateProgram } from "../../fuzz/generate/program.js";
+import { read } from "../../fuzz/reference.js";
 import { shrink } from "../../fuzz/shrink.js";
 
 test("a seed always gives the same program, and another seed another", () => {
@@ -17,7 +17,7 @@ test("generated programs are valid, and between them use the whole format", () =
     ..."+ - * / % div == != < <= > >= && || & | ^ << >> ! ~".split(" "),
     ..."alias select call callIndirect closure construct project tag".split(" "),
     ..."inc dec isShared unpack reuse setField setTag".split(" "),
-    ..."return jump branch switch invoke resume unreachable export".split(" "),
+    ..."return jump branch switch invoke resume unreachable export extern".split(" "),
   ]);
   for (let seed = 1; seed <= 1500 && wanted.size > 0; seed++) {
     forEachBody(read(generateProgram(seed)), (fn) => {

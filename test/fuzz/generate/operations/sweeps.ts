@@ -1,7 +1,7 @@
 /** Counted loops that index and set a list or one row of a grid, near their ends and past them. */
-import type { Body, Value } from "./body.js";
-import { observe } from "./observe.js";
-import { inScope, named, smallInt, use } from "./values.js";
+import type { Body, Value } from "../body.js";
+import { observe } from "../observe.js";
+import { inScope, named, smallInt, use } from "../values.js";
 
 export function sweep(body: Body): void {
   const { random, types } = body;

@@ -1,7 +1,7 @@
 /** Operators and builtins on numbers, booleans, characters and text. */
-import type { Body, Value } from "./body.js";
-import { attempt } from "./panics.js";
-import { literal, named, smallInt, use } from "./values.js";
+import type { Body, Value } from "../body.js";
+import { attempt } from "../calls/panics.js";
+import { literal, named, smallInt, use } from "../values.js";
 
 const ORDERINGS = ["<", "<=", ">", ">=", "==", "!="];
 const ARITHMETIC = ["+", "-", "*", "/", "%", "div"];

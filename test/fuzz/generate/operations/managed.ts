@@ -1,8 +1,8 @@
 /** Functions that do their own counting, written as a careful front end would. */
-import { holdsReference } from "../../../src/ir/types/type-facts.js";
-import { type DataType, isEnum } from "../../../src/ir/types/types.js";
-import { type Body, textsOf, type Value } from "./body.js";
-import { use } from "./values.js";
+import { holdsReference } from "../../../../src/ir/types/type-facts.js";
+import { type DataType, isEnum } from "../../../../src/ir/types/types.js";
+import { type Body, textsOf, type Value } from "../body.js";
+import { use } from "../values.js";
 
 function count(body: Body, operation: "RcInc" | "RcDec", value: Value): void {
   if (holdsReference(value.type)) body.line(`${operation} ${value.text}`);

@@ -1,12 +1,12 @@
 /** What can be done with a value of any type: make a changed version of it, or learn something from it. */
-import { holdsReference, isBoxed } from "../../../src/ir/types/type-facts.js";
-import { type ContainerType, type DataType, type MapType, SOME, type Type } from "../../../src/ir/types/types.js";
-import { type Body, textsOf, type Value } from "./body.js";
+import { holdsReference, isBoxed } from "../../../../src/ir/types/type-facts.js";
+import { type ContainerType, type DataType, type MapType, SOME, type Type } from "../../../../src/ir/types/types.js";
+import { type Body, textsOf, type Value } from "../body.js";
+import { attempt, call } from "../calls/panics.js";
+import { isEquatable, isPrintable } from "../palette.js";
+import { condition, literal, make, smallInt, use, useAll } from "../values.js";
 import { managedUpdate } from "./managed.js";
-import { isEquatable, isPrintable } from "./palette.js";
-import { attempt, call } from "./panics.js";
 import { queryScalar, updateScalar } from "./scalars.js";
-import { condition, literal, make, smallInt, use, useAll } from "./values.js";
 
 const LONGEST_LIST = 12;
 

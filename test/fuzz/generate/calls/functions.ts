@@ -1,18 +1,18 @@
 /** Functions made on demand for a call: plain ones, and recursive ones that follow a count or a structure. */
-import type { DataType, Type } from "../../../src/ir/types/types.js";
-import { type Body, type Traits, textsOf, typesOf, type Value } from "./body.js";
-import { observe } from "./observe.js";
-import { update } from "./operations.js";
-import { isPrintable } from "./palette.js";
+import type { DataType, Type } from "../../../../src/ir/types/types.js";
+import { type Body, type Traits, textsOf, typesOf, type Value } from "../body.js";
+import { observe } from "../observe.js";
+import { update } from "../operations/operations.js";
+import { isPrintable } from "../palette.js";
+import type { Signature } from "../program.js";
+import { statements } from "../statements.js";
+import { inScope, named, smallInt, subject, use, useAll } from "../values.js";
 import { call, guarded } from "./panics.js";
-import type { Signature } from "./program.js";
-import { statements } from "./statements.js";
-import { inScope, named, smallInt, subject, use, useAll } from "./values.js";
 
 /** Functions whose names start so call each other by tail calls alone. */
 export const TAIL_RECURSIVE_STEM = "spin";
 
-function traitsFor({ traits }: Body, given: Partial<Traits> = {}): Traits {
+export function traitsFor({ traits }: Body, given: Partial<Traits> = {}): Traits {
   return { quiet: given.quiet ?? traits.quiet, risky: given.risky ?? false, nesting: traits.nesting + 1 };
 }
 
@@ -77,11 +77,11 @@ export function callRisky(body: Body): Value {
   return guarded(body, result, `@${name}(${textsOf(args)})`);
 }
 
-/** Each way in which the format lets a tail call be written. */
-function tailCall(body: Body, target: string): undefined {
+/** Each way in which the format lets a tail call be written. `target` is `@f(ARGS)` or `%closure(ARGS)`. */
+export function tailCall(body: Body, target: string): undefined {
   const { result, random } = body;
   const value = random.chance(75)
-    ? body.hidden(result, `Apply ${target}`)
+    ? body.hidden(result, `${target.startsWith("@") ? "Apply" : "ApplyIndirect"} ${target}`)
     : body.invoke(
         result,
         target,
@@ -96,13 +96,13 @@ function leadsTo(link: Type, owner: Type): (field: Type) => boolean {
   return (field) => field === link || (owner === link && linkedVariants(field, link).length > 0);
 }
 
-function linkedVariants(type: Type, link: Type = type): number[] {
+export function linkedVariants(type: Type, link: Type = type): number[] {
   if (type.kind !== "data") return [];
   return [...type.variants.keys()].filter((i) => type.variants[i].fields.some(leadsTo(link, type)));
 }
 
 /** A cell with the result of `recurse`, made after the other fields, as a link or inside an option or the like. */
-function cellAround(body: Body, type: DataType, variant: number, recurse: () => Value): Value {
+export function cellAround(body: Body, type: DataType, variant: number, recurse: () => Value): Value {
   const { random, result } = body;
   const { fields } = type.variants[variant];
   const leadsOn = leadsTo(result, type);

@@ -1,9 +1,9 @@
 /** Calls, with each way of meeting their panics: not at all, by passing them on, and by catching them. */
-import type { Type } from "../../../src/ir/types/types.js";
-import { type Body, textsOf, typesOf, type Value } from "./body.js";
-import { observe } from "./observe.js";
-import { statements } from "./statements.js";
-import { condition, subject, use, useAll } from "./values.js";
+import type { Type } from "../../../../src/ir/types/types.js";
+import { type Body, textsOf, typesOf, type Value } from "../body.js";
+import { observe } from "../observe.js";
+import { statements } from "../statements.js";
+import { condition, subject, use, useAll } from "../values.js";
 
 /** `target` is `@f(ARGS)` or `%closure(ARGS)`. */
 export function call(body: Body, type: Type, target: string): Value {

@@ -1,13 +1,13 @@
 /** Tasks and channels, in patterns whose results do not depend on the order in which threads run. */
-import { type ContainerType, SOME } from "../../../src/ir/types/types.js";
-import { type Body, textsOf, typesOf, type Value } from "./body.js";
-import { plainFunction } from "./functions.js";
-import { digest, observe } from "./observe.js";
+import { type ContainerType, SOME } from "../../../../src/ir/types/types.js";
+import { type Body, textsOf, typesOf, type Value } from "../body.js";
+import { plainFunction } from "../calls/functions.js";
+import { call, guarded } from "../calls/panics.js";
+import { digest, observe } from "../observe.js";
+import { isEquatable } from "../palette.js";
+import { statements } from "../statements.js";
+import { subject, use, useAll } from "../values.js";
 import { update } from "./operations.js";
-import { isEquatable } from "./palette.js";
-import { call, guarded } from "./panics.js";
-import { statements } from "./statements.js";
-import { subject, use, useAll } from "./values.js";
 
 function spawn(body: Body, target: Pick<Body, "name" | "result">, captures: readonly Value[]): Value {
   const { types } = body;

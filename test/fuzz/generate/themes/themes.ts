@@ -1,0 +1,36 @@
+/** Scenarios that dwell on one subject, which free statements would seldom get to the bottom of. */
+import type { Body } from "../body.js";
+import { callForeign } from "../calls/extern.js";
+import { statements } from "../statements.js";
+import { deepEquality, longLoop } from "./at-scale.js";
+import { halfBuilt } from "./half-built.js";
+import { handCounted } from "./hand-counted.js";
+import { sharedVariants } from "./shared-variants.js";
+import { tailCycle } from "./tail-cycles.js";
+
+interface Theme {
+  readonly weight: number;
+  /** Writes the statements of a scenario, whose first parameter is a number that the compiler cannot know. */
+  readonly write: (body: Body) => void;
+}
+
+function amongForeignCalls(body: Body): void {
+  for (let left = 4; left > 0; left--) {
+    statements(body, 1);
+    callForeign(body);
+  }
+}
+
+export const THEMES = {
+  "tail-calls": { weight: 5, write: (body) => tailCycle(body, 0) },
+  "closure-tail-calls": { weight: 3, write: (body) => tailCycle(body, 60) },
+  "shared-variants": { weight: 5, write: (body) => sharedVariants(body) },
+  "half-built": { weight: 2, write: (body) => halfBuilt(body) },
+  "hand-counted": { weight: 2, write: (body) => handCounted(body) },
+  "long-loops": { weight: 2, write: (body) => longLoop(body) },
+  "deep-equality": { weight: 1, write: (body) => deepEquality(body) },
+  extern: { weight: 1, write: amongForeignCalls },
+} satisfies Record<string, Theme>;
+
+export type ThemeName = keyof typeof THEMES;
+export const THEME_NAMES = Object.keys(THEMES) as readonly ThemeName[];
