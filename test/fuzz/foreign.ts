@@ -161,7 +161,7 @@ export function untagged(type: string): string {
 }
 
 export function cSource(): string {
-  const headers = ["<stdio.h>", "<stdlib.h>", "<sys/resource.h>", "<unistd.h>", '"ori.h"'];
+  const headers = ["<stdbool.h>", "<stdio.h>", "<stdlib.h>", "<sys/resource.h>", "<unistd.h>", '"ori.h"'];
   const functions = ALL.map(({ name, params, result, c }) => {
     const list = params.flatMap((type, at) => (type === "()" ? [] : `${C_TYPES[untagged(type)]} p${at}`));
     return `\n${C_TYPES[result]} ${name}(${list.join(", ") || "void"}) {\n  ${c}\n}`;

@@ -6,6 +6,7 @@ import { read } from "./reference.js";
 
 const GUARANTEES: readonly Guarantee[] = ["fbip", "noalloc", "nocopy", "noatomic"];
 const HEADER = /^(?:export |internal )?fn @([\w$]+).*\n/gm;
+const ATTRIBUTE = new RegExp(`^ *#(${GUARANTEES.join("|")})\\n`, "gm");
 const REFUSAL = /^@([\w$]+).*? is #(\w+), but/;
 
 /** The function in the source that `name` is, or is a copy of. */
@@ -20,9 +21,10 @@ function originalOf(name: string, written: readonly string[]): string | undefine
  */
 export function withGuarantees(source: string, options: CompileOptions): string {
   const written = Array.from(source.matchAll(HEADER), ([, name]) => name);
+  const bare = source.replace(ATTRIBUTE, "");
   const refused = new Set<string>();
   for (;;) {
-    const text = source.replace(HEADER, (header, name: string) => {
+    const text = bare.replace(HEADER, (header, name: string) => {
       const kept = GUARANTEES.filter((guarantee) => !refused.has(`${name} ${guarantee}`));
       return header + kept.map((guarantee) => `  #${guarantee}\n`).join("");
     });

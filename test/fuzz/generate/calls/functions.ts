@@ -31,6 +31,16 @@ function finish(body: Body, most: number): undefined {
   body.line(`Return ${(body.cramped || random.chance(50) ? value : update(body, value)).text}`);
 }
 
+/** A call of itself, which oric never inlines, under a test that only LLVM can tell is false. */
+export function leaveInliningToLlvm(body: Body, number: Value): void {
+  const even = body.hidden(number.type, `Apply @wrapping_mul(${number.text}, 2)`);
+  const recurse = (): Value[] => {
+    body.perform(body.name, ...body.params);
+    return [];
+  };
+  body.branch(body.compare(body.binary(even, "&", body.int(1)), "==", body.int(1)), recurse, () => []);
+}
+
 export function plainFunction(
   caller: Body,
   params: readonly Type[],
@@ -40,6 +50,8 @@ export function plainFunction(
   const { program, random } = caller;
   const body = program.start("f", params, result, traitsFor(caller, options));
   const isScenario = body.traits.nesting === 1 && options.statements > 10;
+  const number = body.params.find(({ type }) => type.kind === "int");
+  if (number && !isScenario && random.chance(20)) leaveInliningToLlvm(body, number);
   statements(body, isScenario ? options.statements : random.between(0, options.statements));
   finish(body, isScenario ? 6 : 1);
   const isExported = !isScenario && [...params, result].every(crossesToC) && random.chance(25);
