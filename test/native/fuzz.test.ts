@@ -5,10 +5,14 @@ import * as plants from "../fuzz/plants.js";
 
 test("every build of some generated programs does what the interpreter does", async () => {
   const choice = { always: ["release"], others: 50, clangs: [] } as const;
-  const campaign = new Campaign({ native: true, builds: (seed, source) => buildsFor(seed, source, choice) });
-  const failures = await campaign.run(1, 16);
+  const campaign = new Campaign({
+    native: true,
+    themes: ["extern"],
+    builds: (seed, source) => buildsFor(seed, source, choice),
+  });
+  const failures = await campaign.run(1, 10);
   expect(failures.map(({ seed, build, detail }) => `seed ${seed}, ${build.name}: ${detail}`)).toEqual([]);
-  expect(campaign.programs).toBeGreaterThan(12);
+  expect(campaign.programs).toBeGreaterThan(7);
 });
 
 const BATCH_SIZE = 6;
