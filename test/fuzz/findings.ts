@@ -58,7 +58,7 @@ export class Findings {
     writeFileSync(path.join(this.folder, C_FILE), cSource());
     if (seeds.length <= FILES_PER_KIND) writeFileSync(file, asFileTest(failure));
     console.log(`FAIL ${line}`);
-    if (!isFirst) return;
+    if (!isFirst || failure.stage === "reference") return;
     const smallest = await shrink(failure, this.shrinkAttempts, this.deadline);
     writeFileSync(file, asFileTest(smallest));
     console.log([file, ...smallest.detail.split("\n").slice(0, 8)].map((text) => `  ${text.slice(0, 300)}`).join("\n"));

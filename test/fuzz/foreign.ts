@@ -101,7 +101,8 @@ export const FUNCTIONS: readonly Foreign[] = [
     params: ["[int] [borrow]", "int"],
     result: "int",
     c: "int64_t n = ori_list_length(p0); return n ? ((const int64_t *)ori_list_elements(p0))[n - 1] : p1;",
-    twin: "%longer = Apply #prepend(%p0, %p1); %n = Apply #len(%p0); %last = Apply #__index(%longer, %n); Return %last",
+    twin: `%n = Apply #len(%p0); Switch %n [0 => empty, default => full]; empty:; Return %p1; full:
+      %at = %n - 1; %last = Apply #__index(%p0, %at); Return %last`,
   },
 ];
 

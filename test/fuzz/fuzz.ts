@@ -18,8 +18,11 @@ export interface Trial {
 }
 
 export interface Failure extends Trial {
-  /** `compile`: a crash or a refusal. `passes`: the optimized IR means something else. `run`: so does the binary. */
-  readonly stage: "compile" | "passes" | "link" | "run";
+  /**
+   * `reference`: the source is refused, or goes wrong in the interpreter. `compile`: a crash or a refusal.
+   * `passes`: the optimized IR means something else. `run`: so does the binary.
+   */
+  readonly stage: "reference" | "compile" | "passes" | "link" | "run";
   /** Its first line names the kind of fault. */
   readonly detail: string;
 }
@@ -81,13 +84,13 @@ function compiled(trial: Trial, onCompiled?: OnCompiled): string | Failure {
 
 /** Gives each failure as soon as it is known. Without `native` it only interprets the optimized IR, and needs no clang. */
 export async function* failuresOf(
-  trials: Iterable<Trial>,
+  trials: Iterable<Trial | Failure>,
   native: boolean,
   onCompiled?: OnCompiled,
 ): AsyncGenerator<Failure> {
   const batches = new Map<string, { trial: Trial; llvm: string }[]>();
   for (const trial of trials) {
-    const llvm = compiled(trial, onCompiled);
+    const llvm = "stage" in trial ? trial : compiled(trial, onCompiled);
     if (typeof llvm !== "string") {
       yield llvm;
     } else if (native && trial.build.tuned) {
@@ -108,6 +111,12 @@ export async function* failuresOf(
 /** Failures of one kind differ only in names and numbers. */
 export function kindOf({ stage, detail }: Failure): string {
   return `${stage}: ${detail.split("\n")[0].replace(/[%@][\w.$]+|0x[\da-f]+|\w*\d+\w*/g, "_")}`;
+}
+
+function referenceFailure(seed: number, source: string, { message, stack }: Error): Failure {
+  const expected = { stdout: "", stderr: "", exitCode: 0 };
+  const build = { name: "interpreter", options: {} };
+  return { seed, source, build, expected, stage: "reference", detail: `${message}\n${stack}` };
 }
 
 export interface Settings {
@@ -154,14 +163,15 @@ export class Campaign {
     }
   }
 
-  private *trialsOf(seeds: Iterable<number>): Generator<Trial> {
+  private *trialsOf(seeds: Iterable<number>): Generator<Trial | Failure> {
     for (const seed of seeds) {
       const source = generateProgram(seed, this.settings.themes);
       let expected: Behaviour | undefined;
       try {
         expected = expectationOf(source);
       } catch (error) {
-        throw new Error(`seed ${seed} gives a bad program: ${(error as Error).message}`, { cause: error });
+        yield referenceFailure(seed, source, error as Error);
+        continue;
       }
       if (!expected) {
         this.passedOver++;

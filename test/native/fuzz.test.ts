@@ -7,7 +7,7 @@ test("every build of some generated programs does what the interpreter does", as
   const choice = { always: ["release"], others: 50, clangs: [] } as const;
   const campaign = new Campaign({
     native: true,
-    themes: ["extern"],
+    themes: ["tail-calls", "closure-tail-calls", "shared-variants", "extern"],
     builds: (seed, source) => buildsFor(seed, source, choice),
   });
   const failures = await campaign.run(1, 10);

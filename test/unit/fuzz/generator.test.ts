@@ -43,7 +43,7 @@ test("a miscompilation is found without clang, and shrunk to a few lines", async
     },
   });
   const builds = () => [{ name: "planted", options: { optimize: false }, plant }];
-  const failures = await new Campaign({ native: false, builds }).run(1, 2);
+  const failures = await new Campaign({ native: false, builds, themes: [] }).run(1, 4);
   const failure = failures.find((found) => kindOf(found) === "passes: wrong output") ?? expect.fail("nothing found");
   const { source } = await shrink(failure, 120);
   expect(source).toContain(" & ");

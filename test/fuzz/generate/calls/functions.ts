@@ -48,13 +48,13 @@ export function plainFunction(
   options: Partial<Traits> & { statements: number },
 ): Signature {
   const { program, random } = caller;
-  const body = program.start("f", params, result, traitsFor(caller, options));
-  const isScenario = body.traits.nesting === 1 && options.statements > 10;
+  const isScenario = caller.traits.nesting === 0 && options.statements > 10;
+  const isExported = !isScenario && [...params, result].every(crossesToC) && random.chance(25);
+  const body = program.start(isExported ? "export" : "f", params, result, traitsFor(caller, options));
   const number = body.params.find(({ type }) => type.kind === "int");
   if (number && !isScenario && random.chance(20)) leaveInliningToLlvm(body, number);
   statements(body, isScenario ? options.statements : random.between(0, options.statements));
   finish(body, isScenario ? 6 : 1);
-  const isExported = !isScenario && [...params, result].every(crossesToC) && random.chance(25);
   program.add(body.text({ prefix: isExported ? "export " : "" }));
   const signature = { name: body.name, params, result, quiet: body.traits.quiet };
   if (!isScenario && !options.risky) program.callable.push(signature);
