@@ -106,7 +106,7 @@ async function stillFailing(failure: Failure, source: string): Promise<Failure |
   }
   if (!expected) return undefined;
   const native = failure.stage === "link" || failure.stage === "run";
-  for await (const again of failuresOf([{ ...failure, source, expected }], native)) {
+  for await (const again of failuresOf([{ seed: failure.seed, build: failure.build, source, expected }], native)) {
     if (kindOf(again) === kindOf(failure)) return again;
   }
   return undefined;

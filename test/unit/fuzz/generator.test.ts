@@ -20,8 +20,9 @@ test("generated programs are valid, and between them use the whole format", () =
     ..."return jump branch switch invoke resume unreachable export extern".split(" "),
   ]);
   for (let seed = 1; seed <= 1500 && wanted.size > 0; seed++) {
-    forEachBody(read(generateProgram(seed)), (fn) => {
-      wanted.delete(fn.linkage);
+    const module = read(generateProgram(seed));
+    for (const { linkage } of module.functions.values()) wanted.delete(linkage);
+    forEachBody(module, (fn) => {
       for (const { terminator } of fn.blocks) wanted.delete(terminator.op);
       forEachInstr(fn, (instr) =>
         wanted.delete("builtin" in instr ? instr.builtin : "operator" in instr ? instr.operator : instr.op),
