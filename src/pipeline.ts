@@ -26,6 +26,7 @@ import { carryRows } from "./simplify/rows.js";
 import { specializeClosures } from "./simplify/specialize.js";
 import { markTailCalls } from "./simplify/tailcalls/tailcalls.js";
 import { loopUnderConstructors } from "./simplify/trmc.js";
+import { unboxNumbers } from "./simplify/unbox.js";
 import { verifyOwnership, verifyWritten } from "./verify/ownership/ownership.js";
 import { verifyStructure } from "./verify/structure/structure.js";
 
@@ -61,6 +62,7 @@ const PASSES: readonly Pass[] = [
   { name: "extract", run: extractElements, needs: LOWERED },
   { name: "trmc", run: loopUnderConstructors, needs: LOWERED },
   { name: "bounds", run: hoistBoundsChecks, needs: LOWERED },
+  { name: "unbox", run: unboxNumbers, needs: LOWERED },
   { name: "tailcalls", run: markTailCalls, required: true, needs: LOWERED },
   { name: "borrow", run: inferBorrows, needs: READY_TO_COUNT },
   { name: "insert", run: insertCounts, required: true, needs: READY_TO_COUNT },

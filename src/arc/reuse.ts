@@ -13,7 +13,7 @@ import { Dominators } from "../analysis/dominators.js";
 import { Liveness } from "../analysis/liveness.js";
 import { Loops } from "../analysis/loops.js";
 import { tidyBlocks } from "../analysis/tidy.js";
-import { addVar, dataTypeOf, definitionsOf, forEachBody } from "../ir/edit.js";
+import { addVar, dataTypeOf, definitionsOf, forEachBody, forEachInstr } from "../ir/edit.js";
 import {
   type BlockId,
   type Construct,
@@ -26,8 +26,10 @@ import {
   type Var,
 } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
+import { immediateFormsOf } from "../ir/types/immediates.js";
 import { boxedLayoutOf } from "../ir/types/layout.js";
 import { isBoxed } from "../ir/types/type-facts.js";
+import type { Type } from "../ir/types/types.js";
 import { decrement } from "./shared/counts.js";
 
 /** Only the most recent deaths stay on offer, which bounds the work for each block. */
@@ -49,15 +51,27 @@ interface Death {
 }
 
 export function reuseMemory(module: Module, context: PassContext): void {
+  const unboxed = unboxedTypesOf(module);
   forEachBody(module, (fn) => {
     const builds = (instr: Instr): boolean => instr.op === "construct" && isBoxed(fn.vars[instr.dest].type);
     const releases = (instr: Instr): boolean => isRelease(fn, instr);
     if (!fn.managed || ![builds, releases].every((test) => fn.blocks.some((block) => block.instrs.some(test)))) return;
     splitEdges(fn);
-    const reused = new Pairing(module, fn).run();
+    const reused = new Pairing(module, fn, unboxed).run();
     if (reused > 0) context.count(fn, "constructors_reused", reused);
     tidyBlocks(fn);
   });
+}
+
+/** The types whose numbers seldom have any memory to give. */
+function unboxedTypesOf(module: Module): Set<Type> {
+  const types = new Set<Type>();
+  forEachBody(module, (fn) =>
+    forEachInstr(fn, (instr) => {
+      if (instr.op === "construct" && instr.immediate) types.add(fn.vars[instr.dest].type);
+    }),
+  );
+  return types;
 }
 
 function isRelease(fn: Func, instr: Instr): boolean {
@@ -80,6 +94,7 @@ class Pairing {
   constructor(
     private readonly module: Module,
     private readonly fn: Func,
+    private readonly unboxed: ReadonlySet<Type>,
   ) {
     this.dominators = new Dominators(fn);
     this.loops = new Loops(fn);
@@ -102,7 +117,7 @@ class Pairing {
         if (instr.op === "project") this.noteRead(instr, id);
         else if (instr.op === "inc") this.incremented.add(instr.args[0]);
         else if (isRelease(fn, instr)) offers = [...offers, ...this.deathsBy(instr, id)].slice(-MAX_OFFERS);
-        else if (instr.op === "construct" && isBoxed(fn.vars[instr.dest].type)) {
+        else if (instr.op === "construct" && !instr.immediate && isBoxed(fn.vars[instr.dest].type)) {
           const chosen = this.bestOffer(instr, id, offers);
           if (!chosen) continue;
           offers = offers.filter((death) => death !== chosen);
@@ -141,6 +156,7 @@ class Pairing {
       if (definition?.op === "construct") variant = definition.variant;
       if (!parent && release.op === "unpack") variant = release.variant;
       if (variant === undefined || variant < 0) return;
+      if (this.unboxed.has(type) && immediateFormsOf(type).has(variant)) return;
       deaths.push({ value, variant, size: boxedLayoutOf(type, variant).size, block, release, parent });
     };
     add(release.args[0]);

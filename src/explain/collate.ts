@@ -51,7 +51,7 @@ export function collate(survey: Survey, compiled: Module, decisions: Decisions):
       status: own.length > 0 ? "compiled" : hosts.has(source) ? "inlined" : "removed",
       inlinedInto: [...(hosts.get(source) ?? [])],
       parameters: parameterEntries(source, own, parameters.get(source) ?? []),
-      allocations: merge(made, (e) => [e.type, e.placement, e.width, e.mode, e.bound, e.reused]),
+      allocations: merge(made, (e) => [e.type, e.placement, e.width, e.mode, e.bound, e.reused, e.unboxed]),
       updates: merge(changed, (entry) => [entry.outcome]),
     };
   });
@@ -117,6 +117,7 @@ function allocationEntry(decision: AllocationDecision): AllocationEntry {
     mode: decision.mode ?? null,
     bound: Number.isFinite(decision.bound) ? decision.bound : null,
     reused: decision.reused,
+    unboxed: decision.unboxed,
     whyHeap: causes(decision.whyHeap),
     whyUnbounded: causes(decision.whyUnbounded),
     whyShared: causes(decision.whyShared),
@@ -125,7 +126,15 @@ function allocationEntry(decision: AllocationDecision): AllocationEntry {
 
 function absentAllocation({ loc, variable, type }: Site): AllocationEntry {
   const noReasons = { whyHeap: [], whyUnbounded: [], whyShared: [] };
-  const nothing = { placement: "none", escape: "NoEscape", width: 0, mode: null, bound: 0, reused: false } as const;
+  const nothing = {
+    placement: "none",
+    escape: "NoEscape",
+    width: 0,
+    mode: null,
+    bound: 0,
+    reused: false,
+    unboxed: false,
+  } as const;
   return { ...entryAt(loc, variable, []), type, ...nothing, ...noReasons };
 }
 

@@ -103,6 +103,10 @@ function allocationRemark(entry: AllocationEntry): Remark {
     return { entry, cost: "free", verdict: "no allocation", detail: "optimized away, or dead code", chains: [] };
   }
   const parts = [type, countText(entry)];
+  if (entry.unboxed) {
+    const detail = `${type}, in the pointer word; only a number that does not fit there is allocated`;
+    return { entry, cost: "free", verdict: "unboxed", detail, chains: [] };
+  }
   if (reused) parts.push("reuses a dead object's memory if unshared");
   const chains = [
     { label: "heap", causes: entry.whyHeap },

@@ -41,6 +41,8 @@ export interface AllocationEntry extends Entry {
   /** The most references to one object at once; null if there is no bound. */
   readonly bound: number | null;
   readonly reused: boolean;
+  /** It lies in the pointer word, unless its number does not fit there. */
+  readonly unboxed: boolean;
   readonly whyHeap: readonly Cause[];
   readonly whyUnbounded: readonly Cause[];
   readonly whyShared: readonly Cause[];

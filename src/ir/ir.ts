@@ -78,7 +78,11 @@ export type IndirectCall = CallLike<"callIndirect"> & { tail?: boolean };
 /** `PartialApply`. `args` are the captures. `onTailCycle`: a tail call through it must use no stack. */
 export type MakeClosure = CallLike<"closure"> & { callee: string; onTailCycle?: boolean };
 /** Makes a value of `dest`'s type: a variant (0 for tuples and structs), or a list, set or map (`variant` is 0). */
-export type Construct = Instruction<"construct"> & { variant: number };
+export type Construct = Instruction<"construct"> & {
+  variant: number;
+  /** Set by `unbox`: it allocates only if its fields do not fit in the pointer word. */
+  immediate?: boolean;
+};
 /** `field` counts from 0 for every type. A list's or string's `.0` is the `len` builtin instead. */
 export type Project = Instruction<"project"> & { variant: number; field: number };
 /** `Project %e.0` on an enum. */

@@ -197,7 +197,7 @@ class BorrowInference {
         : undefined;
     const built = new Map<number | undefined, Loc>();
     forEachInstr(fn, (instr) => {
-      const size = instr.op === "construct" ? sizeOf(instr.dest, instr.variant) : undefined;
+      const size = instr.op === "construct" && !instr.immediate ? sizeOf(instr.dest, instr.variant) : undefined;
       if (size !== undefined) built.set(size, instr.loc);
     });
     if (built.size === 0) return;

@@ -29,6 +29,8 @@ export interface AllocationDecision {
   readonly bound: number;
   /** It is built in the memory of a dead object when that is unshared. */
   readonly reused: boolean;
+  /** It lies in the pointer word, and takes the memory described here only if its number does not fit there. */
+  readonly unboxed: boolean;
   readonly whyHeap: Reason;
   readonly whyUnbounded: Reason;
   readonly whyShared: Reason;

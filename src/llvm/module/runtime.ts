@@ -82,6 +82,7 @@ const SIGNATURES = {
   "llvm.lifetime.end.p0": "void i64 ptr",
   "llvm.fabs.f64": "double double",
   "llvm.copysign.f64": "double double double",
+  "llvm.fshl.i64": "i64 i64 i64 i64",
   "llvm.smax.i64": "i64 i64 i64",
   "llvm.smin.i64": "i64 i64 i64",
 };

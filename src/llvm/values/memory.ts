@@ -5,6 +5,7 @@ import type { DataType, Type } from "../../ir/types/types.js";
 import type { Code, Value } from "../functions/code.js";
 import { outOfMemoryIf, withOverflow } from "../module/runtime.js";
 import type { MemoryKind } from "../module/unit.js";
+import { readImmediate } from "./immediates.js";
 import { ADDRESS_MASK, addressOf, displace, inlineField, isConstant, narrow, stripTopBits, widen } from "./values.js";
 
 /** The runtime refuses a block of 2^48 bytes, so a number of things that each take one is far below this. */
@@ -92,13 +93,9 @@ function storeSharedWord(
 /** A field of a value that is known to hold `variant`. */
 export function readField(code: Code, type: DataType, value: Value, variant: number, field: number, hint = ""): Value {
   if (!isBoxed(type)) return inlineField(code, type, value, variant, field);
-  return loadCells(
-    code,
-    boxedLayoutOf(type, variant).fields[field],
-    addressOf(code, type, value[0], variant),
-    "field",
-    hint,
-  );
+  const cells = boxedLayoutOf(type, variant).fields[field];
+  const load = (): Value => loadCells(code, cells, addressOf(code, type, value[0], variant), "field", hint);
+  return readImmediate(code, type, value[0], [variant, field], load);
 }
 
 export function loadElement(code: Code, type: Type, address: string, hint = ""): Value {

@@ -1,5 +1,6 @@
 /** Structs, tuples and enums: building, reading, taking apart and reusing them. */
 import { ANY_VARIANT, type Construct, type Project, type Reuse, type Unpack } from "../../ir/ir.js";
+import { immediateFormsOf } from "../../ir/types/immediates.js";
 import { boxedLayoutOf, scalarsOf } from "../../ir/types/layout.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import { type DataType, typeText } from "../../ir/types/types.js";
@@ -9,6 +10,7 @@ import type { Step } from "../functions/step.js";
 import { cellFields, emptyCollection, reportBug, staticList, staticObject } from "../module/constants.js";
 import { copyBytes } from "../module/runtime.js";
 import { fieldRepr, needsCode, release, retain } from "./counting.js";
+import { buildImmediate, isImmediate } from "./immediates.js";
 import { readField, storeCells } from "./memory.js";
 import { allocate, free, isShared, packedAlign } from "./storage.js";
 import { addressOf, boxedValue, inlineValue, isNotNull, tagOf, variantsWithFields } from "./values.js";
@@ -24,8 +26,9 @@ export function emitConstruct(step: Step<Construct>, isStatic: boolean): Value {
   }
   if (!isBoxed(type)) return inlineValue(code, type, variant, args);
   if (args.length === 0) return [boxedValue(code, type, variant, "null")];
-  const address = isStatic ? constantObject(step, variant, args) : newObject(step, variant, args);
-  return [boxedValue(code, type, variant, address)];
+  const boxed = (): string =>
+    boxedValue(code, type, variant, isStatic ? constantObject(step, variant, args) : newObject(step, variant, args));
+  return [step.instr.immediate ? buildImmediate(code, type, variant, args.flat(), boxed) : boxed()];
 }
 
 function constantObject({ code, resultType }: Step, variant: number, fields: readonly Value[]): string {
@@ -71,6 +74,14 @@ export function emitUnpack(step: Step<Unpack>, keepsMemory: boolean, copyIfShare
 }
 
 function unpackVariant(step: Step<Unpack>, variant: number, keepsMemory: boolean, copyIfShared: boolean): Value {
+  const { code } = step;
+  if (!immediateFormsOf(step.argType(0)).has(variant)) return unpackObject(step, variant, keepsMemory, copyIfShared);
+  const scalars = keepsMemory ? (["ptr", "i64"] as const) : [];
+  const ofObject = (): Value => unpackObject(step, variant, keepsMemory, false);
+  return code.choose(isImmediate(code, step.args[0][0]), scalars, () => NO_TOKEN, ofObject);
+}
+
+function unpackObject(step: Step<Unpack>, variant: number, keepsMemory: boolean, copyIfShared: boolean): Value {
   const { code, args } = step;
   const type = step.argType(0) as DataType;
   const repr = step.argRepr(0);

@@ -1,6 +1,7 @@
 /** What a function's text tells about its tokens, which decides how little a `Reuse` has to do. */
 import { definitionsOf, forEachInstr } from "../../ir/edit.js";
 import { ANY_VARIANT, type Instr, type Reuse, type Unpack, type Var } from "../../ir/ir.js";
+import { immediateFormsOf } from "../../ir/types/immediates.js";
 import type { Instance } from "../../repr/plan.js";
 import type { TokenFacts } from "./objects.js";
 
@@ -31,6 +32,8 @@ export class Tokens {
     const reset = this.definitions[token];
     if (reset?.op !== "unpack" || reset.variant === ANY_VARIANT) return { neverEmpty: false, unchanged: [] };
     const [old] = reset.args;
+    // Another library may have made it as an immediate.
+    if (immediateFormsOf(vars[old].type).has(reset.variant)) return { neverEmpty: false, unchanged: [] };
     const sameShape = vars[old].type === vars[dest].type && reset.variant === variant;
     const unchanged = fields.map((arg, field) => {
       const read = this.definitions[arg];

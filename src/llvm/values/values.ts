@@ -1,9 +1,15 @@
 /** Builds and takes apart values held in registers, as `ir/types/layout.ts` encodes them. Constants stay constants. */
+
+import { immediateFormsOf } from "../../ir/types/immediates.js";
 import { ADDRESS_BITS, pointerTagOf, type Scalar, scalarsOf, shapeOf } from "../../ir/types/layout.js";
 import { type DataType, NONE, SOME, type Type } from "../../ir/types/types.js";
 import type { Code, Value } from "../functions/code.js";
 
 export const ADDRESS_MASK = 2n ** BigInt(ADDRESS_BITS) - 1n;
+
+/** The top bits of a variant that lies in the pointer word; see `immediates.ts`. */
+export const IMMEDIATE_MARK = -(2n ** 63n);
+export const FLOAT_MARK = -(2n ** 62n);
 
 export function isConstant(operand: string): boolean {
   return operand[0] !== "%";
@@ -58,10 +64,15 @@ function isTaggedPointer(type: Type): boolean {
   return type.kind === "data" && shapeOf(type).encoding === "taggedPointer";
 }
 
-/** The address of a pointer value's object, or null if it has none. Knowing the variant makes it cheaper. */
+/** The address of a pointer value's object, or null if it has none. With `variant` it is cheaper, but must be no immediate. */
 export function addressOf(code: Code, type: Type, pointer: string, variant?: number): string {
   if (!isTaggedPointer(type)) return pointer;
-  return variant === undefined ? stripTopBits(code, pointer) : displace(code, pointer, -pointerTagOf(variant));
+  if (variant !== undefined) return displace(code, pointer, -pointerTagOf(variant));
+  if (immediateFormsOf(type).size === 0) return stripTopBits(code, pointer);
+  // All the bits of an immediate are taken off.
+  const word = widen(code, pointer, "ptr", "i64");
+  const mask = code.value(`or i64 ${code.value(`ashr i64 ${word}, 63`)}, ${~ADDRESS_MASK}`);
+  return displace(code, pointer, code.value(`sub i64 0, ${code.value(`and i64 ${word}, ${mask}`)}`));
 }
 
 /** A boxed value, from the address of its fields: null for a variant that has none. */
@@ -99,13 +110,19 @@ export function tagOf(code: Code, type: DataType, value: Value): string {
   const { encoding, scalars } = shapeOf(type);
   if (type.variants.length <= 1) return "0";
   if (encoding === "tagged") return widen(code, value[0], scalars[0], "i64");
-  if (encoding === "taggedPointer") {
-    const top = code.value(`lshr i64 ${widen(code, value[0], "ptr", "i64")}, ${ADDRESS_BITS}`);
-    // `top` has 16 bits, so this cannot wrap.
-    return code.value(`sub nsw i64 ${top}, 1`);
-  }
+  if (encoding === "taggedPointer") return variantInPointer(code, type, widen(code, value[0], "ptr", "i64"));
   const firstIsNull = type.variants[0].fields.length === 0;
   return widen(code, code.value(`icmp ${firstIsNull ? "ne" : "eq"} ptr ${value[0]}, null`), "i1", "i64");
+}
+
+function variantInPointer(code: Code, type: DataType, word: string): string {
+  const forms = immediateFormsOf(type);
+  const unmarked = forms.size > 0 ? code.value(`and i64 ${word}, ${~IMMEDIATE_MARK}`) : word;
+  // The tag has 16 bits, so this cannot wrap.
+  const variant = code.value(`sub nsw i64 ${code.value(`lshr i64 ${unmarked}, ${ADDRESS_BITS}`)}, 1`);
+  const float = [...forms].find(([, form]) => form === "float");
+  if (!float) return variant;
+  return code.value(`select i1 ${code.value(`icmp uge i64 ${word}, ${FLOAT_MARK}`)}, i64 ${float[0]}, i64 ${variant}`);
 }
 
 export function variantsWithFields(type: DataType): number[] {

@@ -72,6 +72,10 @@ export class Allocation implements AllocationDecision {
     this.reused = site.kind === "reuse" && this.placement !== "static";
   }
 
+  get unboxed(): boolean {
+    return this.site.instr.op === "construct" && this.site.instr.immediate === true;
+  }
+
   get bound(): number {
     return this.flow.bound;
   }
