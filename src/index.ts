@@ -6,7 +6,7 @@ import fs from "node:fs";
 import { explainModule } from "./explain/explain.js";
 import { type Cause, placeOf, type Report } from "./explain/report.js";
 import { renderTerminal } from "./explain/terminal.js";
-import { readProgram } from "./input/read.js";
+import { DIALECTS, type ReadOptions, readProgram } from "./input/read.js";
 import { requireInterpretable, requireMain } from "./input/runnable.js";
 import { interpret as interpretModule } from "./interp/interpret.js";
 import { InputError, type Note, type SourceFile } from "./ir/diagnostics/diagnostics.js";
@@ -33,7 +33,10 @@ export { ToolError } from "./toolchain/tool-error.js";
 /** ARC IR text, or named files that form one program. */
 export type Source = string | SourceFile | readonly SourceFile[];
 
-export type Options = Pick<CompileOptions, "optimize" | "disable" | "debug" | "sanitize" | "debugInfo" | "verifyEach">;
+export type { ReadOptions };
+
+export type Options = ReadOptions &
+  Pick<CompileOptions, "optimize" | "disable" | "debug" | "sanitize" | "debugInfo" | "verifyEach">;
 
 export interface Diagnostic extends Cause {
   readonly hint: string | null;
@@ -63,8 +66,8 @@ export interface Ran {
   readonly stderr: string;
 }
 
-export function check(source: Source): Result {
-  return withProgram(source, {}, (module) => {
+export function check(source: Source, options: ReadOptions = {}): Result {
+  return withProgram(source, options, (module) => {
     checkModule(module);
     return { ok: true };
   });
@@ -85,8 +88,11 @@ export function compile(source: Source, options: Options = {}): Result<Compiled>
 }
 
 /** Runs `@main` in the reference interpreter, which needs no clang. */
-export function interpret(source: Source, input: { args?: readonly string[]; stdin?: string } = {}): Result<Ran> {
-  return withProgram(source, {}, (module, files) => {
+export function interpret(
+  source: Source,
+  input: ReadOptions & { args?: readonly string[]; stdin?: string } = {},
+): Result<Ran> {
+  return withProgram(source, input, (module, files) => {
     requireInterpretable(module, files);
     const lines = (input.stdin ?? "").matchAll(/[^\n]*\n|[^\n]+/g);
     let stdout = "";
@@ -139,11 +145,13 @@ function withProgram<T extends { readonly ok: true }>(
   const unknown = options.disable?.find((name) => !SWITCH_NAMES.includes(name));
   if (unknown !== undefined)
     throw new RangeError(`cannot disable '${unknown}': choose from ${SWITCH_NAMES.join(", ")}`);
+  if (options.dialect !== undefined && !DIALECTS.includes(options.dialect))
+    throw new RangeError(`there is no dialect '${options.dialect}': choose from ${DIALECTS.join(", ")}`);
   const given = typeof source === "string" ? [{ path: "input.arc", text: source }] : [source].flat();
   if (given.length === 0) throw new RangeError("a program needs at least one file");
   try {
     const files = given.map(({ path, text }) => sourceFromText(path, text));
-    return work(readProgram(files), files);
+    return work(readProgram(files, options), files);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const diagnostics = error.diagnostics.map((diagnostic) => ({

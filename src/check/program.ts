@@ -10,7 +10,7 @@ import type { Module } from "../ir/ir.js";
 import type { FileSyntax, FunctionSyntax } from "../ir/syntax-tree.js";
 import { Bodies } from "./body/bodies.js";
 import { type Flow, flowOf } from "./body/flow.js";
-import type { ProgramScope } from "./body/statement.js";
+import type { Dialect, ProgramScope } from "./body/statement.js";
 import { checkSymbols } from "./c-names.js";
 import { Instances } from "./generics/instances.js";
 import { ForeignIterators } from "./library/foreign-iterators.js";
@@ -19,14 +19,19 @@ import { checkBoundary, declareFunctions, isDeclared, isGeneric } from "./signat
 import { TypeScope } from "./types/scope.js";
 
 /** The module means nothing if `reporter` has errors afterwards. */
-export function checkProgram(trees: readonly FileSyntax[], library: LibrarySource, reporter: Reporter): Module {
+export function checkProgram(
+  trees: readonly FileSyntax[],
+  library: LibrarySource,
+  reporter: Reporter,
+  dialect?: Dialect,
+): Module {
   const all = trees.flatMap((tree) => tree.functions);
   if (trees.length > 0 && all.length === 0 && trees.every((tree) => tree.types.length + tree.instances.length === 0)) {
     reporter.stop({ file: trees[0].file, line: 1, column: 1 }, "the program is empty: it has no functions or types");
   }
   const flows = new Map(all.map((syntax) => [syntax, flowOf(syntax, reporter)]));
   const structs = new Map(all.map((syntax) => [syntax, constructedStructs(syntax, flows.get(syntax))]));
-  const program = declareProgram(trees, [...structs.values()].flat(), library, reporter);
+  const program = declareProgram(trees, [...structs.values()].flat(), library, reporter, dialect);
   const { types, signatures, instances } = program;
   const declared = [...signatures.values()].filter(isDeclared);
   const bodies = new Bodies(program, flows);
@@ -52,6 +57,7 @@ export function declareProgram(
   constructed: readonly string[],
   source: LibrarySource,
   reporter: Reporter,
+  dialect?: Dialect,
 ): ProgramScope {
   const types = new TypeScope(reporter, (name) => source.typeNamed(name));
   types.declare(trees, constructed);
@@ -60,8 +66,15 @@ export function declareProgram(
     types,
     reporter,
   );
-  const library = new Library(source, types, reporter);
-  return { reporter, types, signatures, library, instances: new Instances(types, reporter, signatures.keys()) };
+  const library = new Library(source, types, reporter, source.derivers.concat(dialect?.derive ?? []));
+  return {
+    reporter,
+    types,
+    signatures,
+    library,
+    dialect,
+    instances: new Instances(types, reporter, signatures.keys()),
+  };
 }
 
 function constructedStructs({ typeParams }: FunctionSyntax, flow: Flow | undefined): string[] {

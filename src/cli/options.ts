@@ -1,3 +1,4 @@
+import type { ReadOptions } from "../input/read.js";
 import type { CompileOptions } from "../pipeline.js";
 import type { Input } from "./inputs.js";
 
@@ -5,7 +6,7 @@ export const EMIT_KINDS = ["ll", "arc", "obj", "exe", "header", "dot"] as const;
 export type EmitKind = (typeof EMIT_KINDS)[number];
 
 /** The options of every command, named as on the command line. */
-export interface Options {
+export interface Options extends ReadOptions {
   readonly output?: string;
   readonly emit?: EmitKind;
   readonly function?: string;

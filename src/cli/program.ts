@@ -1,6 +1,7 @@
 /** The commands and their options. Each command's code is loaded only when it runs. */
 import fs from "node:fs";
 import { Command, InvalidArgumentError, Option } from "commander";
+import { DIALECTS } from "../input/read.js";
 import { PASS_NAMES, SWITCH_NAMES } from "../pipeline.js";
 import { type Input, isLinkInput, readInput } from "./inputs.js";
 import { rerunWithLargeHeap, wantsLargeHeap } from "./large-heap.js";
@@ -34,6 +35,8 @@ const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
     "cc own.o lib.o $(oric flags --obj) -o app",
   ],
 };
+
+const READING_COMMANDS = ["build", "run", "check", "opt", "explain"];
 
 const ENVIRONMENT = `
 Environment:
@@ -137,6 +140,8 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
 
   const add = (signature: string, description: string, load: () => Promise<Handler>): Command => {
     const command = program.command(signature).description(description);
+    if (READING_COMMANDS.includes(command.name()))
+      command.addOption(new Option("--dialect <name>", "read every file as if it had Ori's banner").choices(DIALECTS));
     return command.action(async () => {
       exitCode = await dispatch(await load(), command, argv.slice(split + 1));
     });

@@ -30,7 +30,7 @@ export class Session {
     linkInputs.forEach(checkReadable);
     progress.step("read");
     this.files = inputs.map(decodeInput);
-    this.module = readProgram(this.files);
+    this.module = readProgram(this.files, options);
     this.readMilliseconds = performance.now() - this.start;
     checkOutputs([output, options.stats], [...inputs.map(({ name }) => name), ...linkInputs]);
   }

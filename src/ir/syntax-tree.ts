@@ -21,6 +21,8 @@ export interface TypeSyntax extends Name {
   readonly kind: "name" | "list" | "set" | "map" | "tuple" | "option" | "closure";
   readonly args: readonly TypeSyntax[];
   readonly height: number;
+  /** The pairs of round brackets around it, if there are any. */
+  readonly brackets?: number;
 }
 
 export interface CalleeSyntax extends Name {
@@ -29,8 +31,8 @@ export interface CalleeSyntax extends Name {
 }
 
 export interface Operand extends Position {
-  readonly kind: "var" | "whole" | "decimal" | "text" | "char" | "bool" | "unit" | "variant" | "hole";
-  /** A name, a number with its sign, or what stands between quotes, unescaped. */
+  readonly kind: "var" | "whole" | "decimal" | "quantity" | "text" | "char" | "bool" | "unit" | "variant" | "hole";
+  /** A name, a number with its sign and unit, or what stands between quotes, unescaped. */
   readonly text: string;
   /** From the form `(LITERAL: T)`. */
   type: TypeSyntax | undefined;

@@ -96,7 +96,7 @@ function layOut(tokens: readonly Token[], role: Role, level: number, lines: stri
 
 const OPENERS: readonly TokenKind[] = ["(", "[", "."];
 const CLOSERS: readonly TokenKind[] = [")", "]", ",", "."];
-const VALUE_ENDS: readonly TokenKind[] = ["var", "whole", "decimal", "text", "char", ")"];
+const VALUE_ENDS: readonly TokenKind[] = ["var", "whole", "decimal", "quantity", "text", "char", ")"];
 const WORDS_THAT_ARE_VALUES = ["true", "false", "inf", "NaN"];
 
 /** Decides on the space before each token of a statement; ask for each in order. */

@@ -24,7 +24,14 @@ export function atSign(cursor: Cursor): boolean {
 
 export function parseOperand(cursor: Cursor): Operand {
   const { kind, text, line, column } = cursor;
-  if (kind === "var" || kind === "whole" || kind === "decimal" || kind === "text" || kind === "char") {
+  if (
+    kind === "var" ||
+    kind === "whole" ||
+    kind === "decimal" ||
+    kind === "quantity" ||
+    kind === "text" ||
+    kind === "char"
+  ) {
     cursor.advance();
     return operand(kind, text, line, column);
   }

@@ -45,7 +45,8 @@ function plainType(cursor: Cursor, level: number): TypeSyntax {
   });
   if (cursor.accept("->")) return compound(cursor, "closure", start, [...members, inner()]);
   if (members.length !== 1) return compound(cursor, "tuple", start, members);
-  return endsInComma ? cursor.fail(start, "a tuple has two fields or more") : members[0];
+  if (endsInComma) cursor.fail(start, "a tuple has two fields or more");
+  return { ...members[0], brackets: (members[0].brackets ?? 0) + 1 };
 }
 
 function compound(cursor: Cursor, kind: TypeSyntax["kind"], at: Position, args: TypeSyntax[], name = ""): TypeSyntax {

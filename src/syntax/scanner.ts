@@ -17,6 +17,7 @@ export type TokenKind =
   | "own"
   | "whole"
   | "decimal"
+  | "quantity"
   | "text"
   | "char"
   | "newline"
@@ -41,6 +42,7 @@ const PAIR_BY_CODES = new Map(PAIRS.map((pair) => [(code(pair) << 16) | code(pai
 
 const SKIPPED_LINE = /===|\d+[ \t]+functions?[ \t\r]*(?:$|\/\/|;)/my;
 const NUMBER = /0[xX][0-9a-fA-F]+|\d+(\.\d+)?([eE][-+]?\d+)?/y;
+const QUANTITY = /^\d+(?:[num]?s|m|h|[kmgt]?b)$/;
 
 function classOf(char: number): number {
   return char < 128 ? NAME_CLASSES[char] : 0;
@@ -185,6 +187,7 @@ export class Scanner {
     }
     this.name(kind, start, at);
     if (this.end === at) return kind;
+    if (QUANTITY.test(this.text)) return "quantity";
     return this.invalid({ message: "malformed number", hint: "labels and type names cannot start with a digit" });
   }
 

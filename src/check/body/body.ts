@@ -83,7 +83,7 @@ class BodyChecker {
     for (const statement of syntax.instructions) {
       try {
         checker.begin(statement.loc, statement.dest);
-        const instr = checkInstruction(checker, statement.operation);
+        const instr = checkInstruction(checker, checker.plain(statement.operation));
         if (instr) instrs.push(instr);
       } catch (thrown) {
         expectAbandoned(thrown);

@@ -9,19 +9,36 @@ import { didYouMean } from "../../ir/diagnostics/suggest.js";
 import { addLiteral, addVar } from "../../ir/edit.js";
 import { ENTRY, type Func, type Literal, NO_VAR, type Var } from "../../ir/ir.js";
 import { quote } from "../../ir/print/spelling.js";
-import type { Binding, Name, Operand, Position, TypeSyntax } from "../../ir/syntax-tree.js";
+import type {
+  Binding,
+  CallSyntax,
+  InstructionSyntax,
+  Name,
+  Operand,
+  Position,
+  TypeSyntax,
+} from "../../ir/syntax-tree.js";
 import type { DataType, Type, TypeTable } from "../../ir/types/types.js";
 import type { Instances } from "../generics/instances.js";
 import type { Template } from "../generics/template.js";
 import { fits, floatValue, rangeText, wholeValue } from "../instructions/literals.js";
 import { memberIndex } from "../instructions/members.js";
-import type { Library } from "../library/library.js";
+import type { Deriver, Library } from "../library/library.js";
 import type { Signature } from "../signatures.js";
 import type { TypeArguments, TypeScope } from "../types/scope.js";
 import { shown, takesWholeNumber } from "../types/traits.js";
 import type { Names } from "./names.js";
 
+/** What a dialect can decide only once types are known. */
+export interface Dialect {
+  /** The call that a statement of the program stands for, if it is not to be taken as written. */
+  rewrite(checker: StatementChecker, operation: InstructionSyntax): CallSyntax | undefined;
+  /** Asked for a call that no builtin fits. */
+  readonly derive: Deriver;
+}
+
 export interface ProgramScope {
+  readonly dialect: Dialect | undefined;
   readonly reporter: Reporter;
   readonly types: TypeScope;
   readonly signatures: ReadonlyMap<string, Signature>;
@@ -63,6 +80,11 @@ export class StatementChecker {
 
   get inLibrary(): boolean {
     return this.fn.builtin !== undefined;
+  }
+
+  /** The operation in the plain format, which the library is written in. */
+  plain<Operation extends InstructionSyntax>(operation: Operation): Operation | CallSyntax {
+    return this.inLibrary ? operation : (this.program.dialect?.rewrite(this, operation) ?? operation);
   }
 
   /** A place in the text, as this instance has it. */

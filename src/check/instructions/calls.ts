@@ -137,10 +137,14 @@ function refuseClosure(checker: StatementChecker, callee: CalleeSyntax, what: st
 }
 
 function unknownFunction(checker: StatementChecker, callee: CalleeSyntax): never {
-  const { signatures, library } = checker.program;
-  const hint = (): string | undefined => {
-    const inLibrary = [...library.source.publicNames()].filter((name) => !name.startsWith("__"));
-    return didYouMean(callee.name, [...signatures.keys(), ...ROW_NAMES, ...inLibrary], "@");
-  };
+  const hint = (): string | undefined => similarFunction(checker, callee);
   checker.fail(callee, `unknown function ${callee.name[0] === "#" ? "" : "@"}${abridged(callee.name)}`, { hint });
+}
+
+export function similarFunction(
+  { program: { signatures, library } }: StatementChecker,
+  { name }: CalleeSyntax,
+): string | undefined {
+  const inLibrary = [...library.source.publicNames()].filter((each) => !each.startsWith("__"));
+  return didYouMean(name, [...signatures.keys(), ...ROW_NAMES, ...inLibrary], "@");
 }

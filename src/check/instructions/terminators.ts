@@ -48,7 +48,7 @@ export function checkTerminator(
     }
     case "invoke":
       if (syntax.call.tail) checker.fail(loc, "an Invoke cannot be marked [tail]");
-      return { op: "invoke", args: [], targets, loc, call: checkCall(checker, syntax.call) };
+      return { op: "invoke", args: [], targets, loc, call: checkCall(checker, checker.plain(syntax.call)) };
     default:
       return { op: syntax.op, args: [], targets, loc };
   }

@@ -48,6 +48,7 @@ export class Library {
     readonly source: LibrarySource,
     private readonly types: TypeScope,
     private readonly reporter: Reporter,
+    private readonly derivers: readonly Deriver[],
   ) {}
 
   functionsNamed(name: string, fromInside: boolean): readonly Declared[] {
@@ -57,7 +58,7 @@ export class Library {
   }
 
   derive(call: UnmetCall): { generic: Declared; typeArgs: readonly Type[] } | undefined {
-    for (const deriver of this.source.derivers) {
+    for (const deriver of this.derivers) {
       const made = deriver(call);
       if (!made) continue;
       const { text, typeArgs, calls } = made;

@@ -135,7 +135,7 @@ describe("types of values", () => {
     ["%x = Apply @filter(%xs, %g)", /must be \(int\) -> bool/],
     ["%x = Apply @map(%xs, 1)", /must be \(int\) -> U/],
     ["%x = Apply @print(%xs)", /cannot be used on \[int\]/],
-    ["%y = Construct List(%r) ¶ %x = Apply @sort(%y)", /cannot be used on float/],
+    ["%y = Construct List(%g) ¶ %x = Apply @sort(%y)", /cannot be used on \[\(int\) -> int\]/],
     ["%x = Apply @int(%s)", /cannot be used on str/],
     ["%x = ApplyIndirect %n()", /must be a closure/],
     ["%x = ApplyIndirect 1()", /must be a closure/],

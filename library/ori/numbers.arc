@@ -1,0 +1,122 @@
+// Ori's methods of numbers and characters, and its conversions.
+
+fn @abs(%n: int) -> int
+  start:
+    %negative = %n < 0
+    Branch %negative ? negate : keep
+  negate:
+    %negated = -%n
+    Return %negated
+  keep:
+    Return %n
+
+// Subtracting from zero, unlike negating, turns either zero into the positive one.
+fn @abs(%x: float) -> float
+  start:
+    %positive = %x > 0
+    %negated = 0 - %x
+    %magnitude = Select %positive ? %x : %negated
+    Return %magnitude
+
+fn @to_float(%n: int) -> float
+  start:
+    %x = Apply @float(%n)
+    Return %x
+
+fn @f(%n: int) -> float
+  start:
+    %x = Apply @float(%n)
+    Return %x
+
+fn @into(%n: int) -> float
+  start:
+    %x = Apply @float(%n)
+    Return %x
+
+fn @to_float(%x: float) -> float
+  start:
+    Return %x
+
+fn @int(%same: int) -> int
+  start:
+    Return %same
+
+fn @float(%same: float) -> float
+  start:
+    Return %same
+
+fn @byte(%same: byte) -> byte
+  start:
+    Return %same
+
+fn @byte(%c: char) -> byte
+  start:
+    %scalar = Apply @int(%c)
+    %b = Apply @byte(%scalar)
+    Return %b
+
+fn @to_int<T>(%x: T) -> int
+  start:
+    %n: int = Apply @int(%x)
+    Return %n
+
+fn @to_byte<T>(%x: T) -> byte
+  start:
+    %b: byte = Apply @byte(%x)
+    Return %b
+
+fn @to_byte(%c: char) -> byte
+  start:
+    %ascii = %c <= '\u{7f}'
+    Branch %ascii ? fine : failed
+  fine:
+    %b = Apply @byte(%c)
+    Return %b
+  failed:
+    Apply @panic("conversion out of range")
+    Unreachable
+
+// The destination chooses among these.
+fn @__cast<T>(%same: T [own]) -> T
+  start:
+    Return %same
+
+fn @__cast<T>(%x: T) -> int
+  start:
+    %n: int = Apply @int(%x)
+    Return %n
+
+fn @__cast<T>(%x: T) -> byte
+  start:
+    %b: byte = Apply @byte(%x)
+    Return %b
+
+fn @__cast<T>(%x: T) -> str
+  start:
+    %text: str = Apply @to_str(%x)
+    Return %text
+
+fn @__cast<T>(%x: T) -> char
+  start:
+    %scalar: int = Apply @int(%x)
+    %c = Apply @char(%scalar)
+    Return %c
+
+fn @__cast(%n: int) -> float
+  start:
+    %x = Apply @float(%n)
+    Return %x
+
+fn @__cast(%x: float) -> int
+  start:
+    %below = %x < 9223372036854775808.0
+    %above = %x > -9223372036854775808.0
+    %fits = %below && %above
+    Branch %fits ? truncate : saturate
+  truncate:
+    %n = Apply @int(%x)
+    Return %n
+  saturate:
+    %low_or_nan = Select %below ? -9223372036854775808 : 0
+    %limit = Select %above ? 9223372036854775807 : %low_or_nan
+    Return %limit
