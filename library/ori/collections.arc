@@ -81,6 +81,25 @@ internal fn @sift<T>(%set: {T}, %other: {T}, %keeps_common: bool) -> {T}
   finished:
     Return %kept
 
+fn @count(%range: range<int>) -> int
+  start:
+    %start = Project %range.0
+    %end = Project %range.1
+    %step = Project %range.2
+    %flag = Project %range.3
+    %inclusive = %flag != 0
+    %rising = %step > 0
+    %low = Select %rising ? %start : %end
+    %high = Select %rising ? %end : %start
+    %negated = Apply @wrapping_sub(0, %step)
+    %stride = Select %rising ? %step : %negated
+    Switch %step [0 => still, default => moving]
+  still:
+    Return 0
+  moving:
+    %count = Apply @count_strides(%low, %high, %stride, %inclusive)
+    Return %count
+
 fn @contains(%range: range<int>, %n: int) -> bool
   start:
     %start = Project %range.0

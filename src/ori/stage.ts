@@ -8,6 +8,7 @@ import { retypeEarlyReturns } from "./forms/early-returns.js";
 import { wrapOneTuples } from "./forms/one-tuples.js";
 import { spellOutQuantities } from "./forms/quantities.js";
 import { countRanges } from "./forms/ranges.js";
+import { rewriteLoops } from "./loops/loops.js";
 import { rewriteCall } from "./methods/calls.js";
 import { deriveMethod } from "./methods/derive.js";
 import { rewriteOperator } from "./methods/operators.js";
@@ -17,6 +18,7 @@ import { declareTypes } from "./types/declare.js";
 
 export function rewriteOri(program: OriProgram): Dialect {
   for (const fn of program.functions) {
+    rewriteLoops(fn, program);
     spellOutQuantities(fn, program.reporter);
     retypeEarlyReturns(fn);
     countRanges(fn, program);

@@ -1,5 +1,7 @@
 /** The methods that are written for one type at a time: a type's own, found by its type, and those that Ori derives. */
+
 import type { Derived, UnmetCall } from "../../check/library/library.js";
+import { isIterator } from "../../ir/types/iterators.js";
 import type { DataType, Type } from "../../ir/types/types.js";
 import { ONE_TUPLE } from "../forms/one-tuples.js";
 import { emptyValue, structuralCompare, structuralEquals, structuralHash } from "./structural.js";
@@ -10,7 +12,7 @@ import { derived, forwarding } from "./writing.js";
 type Rule = (call: UnmetCall, users: UserTypes) => Derived | undefined;
 
 function hasFields(type: Type): type is DataType {
-  return type.kind === "data" && !(type.builtIn && type.name === "Iterator");
+  return type.kind === "data" && !isIterator(type);
 }
 
 const equals: Rule = ({ args: [type], program: { signatures, types } }, users) => {

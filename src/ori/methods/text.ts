@@ -1,8 +1,10 @@
 /** `to_str` and `debug` where the library has none, and the `write_value` that it calls for what is inside a value. */
+
 import type { Derived, UnmetCall } from "../../check/library/library.js";
 import { shown } from "../../check/types/traits.js";
 import { abridged } from "../../ir/diagnostics/reporter.js";
 import { quote } from "../../ir/print/spelling.js";
+import { isIterator } from "../../ir/types/iterators.js";
 import { type DataType, isEnum, type Type, typeText } from "../../ir/types/types.js";
 import { ONE_TUPLE } from "../forms/one-tuples.js";
 import { declarationHead } from "../types/shapes.js";
@@ -12,11 +14,11 @@ import { byVariant, derived } from "./writing.js";
 type Method = "to_str" | "debug";
 
 const STYLES: Record<Method, string> = { to_str: "(Style: __Printed)", debug: "(Style: __Debugged)" };
-const OPAQUE: readonly Type["kind"][] = ["closure", "iterator", "chan", "task", "token", "context"];
+const OPAQUE: readonly Type["kind"][] = ["closure", "chan", "task", "token", "context"];
 const OWN_TEXT = ["duration", "size", "ordering"];
 
 function hasNoText(type: Type): boolean {
-  return OPAQUE.includes(type.kind) || (type.kind === "data" && type.builtIn && type.name === "Iterator");
+  return OPAQUE.includes(type.kind) || isIterator(type);
 }
 
 /** For a call that is written in the program, or one on a field of such a call's argument. */

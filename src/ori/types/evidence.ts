@@ -92,7 +92,7 @@ function undeclaredNames(program: OriProgram): Set<string> {
     name === ERROR_TYPE ||
     name[0] === "#" ||
     generic.has(name) ||
-    (!built.has(name) && program.library.typeNamed(name) !== undefined);
+    (!built.has(name) && program.library.typeNamed(name.replace("DoubleEnded", "")) !== undefined);
   return new Set([...mentioned].filter((name) => !isKnown(name)));
 }
 
