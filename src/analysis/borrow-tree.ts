@@ -48,6 +48,11 @@ export class BorrowTree {
     return this.roots[variable];
   }
 
+  /** What a `Select` chooses between; nothing for any other var. */
+  choicesOf(variable: Var): readonly Var[] {
+    return this.choices.get(variable) ?? [];
+  }
+
   /** Whether the var is a literal, holds no reference, or is part of what the caller lends. */
   outlivesCall(variable: Var): boolean {
     return this.lasting[variable] === 1;

@@ -137,6 +137,7 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "list.peek": index,
   "list.at": (list: List, position: bigint) => list.at(provenIndex(list, position)),
   "list.put": (list: List, position: bigint, item: Value) => list.with(provenIndex(list, position), item),
+  lend: (value: Value) => value,
   "list.unshare": (list: List) => list,
   "list.append": push,
   "list.reserve": () => List.of([]),

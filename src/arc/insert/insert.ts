@@ -35,6 +35,7 @@ import {
 import { conformCalls } from "../settle/settle.js";
 import { decrement, increment } from "../shared/counts.js";
 import { localClosuresOf } from "../shared/local-closures.js";
+import { aliasOwnedBorrowers } from "./borrowers.js";
 import { Contracts } from "./contracts.js";
 import { Lending } from "./lending.js";
 
@@ -42,9 +43,10 @@ export function insertCounts(module: Module): void {
   const contracts = new Contracts(module);
   forEachBody(module, (fn) => {
     if (fn.managed) {
-      conformCalls(fn, (instr) =>
-        instr.op === "call" || instr.op === "callIndirect" ? contracts.passingOf(fn, instr) : undefined,
-      );
+      const expected = (instr: Instr): Ownership[] | undefined =>
+        instr.op === "call" || instr.op === "callIndirect" ? contracts.passingOf(fn, instr) : undefined;
+      aliasOwnedBorrowers(module, fn, expected);
+      conformCalls(fn, expected);
       return;
     }
     new Insertion(module, fn, contracts).run();

@@ -8,10 +8,12 @@
  * Among the compiler's own counts it may be any: an owned value, a live ancestor, or the caller's own. There an
  * increment that only some paths release also moves into the paths that need it, so that no path runs more counts.
  *
- * Three steps first bring such pairs within reach: `lend-params.ts`, `delay-releases.ts` and `lend-calls.ts`.
+ * Four steps bring such pairs within reach: `lend/block-params.ts`, `delay-releases.ts`, `lend/calls.ts` and
+ * `temporaries/`, which finds the releases that are part of a container's.
  *
- * Every point stays balanced, since a panic releases what is held there. A reference is not followed into an object.
+ * Every point stays balanced, since a panic releases what is held there.
  */
+import { hasLoans } from "../../analysis/loans.js";
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { forEachBody, isCounted } from "../../ir/edit.js";
@@ -24,6 +26,7 @@ import { type Place, type Span, spansOf } from "./dataflow.js";
 import { delayReleases } from "./delay-releases.js";
 import { lendParameters } from "./lend/block-params.js";
 import { SharedCopies } from "./lend/calls.js";
+import { lendToTemporaries } from "./temporaries/temporaries.js";
 
 /** A cancelled `Unpack` leaves increments of its fields, which the next round may cancel in turn. */
 const MAX_ROUNDS = 6;
@@ -35,7 +38,7 @@ export function removeKnownSafePairs(module: Module, context: PassContext): void
   const callers: Func[] = [];
   const improve = (fn: Func): number => {
     if (!fn.managed) return 0;
-    if (fn.handCounted) return removePairs(module, fn);
+    if (fn.handCounted || hasLoans(fn)) return removePairs(module, fn);
     lendParameters(module, fn);
     return delayReleases(fn, heavyWork) + removePairs(module, fn);
   };
@@ -44,10 +47,21 @@ export function removeKnownSafePairs(module: Module, context: PassContext): void
     if (mayReshape(fn)) callers.push(fn);
   });
   // Copying a callee is a form of inlining, and is switched off with it.
-  if (!context.enabled("inline") || !context.enabled("lateinline")) return;
+  if (context.enabled("inline") && context.enabled("lateinline")) lendArguments(module, callers, heavyWork, context);
+  forEachBody(module, (fn) => {
+    if (fn.managed && !fn.handCounted) context.count(fn, FIGURE, removeStoredPairs(module, fn, heavyWork));
+  });
+}
+
+/** It comes after the steps that move releases, which know nothing of loans, and after calls have been lent to. */
+function removeStoredPairs(module: Module, fn: Func, heavyWork: HeavyWork): number {
+  return lendToTemporaries(fn, heavyWork) ? removePairs(module, fn) : 0;
+}
+
+function lendArguments(module: Module, callers: Func[], heavyWork: HeavyWork, context: PassContext): void {
   const copies = new SharedCopies(module, (copy) => {
     lendParameters(module, copy);
-    const pairs = removePairs(module, copy);
+    const pairs = removePairs(module, copy) || removeStoredPairs(module, copy, heavyWork);
     if (pairs === 0) return false;
     context.count(copy, FIGURE, pairs);
     callers.push(copy);

@@ -88,6 +88,9 @@ export const BUILTINS = {
   arg_count: row("__arg_count", [], "int", { internal }),
   arg: row("__arg", ["int"], "str", { internal, allocates }),
 
+  /** The same value as a loan: a reference that holds no count (see `analysis/loans.ts`). */
+  lend: row("__lend", ["T"], "T", { internal }),
+
   "list.len": row("len length", [LIST], "int"),
   "list.filled": row("filled", ["int", "T"], LIST, { allocates, retains }),
   "list.index": row("__index", [LIST, "int"], "T", { panics, retains }),

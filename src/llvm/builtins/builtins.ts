@@ -23,6 +23,7 @@ const EMITTERS: BuiltinEmitters = {
   ...MAP_BUILTINS,
   ...THREAD_BUILTINS,
   ...CONTEXT_BUILTINS,
+  lend: ({ args }) => args[0],
 };
 
 export function emitBuiltin(step: Step<BuiltinCall>): Value {

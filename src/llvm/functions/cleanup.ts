@@ -11,7 +11,8 @@ import { scalarsOf } from "../../ir/types/layout.js";
 import type { Instance } from "../../repr/plan.js";
 import { textView } from "../module/constants.js";
 import { callRuntime, unwind, zeroBytes } from "../module/runtime.js";
-import { needsCode, release } from "../values/counting.js";
+import { needsCode } from "../values/counting.js";
+import type { Releases } from "../values/loans.js";
 import type { Code, Value } from "./code.js";
 import type { Frame } from "./frame.js";
 
@@ -36,11 +37,12 @@ export class Cleanup {
     private readonly code: Code,
     private readonly instance: Instance,
     private readonly frame: Frame,
+    private readonly releases: Releases,
     private readonly operand: (variable: Var) => Value,
     mayPanic: (instr: Instr) => boolean,
   ) {
     let bytes = 0;
-    for (const variable of heldInBulk(instance, mayPanic)) {
+    for (const variable of heldInBulk(instance.fn, releases, mayPanic)) {
       this.rows.set(variable, bytes);
       bytes += 8 * (1 + scalarsOf(instance.fn.vars[variable].type).length);
     }
@@ -51,7 +53,7 @@ export class Cleanup {
 
   /** Follows the walk over the function's holdings. */
   changed(variable: Var, count: number): void {
-    if (!needsCode("release", this.instance.reprOf(variable))) return;
+    if (!needsCode("release", this.releases.reprOf(variable))) return;
     if (count === 0) this.held.delete(variable);
     else this.held.set(variable, count);
     if (this.rows.has(variable)) this.stale.add(variable);
@@ -103,7 +105,10 @@ export class Cleanup {
     });
     if (this.rows.size > 0) return this.end.label;
     let rest = this.end;
-    for (const [variable, count] of [...this.held].sort(([left], [right]) => left - right)) {
+    const { releases } = this;
+    for (const [variable, count] of [...this.held].sort(
+      ([left], [right]) => releases.priorityOf(left) - releases.priorityOf(right),
+    )) {
       const { label, longer } = rest;
       const key = `${variable}x${count}`;
       rest =
@@ -181,15 +186,14 @@ export class Cleanup {
   }
 
   private releaseTimes(variable: Var, value: Value, times: string): void {
-    const once = (): void => release(this.code, this.instance.reprOf(variable), value);
+    const once = (): void => this.releases.release(this.code, variable, value);
     if (times === "1") once();
     else this.code.repeat(times, once);
   }
 }
 
 /** The vars that some panic must release, if at some point they are too many for a chain; otherwise none. */
-function heldInBulk(instance: Instance, mayPanic: (instr: Instr) => boolean): Var[] {
-  const { fn } = instance;
+function heldInBulk(fn: Func, releases: Releases, mayPanic: (instr: Instr) => boolean): Var[] {
   if (fn.vars.length <= MAX_CHAIN || mostHeld(fn) <= MAX_CHAIN) return [];
   const exposed = new Set<Var>();
   const unseen = new Set<Var>();
@@ -197,7 +201,7 @@ function heldInBulk(instance: Instance, mayPanic: (instr: Instr) => boolean): Va
   let most = 0;
   const holdings: Holdings = new Holdings(fn, {
     changed(variable, count): void {
-      if (!needsCode("release", instance.reprOf(variable))) return;
+      if (!needsCode("release", releases.reprOf(variable))) return;
       for (const set of [held, unseen]) if (count === 0) set.delete(variable);
       if (count > 0) held.add(variable);
       if (count > 0 && !exposed.has(variable)) unseen.add(variable);
@@ -215,7 +219,9 @@ function heldInBulk(instance: Instance, mayPanic: (instr: Instr) => boolean): Va
     },
   });
   holdings.walk();
-  return most > MAX_CHAIN ? [...exposed] : [];
+  return most > MAX_CHAIN
+    ? [...exposed].sort((left, right) => releases.priorityOf(right) - releases.priorityOf(left))
+    : [];
 }
 
 function mostHeld(fn: Func): number {

@@ -25,6 +25,7 @@ import { literalValue, reportBug } from "../module/constants.js";
 import type { Program } from "../module/program.js";
 import { unwind } from "../module/runtime.js";
 import { release, retain } from "../values/counting.js";
+import { Releases } from "../values/loans.js";
 import { emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from "../values/objects.js";
 import { Tokens } from "../values/tokens.js";
 import { tagOf } from "../values/values.js";
@@ -46,6 +47,7 @@ class FunctionEmitter implements Surroundings {
   readonly code: Code;
   readonly frame: Frame;
   readonly cleanup: Cleanup;
+  readonly releases: Releases;
   private readonly values: (Value | undefined)[];
   private readonly labels: string[];
   /** By block and parameter, the values that jumps bring. */
@@ -68,10 +70,12 @@ class FunctionEmitter implements Surroundings {
     this.values = new Array(fn.vars.length);
     this.labels = fn.blocks.map((block) => this.code.fresh(block.label));
     this.frame = new Frame(this.code, instance.frame);
+    this.releases = new Releases(program, instance);
     this.cleanup = new Cleanup(
       this.code,
       instance,
       this.frame,
+      this.releases,
       (variable) => this.operand(variable),
       (instr) => program.panics.mayPanic(fn, instr),
     );
@@ -165,8 +169,28 @@ class FunctionEmitter implements Surroundings {
 
   /** `handler` is the label that a panic goes to, if it does not leave the function. */
   private emitInstr(instr: Instr, handler: string | undefined): void {
-    const value = this.valueFor(new InstrStep(this, instr, handler), handler);
+    const takesShell = instr.op !== "dec" && consumes(instr, 0) && this.releases.mayBeKept(instr.args[0]);
+    const value = takesShell
+      ? this.valueFromShell(instr, handler)
+      : this.valueFor(new InstrStep(this, instr, handler), handler);
     if (instr.dest !== NO_VAR) this.values[instr.dest] = value;
+  }
+
+  /** For an update or a `Reset` of a shell that may be shared. */
+  private valueFromShell(instr: Instr, handler: string | undefined): Value {
+    const { code } = this;
+    const letGo = this.releases.repayIfShared(code, instr.args[0], this.operand(instr.args[0]));
+    const panicked = this.program.panics.mayPanic(this.instance.fn, instr) ? code.fresh("panicked") : undefined;
+    const value = this.valueFor(new InstrStep(this, instr, panicked), panicked);
+    letGo();
+    if (!panicked) return value;
+    const next = code.fresh("ok");
+    code.jump(next);
+    code.start(panicked);
+    letGo();
+    code.jump(handler ?? this.cleanup.label());
+    code.start(next);
+    return value;
   }
 
   private valueFor(step: Step, handler: string | undefined): Value {
@@ -199,7 +223,8 @@ class FunctionEmitter implements Surroundings {
         retain(code, step.argRepr(0), args[0], `${instr.count}`, instr.strategy);
         return [];
       case "dec":
-        release(code, step.argRepr(0), args[0], undefined, instr.strategy);
+        if (this.releases.isShell(instr.args[0])) this.releases.release(code, instr.args[0], args[0]);
+        else release(code, step.argRepr(0), args[0], undefined, instr.strategy);
         return [];
       case "isShared":
         return [emitIsShared(step)];

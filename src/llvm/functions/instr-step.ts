@@ -3,6 +3,7 @@ import { consumes } from "../../ir/effects.js";
 import type { Instr, Literal, Var } from "../../ir/ir.js";
 import type { Type } from "../../ir/types/types.js";
 import type { Instance, Repr } from "../../repr/plan.js";
+import type { Releases } from "../values/loans.js";
 import type { Home } from "../values/storage.js";
 import type { Cleanup } from "./cleanup.js";
 import type { Code, Value } from "./code.js";
@@ -15,6 +16,7 @@ export interface Surroundings {
   readonly instance: Instance;
   readonly frame: Frame;
   readonly cleanup: Cleanup;
+  readonly releases: Releases;
   operand(variable: Var): Value;
 }
 
@@ -41,7 +43,7 @@ export class InstrStep implements Step {
   }
 
   get resultRepr(): Repr {
-    return this.around.instance.reprOf(this.instr.dest);
+    return this.around.releases.reprOf(this.instr.dest);
   }
 
   argType(index: number): Type {
@@ -53,7 +55,8 @@ export class InstrStep implements Step {
   }
 
   argRepr(index: number): Repr {
-    return this.around.instance.reprOf(this.instr.args[index]);
+    const { instance, releases } = this.around;
+    return (this.owns(index) ? releases : instance).reprOf(this.instr.args[index]);
   }
 
   owns(index: number): boolean {

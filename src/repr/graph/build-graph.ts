@@ -5,6 +5,7 @@
  * solved signature, its summary, onto the arguments, so two callers of one helper do not meet. A closure's class has an
  * edge for each parameter and for the result, which is how a call through it meets its known targets.
  */
+import { borrowersOf } from "../../analysis/loans.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { dataTypeOf, definitionsOf, forEachInstr, functionNamed, isCounted } from "../../ir/edit.js";
 import { ownsResult } from "../../ir/effects.js";
@@ -78,6 +79,11 @@ class GraphBuilder {
         });
       }
     }
+    for (const shell of borrowersOf(fn).shells)
+      flow.classOf(shell, fn.loc).copied ??= because(
+        fn.loc,
+        `${this.nameOf(shell)} counts what it borrows if it is kept`,
+      );
     flow.countIncrements();
   }
 

@@ -41,6 +41,7 @@ export function addBuiltin(flow: FunctionFlow, shapes: Shapes, call: BuiltinCall
   if (!result) return;
   // Callers put objects in it that this function never sees, and yet it supplies the code that releases them.
   if (call.builtin === "channel") result.unify(shapes.createComplete(fn.vars[dest].type, loc));
+  if (call.builtin === "lend") flow.join(args[0], result);
   if (!row.allocates && modeOf(call.builtin, 0) !== "update") return;
 
   // `read_line` and `__extract` wrap the object that they make.

@@ -1,8 +1,8 @@
-// The increment for an argument moves to the one path of the callee that keeps it.
+// The increment for an argument moves to the one path of the callee that keeps it, and there becomes a loan.
 // passes: borrow,insert,reuse,lateinline,knownsafe,verify
 // figure: counted_calls_inlined == 1
-// figure: knownsafe_pairs_eliminated == 1
-// arc: add:\n *RcInc %word
+// figure: knownsafe_pairs_eliminated == 2
+// arc: add:\n.* = Apply @__lend\(%word
 // out: 2
 // out: 7
 

@@ -16,6 +16,7 @@ import { copyFunction, freshFunctionName, growthBudget } from "../../../ir/splic
 import { consumedBy } from "../../shared/barriers.js";
 import { dropSpentIncrements, increment } from "../../shared/counts.js";
 import { mayReshape } from "../../shared/reshaping.js";
+import { storedInTemporaries } from "../temporaries/temporaries.js";
 
 const MAX_COPIED_SIZE = 400;
 const MAX_COPIES_OF_ONE = 3;
@@ -70,7 +71,7 @@ export class SharedCopies {
     return redirections.length;
   }
 
-  /** The parameters that a function fit for copying releases on some path, or starts a loop with. */
+  /** The parameters that a function fit for copying releases on some path, starts a loop with, or stores briefly. */
   private releasedBy(fn: Func): ReadonlySet<number> {
     let indexes = this.released.get(fn);
     if (indexes) return indexes;
@@ -80,6 +81,7 @@ export class SharedCopies {
       for (const { op, args } of instrs) if (op === "dec" || op === "unpack") values.add(args[0]);
       if (terminator.op === "jump") for (const arg of terminator.args) values.add(arg);
     }
+    if (statements.length > 0) for (const param of storedInTemporaries(fn)) values.add(param);
     const isUnfit = statements.some(
       ({ instrs, terminator }) => isTailCall(instrs.at(-1)) || terminator.targets.includes(ENTRY),
     );

@@ -1,0 +1,102 @@
+/** The vars that could be loans or shells, going by how they are made and used. Removing one removes what needs it. */
+import { type Handover, Handovers, isInlineVar, makesContainer } from "../../../analysis/loans.js";
+import { isCounted, lenderOf } from "../../../ir/edit.js";
+import { consumes } from "../../../ir/effects.js";
+import { reachable } from "../../../ir/graph.js";
+import { type Func, type Instr, NO_VAR, type Var } from "../../../ir/ir.js";
+
+export class Candidates {
+  readonly handovers: Handovers;
+  readonly loans = new Set<Var>();
+  readonly shells = new Set<Var>();
+
+  constructor(fn: Func) {
+    const { loans, shells } = this;
+    const handovers = new Handovers(fn);
+    this.handovers = handovers;
+    const params: Var[] = [];
+    for (const block of fn.blocks) {
+      block.params.forEach((param, index) => {
+        const { kind } = fn.vars[param].type;
+        if (isCounted(fn, param) && lenderOf(block, index) === NO_VAR && kind !== "token" && kind !== "context")
+          params.push(param);
+      });
+      for (const instr of block.instrs)
+        if (makesContainer(fn, instr)) (isInlineVar(fn, instr.dest) ? loans : shells).add(instr.dest);
+    }
+    const { counted, reset } = usesOf(fn);
+    // A parameter is a shell if it only ever names containers made here, and otherwise a loan.
+    const names = reachable(shells, (shell) => handovers.renamings(shell));
+    const owned = new Set(params);
+    const foreign = [...names].filter((name) => counted.has(name) || !(shells.has(name) || owned.has(name)));
+    for (const name of names) shells.add(name);
+    for (const name of reachable(foreign, (name) => handovers.renamings(name))) shells.delete(name);
+    for (const param of params) if (!shells.has(param)) loans.add(param);
+    for (const { how, to } of handovers.all) if (how === "unpack") loans.add(to);
+    const unfit = [...loans].filter((loan) => counted.has(loan) || reset.has(loan));
+    for (const { how, from, to } of handovers.all) {
+      if (how === "copy") continue;
+      if (!this.has(to)) unfit.push(from);
+      if (how === "unpack" && !loans.has(from)) unfit.push(to);
+    }
+    this.remove(unfit);
+  }
+
+  get size(): number {
+    return this.loans.size + this.shells.size;
+  }
+
+  has(variable: Var): boolean {
+    return this.loans.has(variable) || this.shells.has(variable);
+  }
+
+  /** Whether the handover brings a candidate something from outside, which it would have to borrow. */
+  borrowsAt({ how, from, to }: Handover): boolean {
+    if (how === "copy") return this.shells.has(to);
+    return (how === "store" ? this.has(to) : how === "jump" && this.loans.has(to)) && !this.loans.has(from);
+  }
+
+  remove(variables: Iterable<Var>): void {
+    const { handovers } = this;
+    const work = [...variables];
+    for (const variable of work) {
+      const wasShell = this.shells.delete(variable);
+      if (!wasShell && !this.loans.delete(variable)) continue;
+      for (const { how, from } of handovers.into(variable)) if (how !== "copy") work.push(from);
+      for (const { how, to } of handovers.outOf(variable))
+        if (how === "unpack" || (wasShell && (how === "jump" || how === "update"))) work.push(to);
+    }
+  }
+
+  /** Removes those that none of `gains` leads to. */
+  keepOnly(gains: readonly Var[]): void {
+    const { handovers, shells } = this;
+    const useful = reachable(gains, (variable) => [
+      ...handovers.outOf(variable).flatMap(({ how, to }) => (how === "copy" ? [] : to)),
+      ...(shells.has(variable) ? handovers.renamings(variable) : []),
+    ]);
+    this.remove([...this.loans, ...shells].filter((variable) => !useful.has(variable)));
+  }
+}
+
+/** `counted`: the vars that must hold real counts. `reset`: those that must own their memory. */
+function usesOf(fn: Func): { counted: Set<Var>; reset: Set<Var> } {
+  const counted = new Set<Var>();
+  const reset = new Set<Var>();
+  const takeAll = (instr: Instr): void => {
+    for (const [index, arg] of instr.args.entries()) if (consumes(instr, index)) counted.add(arg);
+  };
+  for (const { instrs, terminator } of fn.blocks) {
+    for (const instr of instrs) {
+      const [subject] = instr.args;
+      if (instr.op === "inc" || instr.op === "isShared") counted.add(subject);
+      else if (instr.op === "unpack") {
+        if (!isInlineVar(fn, subject)) (instr.args.length > 1 ? counted : reset).add(subject);
+      } else if (instr.op !== "dec" && !makesContainer(fn, instr)) takeAll(instr);
+      else if (instr.op === "builtin" && consumes(instr, 0)) reset.add(subject);
+    }
+    if (terminator.op === "invoke") takeAll(terminator.call);
+    if (terminator.op === "return") counted.add(terminator.args[0]);
+  }
+  return { counted, reset };
+}
