@@ -1,4 +1,15 @@
-/* Attributes and small helpers that every part of the runtime uses. */
+/*
+ * Attributes and small helpers that every part of the runtime uses.
+ *
+ * The fast paths are inlined into generated code, so what they tell LLVM must hold there too. They tell it little:
+ * - No type-based alias information, by -fno-strict-aliasing: what the runtime touches may be anything.
+ * - No `malloc` or `restrict`. A slot is also reached through its page and its free list, so it does have aliases.
+ * - No `pure` or `const`. LLVM works that out from the bodies.
+ * - C's pointer arithmetic is `inbounds`. An object and the count before it are one block, or one constant.
+ * - A typed access is aligned. Counts are, since a block is aligned to its count's width; strings, lists and maps are
+ *   aligned to 8. Whatever else is wider than a byte goes through memcpy or a packed struct.
+ * - C functions are `nounwind`. Drop functions and key comparisons never panic, and ori_unwind is never inlined.
+ */
 #pragma once
 
 #include <stdbool.h>
@@ -24,7 +35,8 @@
 
 /*
  * The rare exit of a fast path. It saves the caller's registers, so the code around the fast path need not. It must
- * return nothing: before clang 17 this convention also restores the result register.
+ * return nothing: before clang 17 this convention also restores the result register. It must be hidden: the dynamic
+ * linker, which a call to another library may pass through, does not save those registers.
  */
 #define ORI_SLOW __attribute__((cold, noinline, preserve_most, visibility("hidden")))
 #define ORI_FATAL __attribute__((cold, noinline, noreturn))
@@ -33,8 +45,13 @@
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 
-/* Generated code uses type-based alias analysis, which must not carry across the reuse of memory. */
+/*
+ * Generated code uses type-based alias analysis, which must not carry across the reuse of memory. This may read and
+ * write whatever has had its address seen outside the function, as all heap memory has.
+ */
 #define ORI_REUSE_BARRIER() __asm__ volatile("" ::: "memory")
+/* For memory in a frame, whose address need not have been seen before. */
+#define ORI_REUSE_BARRIER_FOR(memory) __asm__ volatile("" : : "r"(memory) : "memory")
 
 /* More than any address space holds, and small enough that sums of a few such sizes cannot overflow. */
 #define ORI_ABSURD_SIZE ((size_t)1 << 48)
@@ -42,7 +59,7 @@
 /* Releases what an object holds and frees it, or releases the value at an address. */
 typedef void OriDrop(void *);
 
-/* Flushes standard output, prints "ori: " and the message, and aborts. */
+/* Flushes all files, prints "ori: " and the message, and aborts. */
 ORI_FATAL __attribute__((format(printf, 1, 2))) void ori_fatal(const char *format, ...);
 ORI_FATAL void ori_out_of_memory(void);
 

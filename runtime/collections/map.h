@@ -70,6 +70,7 @@ ORI_INLINE uint64_t empty_slots(uint64_t tags) { return unused_slots(tags | tags
 
 ORI_INLINE uint64_t first_slot(uint64_t slots) { return (uint64_t)__builtin_ctzll(slots) / 8; }
 
+/* Aligned, since the stride and the number of tags are multiples of 8. */
 ORI_INLINE uint32_t *entry_number(OriIndex index, uint64_t slot) {
   return (uint32_t *)(index.tags + (index.group_mask + GROUP_SLOTS + slot * sizeof(uint32_t)));
 }

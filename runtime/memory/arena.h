@@ -47,7 +47,7 @@ ORI_INLINE void arena_bump_from(OriArena *arena, OriRegion *region, size_t regio
 ORI_FAST void ori_bump_start(OriArena *arena, char *bytes, int64_t size) {
   /* A frame cannot be marked dead for valgrind as a region can. */
   if (ORI_CHECKING) return;
-  ORI_REUSE_BARRIER();
+  ORI_REUSE_BARRIER_FOR(bytes);
   *arena = (OriArena){.cursor = bytes, .limit = bytes + size};
 }
 

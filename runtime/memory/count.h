@@ -1,6 +1,9 @@
 /*
  * Reference counts in four widths, each atomic or plain. From 1 to the signed maximum a count is exact. All ones is
  * immortal and is never written, so a constant in read-only memory can have it.
+ *
+ * An atomic increment is relaxed, since whoever makes it holds a reference. Every atomic decrement releases, and every
+ * read that can find the count at 1 acquires, so whoever frees or reuses an object comes after all its users.
  */
 #pragma once
 

@@ -27,6 +27,7 @@ ORI_INLINE void *object_alloc(size_t size, size_t align, size_t width) {
   size_t bytes = block_size(size, align, width);
   char *block = LIKELY(is_pooled(bytes, align)) ? pool_alloc(bytes) : ori_large_alloc(bytes, align);
   char *object = block + header_size(align, width);
+  /* Running out of memory ends the process. */
   __builtin_assume(object != NULL);
   return object;
 }
