@@ -2,14 +2,16 @@
 #include "check.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
 #include "../memory/count.h"
+#include "../process/streams.h"
 
 typedef enum { MODE_UNKNOWN, MODE_ATOMIC, MODE_PLAIN_ON_THREAD } CountMode;
 
 /* Ends where the object starts, whatever its width. */
 typedef struct {
+  /* The leak check to tell of its end: another library, with its own copy of the runtime, may be the one to free it. */
+  void (*note_free)(size_t bytes);
   uint64_t size;
   /* A CountMode; for a plain count, plus the thread's id. */
   uint32_t mode;
@@ -23,7 +25,7 @@ static uint32_t last_thread_id;
 
 static Record *record_of(void *object) { return (Record *)object - 1; }
 
-static size_t record_room(size_t align) { return larger(sizeof(Record), align); }
+static size_t record_room(size_t align) { return round_up(sizeof(Record), larger(align, 8)); }
 
 static uint32_t plain_mode_here(void) {
   if (ori_thread.id == 0) ori_thread.id = __atomic_add_fetch(&last_thread_id, 1, __ATOMIC_RELAXED);
@@ -84,11 +86,17 @@ static void remove_object(void *object, size_t align) {
   ori_large_free((char *)object - record_room(align), record_room(align) + record_of(object)->size);
 }
 
+static void note_free(size_t bytes) {
+  ori_stats_add(STAT_FREES, 1);
+  ori_stats_add_bytes(-(int64_t)bytes);
+}
+
 void *ori_check_alloc(size_t size, size_t align, size_t width) {
-  void *object = place_object((Record){.size = size, .width = (uint32_t)width, .seal = LIVE_SEAL}, align);
+  Record record = {.note_free = note_free, .size = size, .width = (uint32_t)width, .seal = LIVE_SEAL};
+  void *object = place_object(record, align);
   ori_stats_add(STAT_ALLOCS, 1);
   ori_stats_add_bytes((int64_t)block_size(size, align, width));
-  if (ori_tracing) fprintf(stderr, "ori rc: alloc %p size=%zu bits=%zu\n", object, size, 8 * width);
+  if (ori_tracing) ori_say("ori rc: alloc %p size=%zu bits=%zu", object, size, 8 * width);
   return object;
 }
 
@@ -98,16 +106,14 @@ void *ori_check_resize(void *object, size_t old_size, size_t new_size, size_t al
   record.size = new_size;
   void *moved = memcpy(place_object(record, align), object, smaller(old_size, new_size));
   ori_stats_add_bytes((int64_t)block_size(new_size, align, width) - (int64_t)block_size(old_size, align, width));
-  if (ori_tracing) fprintf(stderr, "ori rc: resize %p to %p size=%zu\n", object, moved, new_size);
+  if (ori_tracing) ori_say("ori rc: resize %p to %p size=%zu", object, moved, new_size);
   remove_object(object, align);
   return moved;
 }
 
 void ori_check_free(void *object, size_t size, size_t align, size_t width) {
-  sized_record(object, size, width);
-  ori_stats_add(STAT_FREES, 1);
-  ori_stats_add_bytes(-(int64_t)block_size(size, align, width));
-  if (ori_tracing) fprintf(stderr, "ori rc: free %p size=%zu\n", object, size);
+  sized_record(object, size, width)->note_free(block_size(size, align, width));
+  if (ori_tracing) ori_say("ori rc: free %p size=%zu", object, size);
   remove_object(object, align);
 }
 
@@ -122,7 +128,7 @@ void ori_check_count(void *object, size_t width, bool atomic, OriCountUse use, i
   if (atomic) ori_stats_add(STAT_ATOMIC, 1);
   if (ori_tracing) {
     uint64_t after = raises ? (uint64_t)count + (uint64_t)amount : (uint64_t)count - 1;
-    fprintf(stderr, "ori rc: %s %p count=%" PRId64 "\n", raises ? "inc" : "dec", object, (int64_t)after);
+    ori_say("ori rc: %s %p count=%" PRId64 "", raises ? "inc" : "dec", object, (int64_t)after);
   }
 }
 

@@ -34,6 +34,7 @@ void ori_stats_start(void);
 void ori_stats_add(OriStat stat, int64_t amount);
 void ori_stats_add_bytes(int64_t bytes);
 void ori_note_copy(void);
+void ori_stats_forgive_leaks(void);
 /* Each prints only if the environment asks for it. */
 void ori_stats_report(void);
 bool ori_stats_report_leaks(void);

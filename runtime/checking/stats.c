@@ -1,8 +1,8 @@
 /* The figures are relaxed atomics: a lock would order the program's threads and hide their races. */
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 
+#include "../process/streams.h"
 #include "check.h"
 
 bool ori_tracing;
@@ -34,13 +34,14 @@ void ori_stats_add_bytes(int64_t bytes) {
   while (live > peak && !REPLACE_RELAXED(&peak_bytes, &peak, live)) {}
 }
 
+void ori_stats_forgive_leaks(void) { wants_leak_check = false; }
+
 void ori_note_copy(void) { ori_stats_add(STAT_COPIES, 1); }
 
 void ori_stats_report(void) {
   if (!wants_stats) return;
-  fprintf(stderr,
-          "ori stats: allocs=%" PRId64 " frees=%" PRId64 " incs=%" PRId64 " decs=%" PRId64 " atomic=%" PRId64
-          " copies=%" PRId64 " peak_bytes=%" PRId64 "\n",
+  ori_say("ori stats: allocs=%" PRId64 " frees=%" PRId64 " incs=%" PRId64 " decs=%" PRId64 " atomic=%" PRId64
+          " copies=%" PRId64 " peak_bytes=%" PRId64,
           read_figure(&figures[STAT_ALLOCS]), read_figure(&figures[STAT_FREES]), read_figure(&figures[STAT_INCS]),
           read_figure(&figures[STAT_DECS]), read_figure(&figures[STAT_ATOMIC]), read_figure(&figures[STAT_COPIES]),
           read_figure(&peak_bytes));
@@ -50,6 +51,6 @@ bool ori_stats_report_leaks(void) {
   int64_t objects = read_figure(&figures[STAT_ALLOCS]) - read_figure(&figures[STAT_FREES]);
   int64_t leaks = objects + read_figure(&figures[STAT_ARENAS]);
   if (!wants_leak_check || leaks == 0) return false;
-  fprintf(stderr, "ori: %" PRId64 " RC allocation(s) not freed (memory leak)\n", leaks);
+  ori_say("ori: %" PRId64 " RC allocation(s) not freed (memory leak)", leaks);
   return true;
 }

@@ -15,7 +15,7 @@
 
 #if __has_feature(thread_sanitizer)
 /* A panic ends the program without reaping its tasks, which is no leak. */
-const char *__tsan_default_options(void) { return "report_thread_leaks=0"; }
+__attribute__((visibility("default"))) const char *__tsan_default_options(void) { return "report_thread_leaks=0"; }
 #endif
 
 bool ori_under_valgrind;

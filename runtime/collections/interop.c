@@ -1,5 +1,7 @@
 /* The functions of ori.h. Whatever crosses to C is on the heap with a 64-bit atomic count, or is a constant. */
+#pragma GCC visibility push(default)
 #include "../include/ori.h"
+#pragma GCC visibility pop
 
 #include "../memory/count.h"
 #include "list.h"

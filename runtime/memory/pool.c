@@ -14,11 +14,14 @@
 
 #include "../checking/tools.h"
 #include "chunk.h"
+#include "strays.h"
 
 enum { MAX_SPARE_PAGES = 4, MAX_MEAGRE_ROUNDS = 16, OUTBOX_SLOTS = 128 };
 
 static pthread_mutex_t pool_lock = PTHREAD_MUTEX_INITIALIZER;
 static OriHeap orphans;
+/* Owns the pages of threads that a fork left behind, in whatever state. It never looks at its inbox. */
+static OriHeap departed;
 
 static void list_page(OriPage **list, OriPage *page) {
   page->next = *list;
@@ -104,6 +107,10 @@ static void deliver_outbox(OriHeap *heap) {
 }
 
 void ori_pool_free_foreign(OriSlot *slot) {
+  if (UNLIKELY(is_stray(slot))) {
+    push_stray(slot);
+    return;
+  }
   OriHeap *heap = &ori_thread.heap;
   ori_thread_register();
   slot->next = heap->outbox;
@@ -112,6 +119,14 @@ void ori_pool_free_foreign(OriSlot *slot) {
   pthread_mutex_lock(&pool_lock);
   deliver_outbox(heap);
   pthread_mutex_unlock(&pool_lock);
+}
+
+/* Needs a current page. */
+static void free_strays(void) {
+  for (OriSlot *slot = take_strays(), *next; slot; slot = next) {
+    next = slot->next;
+    pool_free(slot);
+  }
 }
 
 static OriPage *current_page(const OriBin *bin) { return bin->limit ? pool_page(bin->limit - 1) : NULL; }
@@ -160,7 +175,7 @@ static OriPage *empty_page(OriHeap *heap, size_t size) {
   OriPage *page = heap->spare ? take_spare(heap) : ori_page_alloc();
   int32_t slot_size = (int32_t)pool_slot_size(size);
   int32_t room = (int32_t)((char *)page + POOL_PAGE_SIZE - page_first_slot(page));
-  *page = (OriPage){.owner = heap, .slot_size = slot_size, .capacity = room / slot_size};
+  *page = (OriPage){.owner = heap, .slot_size = slot_size, .capacity = room / slot_size, .strays = ori_strays};
   if (ori_under_valgrind) ori_note_racy(&page->owner, sizeof page->owner);
   return page;
 }
@@ -191,6 +206,7 @@ void ori_pool_refill(size_t size) {
   }
   make_current(bin, next_page(heap, bin, size));
   heap->refilled = pool_alloc(size);
+  free_strays();
 }
 
 /* Needs the lock. */
@@ -242,6 +258,8 @@ static void orphan_current(OriBin *bin) {
 void ori_pool_abandon(void) {
   if (ORI_CHECKING) return;
   OriHeap *heap = &ori_thread.heap;
+  if (heap->refilled) free_strays();
+  heap->refilled = NULL;
   pthread_mutex_lock(&pool_lock);
   exchange_mail(heap);
   for (OriBin *bin = heap->bins; bin < heap->bins + POOL_BINS; bin++) {
@@ -252,3 +270,22 @@ void ori_pool_abandon(void) {
   while (heap->spare) ori_page_free(take_spare(heap));
   pthread_mutex_unlock(&pool_lock);
 }
+
+void ori_pool_lock(void) {
+  pthread_mutex_lock(&pool_lock);
+  ori_chunks_lock();
+  if (ori_strays) pthread_mutex_lock(&ori_strays->lock);
+}
+
+void ori_pool_unlock(void) {
+  if (ori_strays) pthread_mutex_unlock(&ori_strays->lock);
+  ori_chunks_unlock();
+  pthread_mutex_unlock(&pool_lock);
+}
+
+/* A new thread may get a departed one's address, and would take its pages for its own. */
+static void write_off(OriPage *page) {
+  if (page->owner != &ori_thread.heap && page->owner != &orphans) set_owner(page, &departed);
+}
+
+void ori_pool_after_fork(void) { ori_chunks_visit(write_off); }

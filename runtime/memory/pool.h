@@ -27,6 +27,8 @@ typedef struct OriPage {
   int32_t meagre_rounds;
   struct OriPage *next;
   struct OriPage **link;
+  /* Tells which copy of the runtime the page is from. It stays mapped as long as any page of that copy does. */
+  struct OriStrays *strays;
 } OriPage;
 
 ORI_SLOW void ori_pool_refill(size_t size);
@@ -39,6 +41,11 @@ void ori_pool_unpark(void);
 /* Leaves this thread's pages to the others. */
 void ori_pool_abandon(void);
 
+void ori_pool_lock(void);
+void ori_pool_unlock(void);
+/* Writes off the pages of the threads that the child lacks. */
+void ori_pool_after_fork(void);
+
 /* The slot that holds `size` bytes. */
 ORI_INLINE size_t pool_slot_size(size_t size) {
   return size > POOL_MAX_ODD_SLOT ? round_up(size, 8) : larger(size, sizeof(OriSlot));
@@ -49,6 +56,7 @@ ORI_INLINE OriBin *pool_bin(OriHeap *heap, size_t size) {
   return &heap->bins[slot % 8 == 0 ? slot / 8 : POOL_MAX_SLOT / 8 + slot];
 }
 
+/* By way of an integer: to LLVM, the result may then point into anything whose address has been seen. */
 ORI_INLINE OriPage *pool_page(const void *slot) {
   return (OriPage *)((uintptr_t)slot & ~(uintptr_t)(POOL_PAGE_SIZE - 1));
 }
@@ -78,6 +86,7 @@ ORI_INLINE bool page_take_back(OriPage *page, OriSlot *slot) {
 
 ORI_INLINE void pool_free(void *slot) {
   OriPage *page = pool_page(slot);
+  /* Relaxed is enough: only this thread makes itself the owner of a page with live slots, or stops being it. */
   if (UNLIKELY(__atomic_load_n(&page->owner, __ATOMIC_RELAXED) != &ori_thread.heap)) ori_pool_free_foreign(slot);
   else if (UNLIKELY(page_take_back(page, slot))) ori_pool_advance(page);
 }

@@ -37,6 +37,14 @@ static _Unwind_Reason_Code never_stop(int version, _Unwind_Action actions, _Unwi
   return _URC_NO_REASON;
 }
 
+static _Unwind_Reason_Code stop_at_once(struct _Unwind_Context *frame, void *data) {
+  (void)frame, (void)data;
+  return _URC_END_OF_STACK;
+}
+
+/* The unwinder fills in its tables on first use. Done while there is one thread, no race detector can mistake that. */
+void ori_unwinder_start(void) { _Unwind_Backtrace(stop_at_once, NULL); }
+
 LEFT_BY_UNWINDING void ori_unwind(void) {
   _Unwind_ForcedUnwind(&ori_thread.exception, never_stop, NULL);
   ori_panic_exit();
@@ -46,26 +54,20 @@ void ori_panic_exit(void) {
   int64_t length;
   const char *text = ori_panic_text(&length);
   ori_output_close();
-  flockfile(stderr);
-  fputs("ori panic: ", stderr);
-  fwrite(text, 1, (size_t)length, stderr);
-  fputc('\n', stderr);
+  ori_say_text("ori panic: ", text, (size_t)length);
   ori_stats_report();
-  fflush(stderr);
   ori_scratch_free(&ori_thread.panic_message);
   _exit(1);
 }
 
 void ori_fatal(const char *format, ...) {
-  ori_output_close();
+  char text[1024];
   va_list values;
   va_start(values, format);
-  flockfile(stderr);
-  fputs("ori: ", stderr);
-  vfprintf(stderr, format, values);
-  fputc('\n', stderr);
-  fflush(stderr);
+  vsnprintf(text, sizeof text, format, values);
   va_end(values);
+  ori_output_close();
+  ori_say_text("ori: ", text, strlen(text));
   abort();
 }
 

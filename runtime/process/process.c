@@ -1,26 +1,30 @@
 #include "process.h"
 
-#include <stdio.h>
 #include <unistd.h>
 
 #include "../checking/check.h"
 #include "../checking/tools.h"
 #include "../collections/hash.h"
 #include "../collections/text.h"
+#include "../memory/chunk.h"
 #include "../memory/large.h"
 #include "../threads/task.h"
 #include "../threads/thread.h"
+#include "library.h"
 
 enum { LEAK_EXIT_CODE = 2 };
 
 static char **arguments;
 static int64_t argument_count;
-static bool has_generated_main;
+bool ori_has_generated_main;
 
 /* Priority 101 is before the constructors of a C or C++ host, and after its destructors. */
 __attribute__((constructor(101))) static void load_runtime(void) {
   ori_tools_start();
+  ori_library_start();
   ori_threads_start();
+  ori_fork_start();
+  ori_unwinder_start();
   ori_hash_start();
   ori_stats_start();
 }
@@ -30,18 +34,26 @@ static bool report_and_find_leaks(void) {
   return ori_stats_report_leaks();
 }
 
+/* Runs at exit, when other threads may still be using the runtime, and when a library is unloaded. */
 __attribute__((destructor(101))) static void unload_runtime(void) {
-  if (!has_generated_main) ori_tasks_wait(false);
-  /* The system is about to take everything back, so tidying up is only for a leak checker's sake. */
-  if (ORI_CHECKING || ori_under_valgrind) ori_thread_release();
-  if (!has_generated_main && report_and_find_leaks()) {
-    fflush(stdout);
+  bool is_library = ori_is_in_library();
+  if (!ori_has_generated_main) ori_tasks_wait(false);
+  /* The system takes back all that an executable has, so there tidying up is only for a leak checker's sake. */
+  if (is_library || ORI_CHECKING || ori_under_valgrind) ori_thread_release();
+  if (is_library) {
+    ori_threads_stop();
+    ori_chunks_stop();
+  }
+  if (ori_has_generated_main) {
+    ori_output_try_flush();
+  } else if (report_and_find_leaks()) {
+    ori_output_close();
     _exit(LEAK_EXIT_CODE);
   }
 }
 
 void ori_start(int64_t argc, char **argv) {
-  has_generated_main = true;
+  ori_has_generated_main = true;
   arguments = argv + 1;
   argument_count = argc > 0 ? argc - 1 : 0;
   ori_large_start();

@@ -3,7 +3,11 @@
 
 #include <signal.h>
 
-#include "../base.h"
+#include "streams.h"
+
+extern ORI_HIDDEN bool ori_has_generated_main;
+/* What getpid gives, without the system call. */
+extern ORI_HIDDEN pid_t ori_process_id;
 
 /* A generated main calls these. A library works without them. */
 void ori_start(int64_t argc, char **argv);
@@ -13,10 +17,6 @@ int64_t ori_finish(int64_t code);
 int64_t ori_arg_count(void);
 const char *ori_arg(int64_t index, int64_t *length);
 
-void ori_print_line(const char *bytes, int64_t length);
-/* NULL at the end of the input. */
-const char *ori_read_line(int64_t *length);
-
 void ori_panic_message(const char *bytes, int64_t length);
 void ori_panic_index(int64_t index, int64_t length);
 const char *ori_panic_text(int64_t *length);
@@ -24,11 +24,8 @@ __attribute__((noreturn)) void ori_unwind(void);
 ORI_FATAL void ori_panic_exit(void);
 ORI_FATAL void ori_bug(const char *message);
 
-void ori_threads_start(void);
-void ori_output_start(void);
-void ori_output_flush(void);
-/* Flushes, and keeps other threads from starting a line that the end of the process would cut short. */
-void ori_output_close(void);
+void ori_fork_start(void);
+void ori_unwinder_start(void);
 
 enum { SIGNAL_STACK_SIZE = 64 * 1024 };
 

@@ -35,7 +35,7 @@ static void on_fault(int signal, siginfo_t *fault, void *context) {
   if ((uintptr_t)fault->si_addr - stack_pointer(context) + FRAME_REACH < 2 * FRAME_REACH) ori_fatal("stack overflow");
   /* On return the instruction faults again, and meets whatever would have handled it. */
   sigaction(signal, &earlier_fault_action, NULL);
-  if (fault->si_code <= 0) raise(signal);
+  if (fault->si_code <= 0) syscall(SYS_tgkill, (long)getpid(), syscall(SYS_gettid), (long)signal);
 }
 
 stack_t ori_stack_watch(char memory[SIGNAL_STACK_SIZE]) {

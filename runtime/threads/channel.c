@@ -4,27 +4,38 @@
 #include "../collections/list.h"
 #include "../memory/count.h"
 #include "../memory/drop.h"
+#include "monitor.h"
 #include "task.h"
 
 enum { FIRST_RING_CAPACITY = 16, KEPT_RING_BYTES = 256 * 1024 };
 
 struct OriChannel {
-  pthread_mutex_t lock;
-  pthread_cond_t changed;
+  OriMonitor monitor;
   char *ring;
   /* In elements. The capacity is 0 or a power of two. */
   size_t capacity, first, length;
   size_t element_size;
   OriDrop *release_element;
   bool closed;
+  /* Whoever gets the lock finds this false, unless a fork took away a thread that was half way through a change. */
+  bool changing;
 };
 
 OriChannel *ori_chan_new(int64_t element_size, OriDrop *release_element) {
   OriChannel *channel = ori_rc_alloc(sizeof(OriChannel), 8);
   *channel = (OriChannel){.element_size = (size_t)element_size, .release_element = release_element};
-  pthread_mutex_init(&channel->lock, NULL);
-  pthread_cond_init(&channel->changed, NULL);
+  ori_monitor_init(&channel->monitor);
   return channel;
+}
+
+static void enter_channel(OriChannel *channel) {
+  monitor_enter(&channel->monitor);
+  if (UNLIKELY(channel->changing)) ori_fatal("this channel was being changed when the process forked");
+}
+
+static void set_changing(OriChannel *channel, bool changing) {
+  __atomic_store_n(&channel->changing, changing, __ATOMIC_RELEASE);
+  __atomic_thread_fence(__ATOMIC_RELEASE);
 }
 
 static char *queued_element(const OriChannel *channel, size_t position) {
@@ -49,35 +60,39 @@ static void free_ring(OriChannel *channel) {
 }
 
 int64_t ori_chan_send(OriChannel *channel, const void *element) {
-  pthread_mutex_lock(&channel->lock);
+  enter_channel(channel);
   bool open = !channel->closed;
   if (open) {
+    set_changing(channel, true);
     if (channel->length == channel->capacity) grow_ring(channel);
     memcpy(queued_element(channel, channel->length++), element, channel->element_size);
-    pthread_cond_signal(&channel->changed);
+    set_changing(channel, false);
+    pthread_cond_signal(&channel->monitor.changed);
   }
-  pthread_mutex_unlock(&channel->lock);
+  monitor_leave(&channel->monitor);
   return open;
 }
 
 int64_t ori_chan_recv(OriChannel *channel, void *element) {
-  pthread_mutex_lock(&channel->lock);
-  while (channel->length == 0 && !channel->closed) wait_parked(&channel->changed, &channel->lock);
+  enter_channel(channel);
+  while (channel->length == 0 && !channel->closed) monitor_wait(&channel->monitor);
   bool received = channel->length != 0;
   if (received) {
+    set_changing(channel, true);
     memcpy(element, queued_element(channel, 0), channel->element_size);
     channel->first = (channel->first + 1) & (channel->capacity - 1);
     if (--channel->length == 0 && channel->capacity * channel->element_size > KEPT_RING_BYTES) free_ring(channel);
+    set_changing(channel, false);
   }
-  pthread_mutex_unlock(&channel->lock);
+  monitor_leave(&channel->monitor);
   return received;
 }
 
 void ori_chan_close(OriChannel *channel) {
-  pthread_mutex_lock(&channel->lock);
+  enter_channel(channel);
   channel->closed = true;
-  pthread_cond_broadcast(&channel->changed);
-  pthread_mutex_unlock(&channel->lock);
+  pthread_cond_broadcast(&channel->monitor.changed);
+  monitor_leave(&channel->monitor);
 }
 
 static void destroy_channel(void *object) {
@@ -86,8 +101,7 @@ static void destroy_channel(void *object) {
     channel->release_element(queued_element(channel, i));
   }
   free_ring(channel);
-  pthread_cond_destroy(&channel->changed);
-  pthread_mutex_destroy(&channel->lock);
+  ori_monitor_destroy(&channel->monitor);
   ori_rc_free(channel, sizeof(OriChannel), 8);
 }
 

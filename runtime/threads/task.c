@@ -6,7 +6,8 @@
 
 #include "../memory/count.h"
 #include "../memory/drop.h"
-#include "../process/process.h"
+#include "../process/library.h"
+#include "monitor.h"
 
 enum {
   /* Wider than a frame, so that an overflow cannot step over it. */
@@ -18,8 +19,11 @@ enum {
 };
 
 struct OriTask {
-  pthread_mutex_t lock;
-  pthread_cond_t ended;
+  OriMonitor monitor;
+  /* Where its thread is. */
+  pid_t process;
+  /* Keeps a library loaded until the task is joined. */
+  void *library_hold;
   enum { TASK_RUNNING, TASK_RETURNED, TASK_PANICKED } state;
   OriTaskBody *run;
   void *closure;
@@ -29,36 +33,45 @@ struct OriTask {
   _Alignas(8) char result[];
 };
 
-/* Spawning only bumps these. Taking the lock there would order a new task after every finished one, and hide races. */
-static int64_t unfinished_threads, running_bodies;
-static pthread_mutex_t reaping_lock = PTHREAD_MUTEX_INITIALIZER;
-static pthread_cond_t thread_finished = PTHREAD_COND_INITIALIZER;
+/*
+ * Threads that have not ended, and those of them that have their result. They rise without the lock, which would order
+ * a new task after every finished one and hide races. That is safe: whoever must see a rise has joined the task or
+ * outlived its spawner, and they only fall under the lock.
+ */
+static int64_t unfinished_threads, finishing_threads;
+static OriMonitor reaping = {.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
 static pthread_t unreaped;
 static bool has_unreaped;
 
 static void adjust(int64_t *counter, int64_t amount) { __atomic_fetch_add(counter, amount, __ATOMIC_RELAXED); }
 
 static void publish_outcome(OriTask *task, bool returned) {
-  adjust(&running_bodies, -1);
-  pthread_mutex_lock(&task->lock);
-  task->state = returned ? TASK_RETURNED : TASK_PANICKED;
+  adjust(&finishing_threads, 1);
+  monitor_enter(&task->monitor);
   if (!returned) {
     task->panic_message = ori_thread.panic_message;
     ori_thread.panic_message = (OriScratch){0};
   }
-  pthread_cond_broadcast(&task->ended);
-  pthread_mutex_unlock(&task->lock);
+  /* Last, for the child of a fork, which does not wait for the lock. */
+  __atomic_store_n(&task->state, returned ? TASK_RETURNED : TASK_PANICKED, __ATOMIC_RELEASE);
+  pthread_cond_broadcast(&task->monitor.changed);
+  monitor_leave(&task->monitor);
 }
 
+void ori_tasks_lock(void) { pthread_mutex_lock(&reaping.lock); }
+
+void ori_tasks_unlock(void) { pthread_mutex_unlock(&reaping.lock); }
+
 static void finish_thread(void) {
-  pthread_mutex_lock(&reaping_lock);
+  ori_tasks_lock();
   pthread_t earlier = unreaped;
   bool has_earlier = has_unreaped;
   unreaped = pthread_self();
   has_unreaped = true;
   adjust(&unfinished_threads, -1);
-  pthread_cond_broadcast(&thread_finished);
-  pthread_mutex_unlock(&reaping_lock);
+  adjust(&finishing_threads, -1);
+  pthread_cond_broadcast(&reaping.changed);
+  ori_tasks_unlock();
   if (has_earlier) pthread_join(earlier, NULL);
 }
 
@@ -66,9 +79,11 @@ static void finish_thread(void) {
 __attribute__((no_sanitize("address"))) static void *run_task(void *argument) {
   OriTask *task = argument;
   if (ori_under_valgrind) ori_note_recycled(&ori_thread, sizeof ori_thread);
+  ori_thread.task = task;
   char signal_stack[SIGNAL_STACK_SIZE];
   stack_t earlier_signal_stack = ori_stack_watch(signal_stack);
   publish_outcome(task, task->run(task->closure, task->result));
+  ori_thread.has_result = true;
   ori_rc_dec(task, ori_task_drop);
   ori_thread_release();
   sigaltstack(&earlier_signal_stack, NULL);
@@ -91,10 +106,10 @@ OriTask *ori_task_spawn(OriTaskBody *run, void *closure, int64_t result_size, Or
   int64_t size = (int64_t)round_up(sizeof(OriTask) + (size_t)result_size, 8);
   OriTask *task = ori_rc_alloc(size, 8);
   *task = (OriTask){.run = run, .closure = closure, .release_result = release_result, .size = size};
-  pthread_mutex_init(&task->lock, NULL);
-  pthread_cond_init(&task->ended, NULL);
+  ori_monitor_init(&task->monitor);
+  task->process = ori_process_id;
+  task->library_hold = ori_library_hold();
   ori_rc_inc(task);
-  adjust(&running_bodies, 1);
   adjust(&unfinished_threads, 1);
   int error;
   for (size_t stack_size = ori_task_stack_size(); (error = start_thread(task, stack_size)) != 0; stack_size /= 2) {
@@ -104,11 +119,16 @@ OriTask *ori_task_spawn(OriTaskBody *run, void *closure, int64_t result_size, Or
 }
 
 void *ori_task_join(OriTask *task) {
-  pthread_mutex_lock(&task->lock);
-  while (task->state == TASK_RUNNING) wait_parked(&task->ended, &task->lock);
-  pthread_mutex_unlock(&task->lock);
+  static const char lost[] = "the task was left behind by a fork";
+  monitor_enter(&task->monitor);
+  while (task->state == TASK_RUNNING && task->process == ori_process_id) monitor_wait(&task->monitor);
+  void *hold = task->library_hold;
+  task->library_hold = NULL;
+  monitor_leave(&task->monitor);
+  ori_library_let_go(hold);
   if (task->state == TASK_RETURNED) return task->result;
-  ori_panic_message(task->panic_message.bytes, (int64_t)task->panic_message.length);
+  if (task->state == TASK_RUNNING) ori_panic_message(lost, sizeof lost - 1);
+  else ori_panic_message(task->panic_message.bytes, (int64_t)task->panic_message.length);
   return NULL;
 }
 
@@ -116,22 +136,28 @@ static void destroy_task(void *object) {
   OriTask *task = object;
   if (task->state == TASK_RETURNED && task->release_result) task->release_result(task->result);
   ori_scratch_free(&task->panic_message);
-  pthread_cond_destroy(&task->ended);
-  pthread_mutex_destroy(&task->lock);
+  ori_monitor_destroy(&task->monitor);
   ori_rc_free(task, task->size, 8);
 }
 
 void ori_task_drop(void *task) { ori_drop_guarded(task, destroy_task); }
 
-static bool must_wait_for_threads(bool all) {
-  int64_t excused = all ? 0 : __atomic_load_n(&running_bodies, __ATOMIC_RELAXED);
-  return __atomic_load_n(&unfinished_threads, __ATOMIC_RELAXED) > excused;
-}
-
 void ori_tasks_wait(bool all) {
-  pthread_mutex_lock(&reaping_lock);
-  while (must_wait_for_threads(all)) wait_parked(&thread_finished, &reaping_lock);
+  ori_tasks_lock();
+  while (__atomic_load_n(all ? &unfinished_threads : &finishing_threads, __ATOMIC_RELAXED) > 0) monitor_wait(&reaping);
   if (has_unreaped) pthread_join(unreaped, NULL);
   has_unreaped = false;
-  pthread_mutex_unlock(&reaping_lock);
+  ori_tasks_unlock();
+}
+
+void ori_tasks_after_fork(void) {
+  int64_t own_thread = ori_thread.task != NULL;
+  /* Nobody is left to release what the other tasks held. */
+  if (unfinished_threads > own_thread) ori_stats_forgive_leaks();
+  unfinished_threads = own_thread;
+  finishing_threads = ori_thread.has_result;
+  if (ori_thread.task && !ori_thread.has_result) ori_thread.task->process = ori_process_id;
+  has_unreaped = false;
+  ori_monitor_init(&reaping);
+  ori_monitors_after_fork();
 }

@@ -1,9 +1,7 @@
 /* Tasks and channels. Both are objects with a 64-bit atomic count, and their drop function frees them. */
 #pragma once
 
-#include <pthread.h>
-
-#include "../memory/pool.h"
+#include "../base.h"
 
 typedef struct OriTask OriTask;
 typedef struct OriChannel OriChannel;
@@ -17,6 +15,9 @@ void *ori_task_join(OriTask *task);
 void ori_task_drop(void *task);
 /* Waits for the threads of all tasks, or only of those that have their result. */
 void ori_tasks_wait(bool all);
+void ori_tasks_lock(void);
+void ori_tasks_unlock(void);
+void ori_tasks_after_fork(void);
 
 OriChannel *ori_chan_new(int64_t element_size, OriDrop *release_element);
 /* Moves the element in. Returns 0, and leaves it with the caller, if the channel is closed. */
@@ -25,10 +26,3 @@ int64_t ori_chan_send(OriChannel *channel, const void *element);
 int64_t ori_chan_recv(OriChannel *channel, void *element);
 void ori_chan_close(OriChannel *channel);
 void ori_chan_drop(void *channel);
-
-/* Waits so that what other threads free meanwhile does not have to wait for this one. */
-ORI_INLINE void wait_parked(pthread_cond_t *condition, pthread_mutex_t *lock) {
-  ori_pool_park();
-  pthread_cond_wait(condition, lock);
-  ori_pool_unpark();
-}

@@ -28,7 +28,7 @@ typedef struct {
 
 typedef struct {
   OriBin bins[POOL_BINS];
-  /* The result of ori_pool_refill. */
+  /* The result of ori_pool_refill. NULL while the thread has no page. */
   void *refilled;
   struct OriPage *full;
   struct OriPage *spare;
@@ -63,16 +63,28 @@ typedef struct {
   OriScratch repaired_text;
   /* Given out by the checking runtime, from 1. */
   uint32_t id;
+  /* The task that this thread runs, if any. It may be freed once it has its result. */
+  struct OriTask *task;
+  bool has_result;
   bool registered;
+  bool has_held_library;
 } OriThread;
 
+/*
+ * A library that is loaded with dlopen has to ask libc where its thread-local storage is. If the same code goes into an
+ * executable, the linker turns each such call into a load.
+ */
 #ifdef ORI_EXECUTABLE
 #define ORI_THREAD_LOCAL _Thread_local __attribute__((tls_model("local-exec")))
 #else
-#define ORI_THREAD_LOCAL _Thread_local __attribute__((tls_model("initial-exec")))
+#define ORI_THREAD_LOCAL _Thread_local __attribute__((tls_model("local-dynamic")))
 #endif
 
 extern ORI_HIDDEN ORI_THREAD_LOCAL OriThread ori_thread;
+
+void ori_threads_start(void);
+/* From now on, the end of a thread runs none of this code. */
+void ori_threads_stop(void);
 
 /* Call before leaving anything in ori_thread that must be given back when the thread ends. */
 void ori_thread_register(void);

@@ -11,13 +11,13 @@ const RELIED_ON = new Set(
   `__ehdr_start __environ __fbufsize __flbf __fpending __freadable __getdelim __overflow __pthread_key_create _edata
   _end _etext _exit _fini _init _start abort aligned_alloc atexit bcmp calloc clearerr data_start dl_iterate_phdr
   dladdr dlclose dlopen environ errno exit feof ferror fflush fflush_unlocked fileno flockfile fmod fprintf fputc
-  fputs free ftrylockfile funlockfile fwrite fwrite_unlocked getauxval getenv getpagesize getpid getrandom getrlimit
+  fputs free ftrylockfile funlockfile fwrite fwrite_unlocked getauxval getenv getpagesize getpid getrlimit
   isatty madvise malloc malloc_trim malloc_usable_size mallopt memalign memchr memcmp memcpy memmem memmove memset
-  mmap munmap poll posix_memalign pthread_atfork pthread_attr_destroy pthread_attr_init pthread_attr_setguardsize
+  mmap munmap posix_memalign pthread_atfork pthread_attr_destroy pthread_attr_init pthread_attr_setguardsize
   pthread_attr_setstacksize pthread_cond_broadcast pthread_cond_destroy pthread_cond_init pthread_cond_signal
   pthread_cond_wait pthread_create pthread_getspecific pthread_join pthread_key_create pthread_key_delete
   pthread_mutex_destroy pthread_mutex_init pthread_mutex_lock pthread_mutex_trylock pthread_mutex_unlock pthread_once
-  pthread_self pthread_setspecific pthread_sigmask raise realloc setvbuf sigaction sigaddset sigaltstack sigemptyset
+  pthread_self pthread_setspecific pthread_sigmask realloc setvbuf sigaction sigaddset sigaltstack sigemptyset
   snprintf stderr stdin stdout strcmp strcspn strerror strlen strspn strtod strtol syscall usleep vfprintf vsnprintf
   writev`.split(/\s+/),
 );

@@ -1,7 +1,25 @@
+import { getSystemErrorMap } from "node:util";
 import type { Io } from "../interp/interpret.js";
+import { errorCode } from "../toolchain/output.js";
 import { isTerminal, readStream, STDIN, STDOUT, say, writeStream } from "./terminal/streams.js";
 
 const BUFFER_SIZE = 1 << 16;
+
+/** Treats each failure as the runtime does. */
+function readInput(buffer: Uint8Array): number {
+  for (;;) {
+    try {
+      return readStream(STDIN, buffer);
+    } catch (error) {
+      if (errorCode(error) === "EINTR") continue;
+      if (errorCode(error) === "EBADF") return 0;
+      const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+      if (reason === undefined) throw error;
+      say(`ori: cannot read standard input: ${reason}\n`);
+      process.exit(1);
+    }
+  }
+}
 
 /** The interpreter's view of this process's streams, buffered as C's are. */
 export class ProcessIo implements Io {
@@ -37,7 +55,7 @@ export class ProcessIo implements Io {
       if (end > 0) return line;
       // Whoever is to answer must see the question first.
       this.flush();
-      const length = readStream(STDIN, this.buffer);
+      const length = readInput(this.buffer);
       if (length === 0) return line + this.decoder.decode() || undefined;
       this.unread = this.decoder.decode(this.buffer.subarray(0, length), { stream: true });
     }
