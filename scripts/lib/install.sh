@@ -14,9 +14,32 @@ need_package() {
   [[ $(dpkg-query -W -f '${Status}' "$1" 2>/dev/null) == *"ok installed" ]] || missing+=("$1")
 }
 
-# Any clang from 14 on will do.
+# The clang that the figures come from. The scripts use it if it is there and ORI_CLANG is not set.
+preferred_clang=clang-19
+
+# has_clang OLDEST
+has_clang() {
+  local name
+  for name in $(compgen -c clang | grep -E '^clang(-[0-9]+)?$'); do
+    (($("$name" -dumpversion 2>/dev/null | cut -d. -f1) + 0 >= $1)) && return
+  done
+  return 1
+}
+
+is_packaged() { [[ -n $(apt-cache show "$1" 2>/dev/null) ]]; }
+
+# Any clang from 14 on will do. 14 cannot be left to vectorize, so it is bettered if that takes no asking.
 need_clang() {
-  [[ -n ${ORI_CLANG:-} ]] || compgen -c clang | grep -E '^clang(-(1[4-9]|[2-9][0-9]))?$' >/dev/null || missing+=(clang)
+  if [[ -n ${ORI_CLANG:-} ]] || has "$preferred_clang" || has_clang 15; then return; fi
+  if ! has_clang 14 || { is_packaged "$preferred_clang" && { [[ $(id -u) == 0 ]] || sudo -n true 2>/dev/null; }; }; then
+    missing+=("$preferred_clang")
+  fi
+}
+
+# need_clang_version VERSION, with its linker plugin
+need_clang_version() {
+  need_tool "clang-$1"
+  need_package "llvm-$1-linker-tools"
 }
 
 need_benchmark_peers() {
@@ -24,20 +47,17 @@ need_benchmark_peers() {
   need_package libmimalloc-dev
 }
 
-# The tests use every supported clang. Debian has no sanitizer runtime for 15.
+# The tests use one clang of each kind: 14 lacks link-time optimization, and 15 is the first with it.
 need_test_tools() {
   local version tool
-  for version in 14 15 19; do
-    need_tool "clang-$version"
-    need_package "llvm-$version-linker-tools"
-  done
+  for version in 14 15 19; do need_clang_version "$version"; done
   need_package libclang-rt-14-dev
   need_package libclang-rt-19-dev
   # Its symbolizer puts names in the sanitizers' reports.
   need_package llvm-19
   need_benchmark_peers
   need_tool objdump binutils
-  for tool in gcc valgrind gdb make git; do need_tool "$tool"; done
+  for tool in gcc valgrind gdb make git python3; do need_tool "$tool"; done
 }
 
 install_debian_packages() {
@@ -58,6 +78,10 @@ install_debian_packages() {
   fi
   echo "Installing ${missing[*]}" >&2
   "${as_root[@]}" apt-get update -qq >&2 || true
+  # Another release of the system may have another clang.
+  if [[ " ${missing[*]} " == *" $preferred_clang "* ]] && ! is_packaged "$preferred_clang"; then
+    missing=("${missing[@]/#"$preferred_clang"/clang}")
+  fi
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "${missing[@]}" >&2 || exit 2
 }
 
@@ -80,5 +104,6 @@ install_missing() {
   need_tool node nodejs
   need_tool npm
   install_debian_packages
+  if has "$preferred_clang"; then export ORI_CLANG=${ORI_CLANG:-$preferred_clang}; fi
   install_oric
 }

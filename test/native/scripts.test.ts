@@ -119,18 +119,41 @@ test("the builds are compared with each other and with the interpreter", async (
   expect(exitCode).toBe(1);
 });
 
+test("the file tests run under each clang, and fail for the one that fails", async ({ space }) => {
+  space.write("exits.arc", "// exit: 3\nfn @main() -> int\n  start:\n    Return 3\n");
+  space.write("clang-20", "#!/bin/sh\nexit 1\n", 0o755);
+  const script = path.join(ROOT, "scripts/test-clangs.sh");
+  const { exitCode, stdout } = await space.run(script, "--modes release --cases exits.arc ./clang-20 19".split(" "));
+  expect(stdout.split("\n").slice(-3)).toEqual([`FAIL ${space.path("clang-20")}`, "PASS clang-19", ""]);
+  expect(exitCode).toBe(1);
+  for (const words of [[], ["13"], ["--modes", "fast", "19"]])
+    expect((await space.run(script, words)).exitCode).toBe(2);
+});
+
 describe("the installer", () => {
   /** Runs it where the only commands are these stand-ins. */
-  function install(space: Workspace, commands: Record<string, string>) {
+  function install(space: Workspace, commands: Record<string, string>, needs = "need_tool valgrind; need_tool gdb") {
     for (const [name, body] of Object.entries(commands)) space.write(`tools/${name}`, `#!/bin/sh\n${body}\n`, 0o755);
-    const script = `source "${ROOT}/scripts/lib/install.sh"; PATH=$PWD/tools:$PWD/real; need_tool valgrind; need_tool gdb`;
-    return space.shell(`mkdir real; ln -s "$(type -P env)" real; ${script}; install_debian_packages`);
+    const script = `source "${ROOT}/scripts/lib/install.sh"; PATH=$PWD/tools:$PWD/real; ORI_CLANG=; ${needs}`;
+    return space.shell(`mkdir real; ln -s $(type -P env grep cut) real; ${script}; install_debian_packages`);
   }
 
   test("installs what is missing", async ({ space }) => {
     const { exitCode } = await install(space, { id: "echo 0", gdb: "", "apt-get": 'echo "$@" >>calls' });
     expect(exitCode).toBe(0);
     expect(space.read("calls")).toBe("update -qq\ninstall -y -qq valgrind\n");
+  });
+
+  test.for([
+    ["no clang", 0, "19", "clang-19"],
+    ["clang 14", 14, "19", "clang-19"],
+    ["clang 16", 16, "19", undefined],
+    ["no clang and no package for 19", 0, "", "clang"],
+  ] as const)("chooses a clang, given %s", async ([, version, packaged, wanted], { space }) => {
+    const tools = { id: "echo 0", "apt-cache": `printf '${packaged}'`, "apt-get": 'echo "$@" >calls' };
+    space.write("calls", "");
+    await install(space, version ? { ...tools, clang: `echo ${version}.0.6` } : tools, "need_clang");
+    expect(space.read("calls")).toBe(wanted ? `install -y -qq ${wanted}\n` : "");
   });
 
   test("prints the command when it lacks the rights", async ({ space }) => {
