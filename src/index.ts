@@ -16,6 +16,7 @@ import { type CompileOptions, checkModule, compileModule, SWITCH_NAMES } from ".
 import { renderDiagnostics } from "./render/diagnostic.js";
 import { paintFor } from "./render/text.js";
 import { sourceFromText } from "./syntax/decode.js";
+import { explainedByExterns } from "./toolchain/link-errors.js";
 import { linkOptionsFor, withNative } from "./toolchain/native.js";
 import { checkWritable, writeOutput } from "./toolchain/output.js";
 
@@ -128,12 +129,16 @@ export async function buildExecutable(
   checkWritable(output);
   const compiled = withProgram(source, options, (module, files) => {
     if (!options.link?.length) requireMain(module, files);
-    return { ok: true, llvm: compileModule(module, options).llvm };
+    return { ok: true, module, llvm: compileModule(module, options).llvm };
   });
   if (!compiled.ok) return compiled;
-  await withNative(compiled.llvm, "exe", linkOptionsFor(options, options.link), (file) =>
-    writeOutput(output, fs.readFileSync(file), { executable: true }),
-  );
+  try {
+    await withNative(compiled.llvm, "exe", linkOptionsFor(options, options.link), (file) =>
+      writeOutput(output, fs.readFileSync(file), { executable: true }),
+    );
+  } catch (error) {
+    return failureFrom(explainedByExterns(error, compiled.module));
+  }
   return { ok: true };
 }
 
@@ -153,14 +158,19 @@ function withProgram<T extends { readonly ok: true }>(
     const files = given.map(({ path, text }) => sourceFromText(path, text));
     return work(readProgram(files, options), files);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const diagnostics = error.diagnostics.map((diagnostic) => ({
-      ...asData(diagnostic),
-      hint: diagnostic.hint ?? null,
-      notes: (diagnostic.notes ?? []).map(asData),
-    }));
-    return { ok: false, diagnostics, message: renderDiagnostics(error.diagnostics, paintFor(false)) };
+    return failureFrom(error);
   }
+}
+
+/** Throws again whatever is not the input's fault. */
+function failureFrom(error: unknown): Failure {
+  if (!(error instanceof InputError)) throw error;
+  const diagnostics = error.diagnostics.map((diagnostic) => ({
+    ...asData(diagnostic),
+    hint: diagnostic.hint ?? null,
+    notes: (diagnostic.notes ?? []).map(asData),
+  }));
+  return { ok: false, diagnostics, message: renderDiagnostics(error.diagnostics, paintFor(false)) };
 }
 
 function asData({ loc, message }: Note): Cause {

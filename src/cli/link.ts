@@ -1,5 +1,7 @@
-import { linkOptionsFor, withNative } from "../toolchain/native.js";
+import { explainedByExterns } from "../toolchain/link-errors.js";
+import { linkOptionsFor, type NativeKind, withNative } from "../toolchain/native.js";
 import { compileOptionsFrom, type Invocation } from "./options.js";
+import type { Session } from "./session.js";
 import { announceInterruption } from "./signals.js";
 import { progress } from "./terminal/progress.js";
 
@@ -8,13 +10,10 @@ export function foreignInputs({ linkInputs, options: { L = [], l = [] } }: Invoc
   return [...linkInputs, ...L.map((folder) => `-L${folder}`), ...l.map((library) => `-l${library}`)];
 }
 
-/** Runs clang on `llvm`, and hands the temporary result to `use`. */
-export async function link<T>(
-  invocation: Invocation,
-  llvm: string,
-  kind: "exe" | "obj",
-  use: (file: string) => T | Promise<T>,
-): Promise<T> {
+/** Compiles the program, runs clang on it, and hands the temporary result to `use`. */
+export async function link<T>(session: Session, kind: NativeKind, use: (file: string) => T | Promise<T>): Promise<T> {
+  const { invocation, module } = session;
+  const llvm = session.compile();
   const options = linkOptionsFor(compileOptionsFrom(invocation.options), foreignInputs(invocation));
   const stopAnnouncing = announceInterruption();
   const linked = (): void => {
@@ -27,6 +26,8 @@ export async function link<T>(
       linked();
       return use(file);
     });
+  } catch (error) {
+    throw explainedByExterns(error, module);
   } finally {
     linked();
   }

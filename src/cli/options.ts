@@ -2,7 +2,7 @@ import type { ReadOptions } from "../input/read.js";
 import type { CompileOptions } from "../pipeline.js";
 import type { Input } from "./inputs.js";
 
-export const EMIT_KINDS = ["ll", "arc", "obj", "exe", "header", "dot"] as const;
+export const EMIT_KINDS = ["ll", "arc", "obj", "so", "exe", "header", "dot"] as const;
 export type EmitKind = (typeof EMIT_KINDS)[number];
 
 /** The options of every command, named as on the command line. */

@@ -153,7 +153,10 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
       "compile to LLVM IR, an object or an executable",
       async () => (await import("./commands/build.js")).build,
     )
-      .option("-o, --output <file>", "its ending (.ll .arc .o .h .dot) says what to write; any other is an executable")
+      .option(
+        "-o, --output <file>",
+        "its ending (.ll .arc .o .so .h .dot) says what to write; any other is an executable",
+      )
       .addOption(new Option("--emit <kind>", "what to write, whatever the name").choices(EMIT_KINDS))
       .option("--function <name>", "with --emit dot: draw only this function"),
   );

@@ -1,11 +1,12 @@
 /** Finding clang and running it. */
-import { accessSync, constants, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { accessSync, closeSync, constants, existsSync, openSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import type { Scratch } from "./scratch.js";
 import { ToolError } from "./tool-error.js";
 
 const OLDEST_VERSION = 14;
-const INSTALL_ADVICE = `install clang ${OLDEST_VERSION} or newer (on Debian: apt-get install clang), or set ORI_CLANG to one`;
+const PREFERRED_VERSION = 19;
+const INSTALL_ADVICE = `install clang ${OLDEST_VERSION} or newer (on Debian: apt-get install clang-${PREFERRED_VERSION}), or set ORI_CLANG to one`;
 
 export type Sanitizer = "address" | "thread";
 
@@ -37,22 +38,26 @@ export async function findClang(sanitizer?: Sanitizer): Promise<Clang> {
 /** Runs clang, with its own temporary files in `scratch`. `purpose` completes "clang could not ...". */
 export async function runClang(clang: Clang, args: string[], scratch: Scratch, purpose: string): Promise<void> {
   const { execa } = await import("execa");
+  // clang fills in every % in the path of a temporary file, so such a folder is named by a descriptor.
+  const descriptor = scratch.path.includes("%") ? openSync(scratch.path, "r") : undefined;
   const result = await execa(clang.path, args, {
     reject: false,
     stdin: "ignore",
-    env: { TMPDIR: scratch.path },
+    // The linker's messages are read, so they must be in English.
+    env: { TMPDIR: descriptor === undefined ? scratch.path : `/proc/${process.pid}/fd/${descriptor}`, LC_ALL: "C" },
     cancelSignal: scratch.signal,
     killSignal: "SIGKILL",
   });
+  if (descriptor !== undefined) closeSync(descriptor);
   if (!result.failed) return;
-  const output = result.stderr || result.shortMessage;
-  throw new ToolError(`${basename(clang.path)} could not ${purpose}:\n${output}${adviceFor(clang, output ?? "")}`);
+  const output = result.stderr || (result.shortMessage ?? "");
+  throw new ToolError(`${basename(clang.path)} could not ${purpose}:\n${output}${adviceFor(clang, output)}`);
 }
 
 function adviceFor(clang: Clang, output: string): string {
   if (/No space left/i.test(output)) return "\nfree some disk space and try again";
   if (/LLVMgold/.test(output)) return `\ninstall the linker plugin (on Debian: llvm-${clang.version}-linker-tools)`;
-  if (/undefined reference/.test(output)) return "\nname the .c, .o, .a or -l input that defines each extern function";
+  if (/undefined reference/.test(output)) return "\nname the .c, .o, .a or -l input that defines each missing symbol";
   if (/'std\w+\.h' file not found/.test(output)) return "\ninstall the C library's headers (on Debian: libc6-dev)";
   return "";
 }

@@ -15,6 +15,10 @@ export function sanitizerFlags(mode: RuntimeMode): string[] {
 /** For C that includes the runtime's own headers. */
 export function runtimeFlags(mode: RuntimeMode): string[] {
   const common = ["-std=c11", "-D_GNU_SOURCE", "-Wall", "-Wextra", "-Werror", "-fno-strict-aliasing", "-O2"];
+  // Each shared library keeps to its own copy of the runtime, and exports only what `ori.h` declares.
+  common.push("-fvisibility=hidden");
+  // A large frame must not step over the guard page. For AArch64, clang ignores the request before version 18.
+  common.push("-fstack-clash-protection", "-Wno-unused-command-line-argument");
   // valgrind 3.19 cannot read DWARF 5.
   return mode === "release" ? common : [...common, "-DORI_CHECKING=1", "-gdwarf-4", ...sanitizerFlags(mode)];
 }
@@ -35,7 +39,22 @@ export function irFlags(clang: Clang): string[] {
  */
 export function optimizationFlags(clang: Clang, level: 1 | 3): string[] {
   const flags = knowsOpaquePointers(clang) ? [`-O${level}`] : [`-O${Math.min(level, 2)}`, "-Xclang", "-flto=thin"];
-  return [...irFlags(clang), ...flags];
+  return [...irFlags(clang), ...flags, ...backEndFlags(clang)];
+}
+
+/** Before LLVM 16, shrink-wrapping can put a stack probe where it overwrites condition flags that are live. */
+function backEndOptions(clang: Clang): string[] {
+  return clang.version < 16 ? ["-enable-shrink-wrap=false"] : [];
+}
+
+/** For generating machine code in clang itself. */
+export function backEndFlags(clang: Clang): string[] {
+  return backEndOptions(clang).flatMap((option) => ["-mllvm", option]);
+}
+
+/** For generating machine code in the linker. */
+export function ltoFlags(clang: Clang): string[] {
+  return ["-flto", ...backEndOptions(clang).map((option) => `-Wl,-plugin-opt=${option}`)];
 }
 
 /** For having the linker join bitcode into bitcode, with no optimization. */

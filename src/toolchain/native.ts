@@ -1,13 +1,17 @@
 /** What joins a compilation to the toolchain, for the command line and the library alike. */
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { compileObject, type LinkOptions, linkExecutable, withScratch } from "./toolchain.js";
+import { compileObject, type LinkOptions, linkExecutable, linkSharedLibrary, withScratch } from "./toolchain.js";
 
 /** The options of a compilation that also bear on its link. */
 interface BuildOptions extends Pick<LinkOptions, "optimize" | "debugInfo"> {
   readonly debug?: boolean;
   readonly sanitize?: "address" | "thread";
 }
+
+const BUILDERS = { exe: linkExecutable, so: linkSharedLibrary, obj: compileObject };
+
+export type NativeKind = keyof typeof BUILDERS;
 
 export function linkOptionsFor(options: BuildOptions, inputs: readonly string[] = []): LinkOptions {
   const mode = options.sanitize ?? (options.debug ? "debug" : "release");
@@ -17,13 +21,13 @@ export function linkOptionsFor(options: BuildOptions, inputs: readonly string[] 
 /** Links in a temporary folder, which lasts as long as `use` does. */
 export function withNative<T>(
   llvm: string,
-  kind: "exe" | "obj",
+  kind: NativeKind,
   options: LinkOptions,
   use: (file: string) => T | Promise<T>,
 ): Promise<T> {
   return withScratch(tmpdir(), async (scratch) => {
     const file = path.join(scratch.path, "program");
-    await (kind === "exe" ? linkExecutable : compileObject)(llvm, file, options);
+    await BUILDERS[kind](llvm, file, options);
     return use(file);
   });
 }

@@ -6,11 +6,12 @@
  */
 import { createHash } from "node:crypto";
 import * as fs from "node:fs";
-import { homedir, tmpdir } from "node:os";
+import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Clang, runClang } from "./clang.js";
-import { irFlags, type RuntimeMode, runtimeFlags } from "./flags.js";
+import { backEndFlags, irFlags, type RuntimeMode, runtimeFlags } from "./flags.js";
+import { privateTemporaryFolder } from "./private-folder.js";
 import { withScratch } from "./scratch.js";
 import { reasonOf, ToolError } from "./tool-error.js";
 
@@ -42,8 +43,7 @@ export function runtimeDirectory(): string {
 
 /** The paths of `parts`, which are built first if need be. */
 export async function builtRuntime(clang: Clang, mode: RuntimeMode, parts: RuntimePart[]): Promise<string[]> {
-  const folder = cacheFolder(`clang${clang.version}-${mode}-${cacheKey(clang, mode)}`);
-  const missing = parts.filter((part) => !isIntact(join(folder, part)));
+  const { folder, missing } = cacheFolder(`clang${clang.version}-${mode}-${cacheKey(clang, mode)}`, parts);
   const builds = await Promise.allSettled(missing.map((part) => buildPart(clang, mode, part, folder)));
   for (const build of builds) if (build.status === "rejected") throw build.reason;
   return parts.map((part) => join(folder, part));
@@ -60,7 +60,8 @@ function cacheKey(clang: Clang, mode: RuntimeMode): string {
   return hash.digest("hex").slice(0, 16);
 }
 
-function cacheFolder(name: string): string {
+/** The first place that has all of `parts`, though it be read-only, or where the missing ones can be built. */
+function cacheFolder(name: string, parts: RuntimePart[]): { folder: string; missing: RuntimePart[] } {
   const { ORI_CACHE, XDG_CACHE_HOME } = process.env;
   const choices = ORI_CACHE
     ? [(): string => resolve(ORI_CACHE)]
@@ -69,25 +70,17 @@ function cacheFolder(name: string): string {
   for (const root of choices) {
     try {
       const folder = join(root(), name);
+      const missing = parts.filter((part) => !isIntact(join(folder, part)));
+      if (missing.length === 0) return { folder, missing };
       if (fs.statSync(folder, { throwIfNoEntry: false })?.isFile()) fs.rmSync(folder, { force: true });
       fs.mkdirSync(folder, { recursive: true });
       fs.accessSync(folder, fs.constants.W_OK);
-      return folder;
+      return { folder, missing };
     } catch (error) {
       reason = reasonOf(error);
     }
   }
   throw new ToolError(`cannot write the runtime cache (${reason}); set ORI_CACHE to a writable folder`);
-}
-
-/** What is in the cache gets linked into programs, so in a shared place it must be ours alone. */
-function privateTemporaryFolder(): string {
-  const user = process.getuid?.();
-  const folder = resolve(tmpdir(), `oric-cache-${user}`);
-  fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const { uid, mode } = fs.lstatSync(folder);
-  if (uid !== user || (mode & 0o022) !== 0) throw new Error(`others can write to ${folder}`);
-  return folder;
 }
 
 function checksum(path: string): string {
@@ -106,7 +99,7 @@ function buildPart(clang: Clang, mode: RuntimeMode, part: RuntimePart, folder: s
   return withScratch(folder, async (scratch) => {
     const { source, flags } = PARTS[part];
     const built = join(scratch.path, part);
-    const args = [...runtimeFlags(mode), ...flags, ...(part.includes("-lto") ? irFlags(clang) : [])];
+    const args = [...runtimeFlags(mode), ...flags, ...(part.includes("-lto") ? irFlags(clang) : backEndFlags(clang))];
     args.push("-fdebug-compilation-dir=.", "-c", join(runtimeDirectory(), source), "-o", built);
     await runClang(clang, args, scratch, "build the runtime");
     try {

@@ -1,10 +1,11 @@
-/** From LLVM IR text to executables and objects. Every failure is a `ToolError`. */
+/** From LLVM IR text to executables, shared libraries and objects. Every failure is a `ToolError`. */
 import { renameSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { type Clang, findClang, runClang } from "./clang.js";
 import {
   knowsOpaquePointers,
+  ltoFlags,
   mergeFlags,
   optimizationFlags,
   type RuntimeMode,
@@ -39,12 +40,25 @@ export interface LinkOptions extends NativeOptions {
 export async function linkExecutable(llvm: string, output: string, options: LinkOptions): Promise<void> {
   const clang = await findClang(sanitizerOf(options.mode));
   const flags = [...(await programFlags(clang, options)), "-ffunction-sections"];
-  const inputs = (options.inputs ?? []).map(asLinkInput);
-  if (options.debugInfo || options.mode !== "release") inputs.push("-gdwarf-4");
+  const inputs = inputFlags(options);
   await produce(llvm, output, async (source, built, scratch) => {
     const mergesFirst = inlinesRuntime(options) && !knowsOpaquePointers(clang);
     const program = mergesFirst ? await withFastPaths(clang, source, scratch) : source;
     await runClang(clang, [program, ...inputs, ...flags, "-o", built], scratch, "link the program");
+  });
+}
+
+/** The same for a shared library, which gets a copy of the runtime to itself. */
+export async function linkSharedLibrary(llvm: string, output: string, options: LinkOptions): Promise<void> {
+  const sanitizer = sanitizerOf(options.mode);
+  const clang = await findClang(sanitizer);
+  const flags = [...inputFlags(options), ...codeFlags(clang, options), ...(await objectLinkFlags(clang, options))];
+  flags.push("-fPIC", "-ffunction-sections", "-shared");
+  // A missing function is better found now than at loading. A sanitizer's own are in the executable.
+  if (!sanitizer) flags.push("-Wl,--no-undefined");
+  await produce(llvm, output, async (source, built, scratch) => {
+    const program = inlinesRuntime(options) ? await withFastPaths(clang, source, scratch) : source;
+    await runClang(clang, [program, ...flags, "-o", built], scratch, "link the library");
   });
 }
 
@@ -63,9 +77,11 @@ export async function compileObject(llvm: string, output: string, options: Nativ
  * gives; for `obj`, on that of any C compiler (under a sanitizer, again that clang).
  */
 export async function linkFlags(input: "ll" | "obj", options: NativeOptions): Promise<string[]> {
-  const { mode } = options;
-  const clang = await findClang(sanitizerOf(mode));
-  if (input === "ll") return programFlags(clang, options);
+  const clang = await findClang(sanitizerOf(options.mode));
+  return (input === "ll" ? programFlags : objectLinkFlags)(clang, options);
+}
+
+async function objectLinkFlags(clang: Clang, { mode }: NativeOptions): Promise<string[]> {
   const runtime = await builtRuntime(clang, mode, ["fast-paths.o", "runtime.o"]);
   return [...compileFlags(), ...sanitizerFlags(mode), ...runtime, ...SYSTEM_LIBRARIES];
 }
@@ -86,7 +102,15 @@ function codeFlags(clang: Clang, options: NativeOptions): string[] {
 async function programFlags(clang: Clang, options: NativeOptions): Promise<string[]> {
   const lto = inlinesRuntime(options) && knowsOpaquePointers(clang);
   const runtime = await builtRuntime(clang, options.mode, [lto ? "fast-paths-lto.o" : "fast-paths.o", "runtime.o"]);
-  return [...compileFlags(), ...codeFlags(clang, options), ...(lto ? ["-flto"] : []), ...runtime, ...SYSTEM_LIBRARIES];
+  return [
+    ...compileFlags(),
+    // The include path is for any C inputs. clang 22 would warn when there are none.
+    "-Wno-unused-command-line-argument",
+    ...codeFlags(clang, options),
+    ...(lto ? ltoFlags(clang) : []),
+    ...runtime,
+    ...SYSTEM_LIBRARIES,
+  ];
 }
 
 /**
@@ -98,6 +122,10 @@ async function withFastPaths(clang: Clang, source: string, scratch: Scratch): Pr
   const merged = join(scratch.path, "merged.bc");
   await runClang(clang, [source, ...fastPaths, ...mergeFlags(clang), "-o", merged], scratch, "compile the program");
   return merged;
+}
+
+function inputFlags({ inputs = [], debugInfo, mode }: LinkOptions): string[] {
+  return [...inputs.map(asLinkInput), ...(debugInfo || mode !== "release" ? ["-gdwarf-4"] : [])];
 }
 
 /** An absolute path cannot be taken for an option or a response file. */

@@ -44,8 +44,8 @@ test("C files, objects and libraries link in, and a missing one leaves the old o
     oric build main.arc own.c lib.o -lm -o app && ./app && oric run main.arc own.c -L. -lscale`);
   expect(built).toMatchObject({ stdout: "20\n20\n", stderr: "" });
   const { exitCode, stderr } = await space.oric("build main.arc -o app");
-  expect(exitCode).toBe(2);
-  expect(stderr).toContain("undefined reference to `own'");
+  expect(exitCode).toBe(1);
+  expect(stderr).toMatch(/main\.arc:1:\d+.*@own is extern, but nothing that is linked defines it/s);
   expect((await space.run("./app")).stdout).toBe("20\n");
 });
 

@@ -15,6 +15,7 @@ const ENDINGS: Readonly<Record<EmitKind, string>> = {
   ll: ".ll",
   arc: ".arc",
   obj: ".o",
+  so: ".so",
   header: ".h",
   dot: ".dot",
   exe: "",
@@ -22,6 +23,7 @@ const ENDINGS: Readonly<Record<EmitKind, string>> = {
 
 function kindFor(output: string | undefined): EmitKind {
   if (output === undefined || streamOf(output) !== undefined) return "ll";
+  if (/\.so(\.\d+)+$/.test(output)) return "so";
   return (Object.keys(ENDINGS) as EmitKind[]).find((kind) => output.endsWith(ENDINGS[kind])) ?? "exe";
 }
 
@@ -36,9 +38,11 @@ export async function build(invocation: Invocation): Promise<number> {
   const kind = options.emit ?? kindFor(options.output);
   const output = options.output ?? defaultOutput(inputs[0].name, kind);
   const [foreign] = foreignInputs(invocation);
-  if (foreign && kind !== "exe") throw new UsageError(`${foreign} can only go into an executable; name one with -o`);
+  if (foreign && kind !== "exe" && kind !== "so") {
+    throw new UsageError(`${foreign} can only go into an executable or a shared library; name one with -o`);
+  }
   if (options.function !== undefined && kind !== "dot") throw new UsageError("--function goes with --emit dot");
-  if (kind !== "exe" && kind !== "obj") {
+  if (kind !== "exe" && kind !== "so" && kind !== "obj") {
     deliver(output, textOf(kind, new Session(invocation, output)));
     return 0;
   }
@@ -49,8 +53,8 @@ export async function build(invocation: Invocation): Promise<number> {
   const session = new Session(invocation, output);
   // C code may bring the `main` that a library lacks.
   if (kind === "exe" && !foreign) requireMain(session.module, session.files);
-  const bytes = await link(invocation, session.compile(), kind, (file) => fs.readFileSync(file));
-  deliver(output, bytes, { executable: kind === "exe" });
+  const bytes = await link(session, kind, (file) => fs.readFileSync(file));
+  deliver(output, bytes, { executable: kind !== "obj" });
   return 0;
 }
 

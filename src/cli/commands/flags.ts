@@ -1,4 +1,5 @@
 import { linkOptionsFor } from "../../toolchain/native.js";
+import { asShellWord } from "../../toolchain/private-folder.js";
 import { compileFlags, findClang, linkFlags } from "../../toolchain/toolchain.js";
 import { compileOptionsFrom, type Invocation, type Options } from "../options.js";
 import { deliver } from "../outputs.js";
@@ -9,12 +10,7 @@ async function wordsFor(options: Options): Promise<string[]> {
   return linkFlags(options.obj ? "obj" : "ll", linkOptionsFor(compileOptionsFrom(options)));
 }
 
-/** As pkg-config does it, which suits both make and the shell's `eval`. */
-function escaped(word: string): string {
-  return word.replace(/[\s"'\\$`&;|<>()*?[\]#]/g, "\\$&");
-}
-
 export async function flags({ options }: Invocation): Promise<number> {
-  deliver("-", `${(await wordsFor(options)).map(escaped).join(" ")}\n`);
+  deliver("-", `${(await wordsFor(options)).map(asShellWord).join(" ")}\n`);
   return 0;
 }

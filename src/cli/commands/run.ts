@@ -15,7 +15,7 @@ export async function run(invocation: Invocation): Promise<number> {
   if (invocation.options.interpret) return runInterpreted(session);
   requireMain(session.module, session.files);
   const { programArgs } = invocation;
-  const { code, signal } = await link(invocation, session.compile(), "exe", (file) => runNative(file, programArgs));
+  const { code, signal } = await link(session, "exe", (file) => runNative(file, programArgs));
   if (signal && ENDING_SIGNALS.includes(signal)) process.kill(process.pid, signal);
   else if (signal && signal !== "SIGPIPE") say(`oric: the program was ended by ${signal}\n`);
   return code;
