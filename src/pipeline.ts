@@ -12,7 +12,7 @@ import type { Decisions } from "./ir/passes/decisions.js";
 import type { PassContext } from "./ir/passes/pass-context.js";
 import { countRcOperations, type Stats, StatsRecorder } from "./ir/passes/stats.js";
 import { emitModule } from "./llvm/emit.js";
-import { enforceGuarantees } from "./repr/guarantees.js";
+import { type BrokenGuaranteeHandler, enforceGuarantees } from "./repr/guarantees/guarantees.js";
 import type { ReprPlan } from "./repr/plan.js";
 import { planRepresentation } from "./repr/planner.js";
 import { hoistBoundsChecks } from "./simplify/bounds.js";
@@ -98,6 +98,8 @@ export interface CompileOptions {
   readonly beforePass?: (name: string) => void;
   /** Called after each pass in the table, also one that is switched off. */
   readonly afterPass?: (name: string, module: Module) => void;
+  /** Drops each guarantee that does not hold and reports it here, in place of refusing the program. */
+  readonly onBrokenGuarantee?: BrokenGuaranteeHandler;
   readonly afterPlan?: (plan: ReprPlan) => void;
 }
 
@@ -164,7 +166,7 @@ export function compileModule(module: Module, options: CompileOptions = {}): Com
   countRcOperations(module, driver, "rc_ops_after");
   const plan = driver.step("plan", driver.suspects(PLAN_SWITCHES), () => planRepresentation(module, driver));
   // A guarantee is about the optimized program, and must not stand in the way of `-O0` or a hunt with `--disable`.
-  if (driver.disabled.size === 0) enforceGuarantees(plan);
+  if (driver.disabled.size === 0) enforceGuarantees(module, plan, options.onBrokenGuarantee);
   options.afterPlan?.(plan);
   const emitOptions = { checked: driver.checked, sanitize: options.sanitize, debugInfo: options.debugInfo === true };
   const llvm = driver.step("emit", driver.suspects(SWITCH_NAMES), () => emitModule(module, plan, emitOptions));

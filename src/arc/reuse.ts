@@ -159,6 +159,8 @@ class Pairing {
       if (!parent && release.op === "unpack") variant = release.variant;
       if (variant === undefined || variant < 0) return;
       if (this.unboxed.has(type) && immediateFormsOf(type).has(variant)) return;
+      // A variant without fields has no memory.
+      if (type.variants[variant].fields.length === 0) return;
       deaths.push({ value, variant, size: boxedLayoutOf(type, variant).size, block, release, parent });
     };
     add(release.args[0]);

@@ -1,8 +1,14 @@
 /** The representation plan: everything that the emitter needs to know and must not decide. */
 
+import type { Id } from "../ir/ids.js";
 import type { BlockId, Func, Instr, MakeClosure, Ownership, Var } from "../ir/ir.js";
 import type { Placement, Width } from "../ir/passes/decisions.js";
 import type { Type } from "../ir/types/types.js";
+
+export type ClassId = Id<"Class">;
+export type ReprId = Id<"Repr">;
+/** The name of an edge from a flow class: a field, an element, a capture, or a closure's parameter or result. */
+export type Slot = Id<"Slot">;
 
 /** What all the objects of a flow class have in common. */
 export interface Storage {
@@ -18,7 +24,7 @@ export interface Storage {
 
 /** A type with a storage for every pointer in it. Equal ones are one object, so generated code is shared. */
 export interface Repr {
-  readonly id: number;
+  readonly id: ReprId;
   readonly type: Type;
   /** Meaningless for an inline type. */
   readonly storage: Storage;
@@ -28,7 +34,6 @@ export interface Repr {
 
 /** The frame's memory for one flow class: a stack slot for each of `sites`, or one arena. */
 export interface Region {
-  readonly id: number;
   readonly placement: "stack" | "arena";
   /** The instructions that make its objects, with the bytes that each needs on the stack. */
   readonly sites: ReadonlyMap<Instr, number>;
@@ -58,6 +63,8 @@ export interface Instance {
   readonly constants: ReadonlySet<Var>;
   /** The lists that have just one reference, even where their class is not unique. */
   readonly unshared: ReadonlySet<Var>;
+  /** For a `Reuse`, the field whose hole it need not write, since a context is certain to fill it. */
+  readonly unclearedFields: ReadonlyMap<Instr, number>;
   /** The target of each call and closure, extern functions aside. */
   readonly callees: ReadonlyMap<Instr, Instance>;
   reprOf(variable: Var): Repr;

@@ -11,7 +11,7 @@ import { forEachBody, forEachInstr, sizeOf } from "../ir/edit.js";
 import type { Module } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
 import { holdsReference } from "../ir/types/type-facts.js";
-import { analyze } from "./decide/analyze.js";
+import { analyze } from "./analyze.js";
 import { planClosureCalls } from "./decide/closure-calls.js";
 import { Instances, type PlannedInstance } from "./decide/instances.js";
 import { Verdicts } from "./decide/verdict.js";
@@ -25,6 +25,7 @@ const CLONE_ALLOWANCE = 4000;
 const SELECTIVE_ROUNDS = 3;
 
 export interface Plan extends ReprPlan {
+  readonly roots: readonly PlannedInstance[];
   readonly instances: readonly PlannedInstance[];
 }
 

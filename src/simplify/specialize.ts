@@ -135,6 +135,8 @@ class Specializer {
       clone.blocks[0].instrs.unshift({ ...closure, dest: param, args });
       return args;
     });
+    // What a closure allocates is its maker's business, so `#fbip` is judged on the original, which stays.
+    clone.guarantees = clone.guarantees.filter((guarantee) => guarantee !== "fbip");
     clone.ownership = clone.params.map(() => "own");
     return clone;
   }

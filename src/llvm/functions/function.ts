@@ -115,11 +115,7 @@ class FunctionEmitter implements Surroundings {
   }
 
   private get tokens(): Tokens {
-    const { fn } = this.instance;
-    this.knownTokens ??= new Tokens(
-      this.instance,
-      this.program.panics.canLeave(fn) || fn.blocks.some((block) => block.terminator.op === "invoke"),
-    );
+    this.knownTokens ??= new Tokens(this.instance);
     return this.knownTokens;
   }
 

@@ -7,7 +7,7 @@ import { type Borrowers, borrowersOf, Handovers } from "../../analysis/loans.js"
 import { forEachInstr } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
 import type { Var } from "../../ir/ir.js";
-import type { ClosureSite, Instance, Repr } from "../../repr/plan.js";
+import type { ClosureSite, Instance, Repr, ReprId } from "../../repr/plan.js";
 import { releaseClosureShell } from "../closures/shells.js";
 import type { Code, Value } from "../functions/code.js";
 import type { Program } from "../module/program.js";
@@ -22,7 +22,7 @@ const shellReprs = new WeakMap<Repr, Repr>();
 /** The ids of derived reprs are negative, so that they are none of the plan's. */
 function asLoan(repr: Repr): Repr {
   const derived = loanReprs.get(repr) ?? {
-    id: -2 * repr.id - 1,
+    id: (-2 * repr.id - 1) as ReprId,
     type: repr.type,
     storage: { ...repr.storage, width: 0, inert: true },
     part: (index: number): Repr => asLoan(repr.part(index)),
@@ -34,7 +34,7 @@ function asLoan(repr: Repr): Repr {
 function asShell(repr: Repr): Repr {
   const derived = shellReprs.get(repr) ?? {
     ...asLoan(repr),
-    id: -2 * repr.id - 2,
+    id: (-2 * repr.id - 2) as ReprId,
     storage: { ...repr.storage, inert: repr.storage.placement !== "heap" },
   };
   shellReprs.set(repr, derived);

@@ -9,16 +9,12 @@ export class Tokens {
   private readonly definitions: (Instr | undefined)[];
   private readonly sometimesUnused = new Set<Var>();
 
-  /** `abandonsContexts`: a panic may release a value whose open field is still to be filled. */
-  constructor(
-    private readonly instance: Instance,
-    private readonly abandonsContexts: boolean,
-  ) {
+  constructor(private readonly instance: Instance) {
     const { fn } = instance;
     this.definitions = definitionsOf(fn);
     forEachInstr(fn, (instr) => {
-      if (instr.op === "dec" || (instr.op === "reuse" && instance.constants.has(instr.dest)))
-        this.sometimesUnused.add(instr.args[0]);
+      if (instr.op === "reuse" && !instance.constants.has(instr.dest)) return;
+      for (const arg of instr.args) if (fn.vars[arg].type.kind === "token") this.sometimesUnused.add(arg);
     });
     for (const { terminator } of fn.blocks) for (const arg of terminator.args) this.sometimesUnused.add(arg);
   }
@@ -27,7 +23,9 @@ export class Tokens {
     return !this.sometimesUnused.has(reset.dest);
   }
 
-  factsFor({ args: [token, ...fields], dest, variant }: Reuse): TokenFacts {
+  factsFor(reuse: Reuse): TokenFacts {
+    const { dest, variant } = reuse;
+    const [token, ...fields] = reuse.args;
     const { vars } = this.instance.fn;
     const reset = this.definitions[token];
     if (reset?.op !== "unpack" || reset.variant === ANY_VARIANT) return { neverEmpty: false, unchanged: [] };
@@ -38,7 +36,7 @@ export class Tokens {
     const unchanged = fields.map((arg, field) => {
       const read = this.definitions[arg];
       const isOld = read?.op === "project" && read.args[0] === old && read.field === field;
-      return sameShape && (isOld || (vars[arg].literal?.kind === "hole" && !this.abandonsContexts));
+      return sameShape && (isOld || this.instance.unclearedFields.get(reuse) === field);
     });
     return { neverEmpty: this.instance.reprOf(old).storage.unique || this.isAlwaysReused(reset), unchanged };
   }

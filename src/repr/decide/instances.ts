@@ -7,11 +7,12 @@ import { forEachInstr, functionNamed, isRoot, sizeOf } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
 import type { Func, Instr, Var } from "../../ir/ir.js";
 import type { Type } from "../../ir/types/types.js";
-import { because, FlowClass } from "../graph/flow-class.js";
+import type { Analysis, AnalysisScope, FunctionAnalysis, GroupAnalysis } from "../analyze.js";
+import { FlowClass } from "../graph/flow-class.js";
 import type { FunctionFlow, Site } from "../graph/function-flow.js";
 import { isInline, targetsOf } from "../graph/slots.js";
-import type { FramePlan, Instance, Repr } from "../plan.js";
-import type { Analysis, AnalysisScope, GroupAnalysis } from "./analyze.js";
+import type { ClassId, FramePlan, Instance, Repr } from "../plan.js";
+import { because } from "../reasons/causes.js";
 import { type ClassView, Reprs } from "./reprs.js";
 import { storageKey, type Verdict } from "./verdict.js";
 
@@ -31,19 +32,24 @@ class Variant implements ClassView {
 
 export class PlannedInstance implements Instance {
   readonly fn: Func;
+  readonly flow: FunctionFlow;
   readonly frame: FramePlan;
   readonly unshared: ReadonlySet<Var>;
+  readonly unclearedFields: ReadonlyMap<Instr, number>;
   readonly constants = new Set<Var>();
   readonly callees = new Map<Instr, PlannedInstance>();
 
   constructor(
-    readonly flow: FunctionFlow,
+    facts: FunctionAnalysis,
     readonly variant: Variant,
     readonly ordinal: number,
     private readonly reprs: Reprs,
   ) {
+    const { flow } = facts;
+    this.flow = flow;
     this.fn = flow.fn;
-    this.unshared = flow.unshared;
+    this.unshared = facts.unshared;
+    this.unclearedFields = facts.unclearedFields;
     this.frame = variant.group.placements.frameOf(flow);
   }
 
@@ -80,7 +86,7 @@ export class Instances {
   private clonedTotal = 0;
   private readonly variants = new Map<GroupAnalysis, Map<string, Variant>>();
   private readonly ordinals = new Map<Func, number>();
-  private readonly classNumbers = new Map<FlowClass, number>();
+  private readonly classIds = new Map<FlowClass, ClassId>();
   private readonly reprs: Reprs;
 
   constructor(
@@ -146,8 +152,8 @@ export class Instances {
       if (!flow.touched || flow.inline || flow.fixed) continue;
       const own = group.verdictOf(flow);
       if (storage === own.storage && admitsConstants === own.admitsConstants) continue;
-      if (!this.classNumbers.has(flow)) this.classNumbers.set(flow, this.classNumbers.size);
-      differences.push(`${this.classNumbers.get(flow)}:${storageKey(storage)}${admitsConstants}`);
+      if (!this.classIds.has(flow)) this.classIds.set(flow, this.classIds.size as ClassId);
+      differences.push(`${this.classIds.get(flow)}:${storageKey(storage)}${admitsConstants}`);
     }
     const key = differences.sort().join();
     const variants = this.variants.get(group) ?? new Map<string, Variant>();
@@ -160,7 +166,7 @@ export class Instances {
     const known = variant.instances.get(fn);
     if (known) return known;
     const ordinal = this.ordinals.get(fn) ?? 0;
-    const instance = new PlannedInstance(present(this.analysis.get(fn), "analysis").flow, variant, ordinal, this.reprs);
+    const instance = new PlannedInstance(present(this.analysis.get(fn), "analysis"), variant, ordinal, this.reprs);
     this.ordinals.set(fn, ordinal + 1);
     variant.instances.set(fn, instance);
     this.all.push(instance);

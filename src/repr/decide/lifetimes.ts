@@ -9,10 +9,13 @@
 import { Holdings } from "../../analysis/holdings.js";
 import { NO_LOOP } from "../../analysis/loops.js";
 import { forEachInstr } from "../../ir/edit.js";
-import { consumes, isTailCall } from "../../ir/effects.js";
+
+import { isTailCall } from "../../ir/effects.js";
 import { type BlockId, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
-import { because, type Cause, type FlowClass } from "../graph/flow-class.js";
+import type { FlowClass } from "../graph/flow-class.js";
 import type { FunctionFlow, Site } from "../graph/function-flow.js";
+import { type Seeds, seedsFor, seedsIn } from "../graph/seeds.js";
+import { because, type Cause } from "../reasons/causes.js";
 
 export class Lifetime {
   readonly sites: Site[] = [];
@@ -28,6 +31,13 @@ export class Lifetime {
   constructor(readonly flow: FlowClass) {}
 }
 
+/** What is known of the functions that a function calls. */
+export interface Callees {
+  /** Whether a call in the member may lead back to it. */
+  mayRecur(member: FunctionFlow, instr: Instr): boolean;
+  seedsOfCallee(name: string): Seeds;
+}
+
 const NONE: readonly Lifetime[] = [];
 
 /** `within` gives the lifetimes of the classes that a value of a class may be or hold. */
@@ -35,7 +45,7 @@ export function traceLifetimes(
   flow: FunctionFlow,
   lifetimes: readonly Lifetime[],
   within: ReadonlyMap<FlowClass, readonly Lifetime[]>,
-  mayRecur: (instr: Instr) => boolean,
+  callees: Callees,
 ): void {
   const { fn, loops } = flow;
   const lifetimesIn = (variable: Var): readonly Lifetime[] => {
@@ -44,7 +54,7 @@ export function traceLifetimes(
   };
   const births = new Map<Instr | Terminator, Lifetime[]>();
   const bornInLoop = new Map<BlockId, Set<Lifetime>>();
-  forEachRepeatedBirth(flow, lifetimes, lifetimesIn, (statement, block, lifetime) => {
+  forEachRepeatedBirth(flow, lifetimes, lifetimesIn, callees, (statement, block, lifetime) => {
     if (!births.get(statement)?.push(lifetime)) births.set(statement, [lifetime]);
     const header = loops.irreducible ? NO_LOOP : loops.headerOf(block);
     if (header !== NO_LOOP) bornInLoop.set(header, (bornInLoop.get(header) ?? new Set<Lifetime>()).add(lifetime));
@@ -64,7 +74,7 @@ export function traceLifetimes(
       for (const lifetime of instr.args.flatMap(lifetimesIn))
         lifetime.obstacle ??= because(instr.loc, "a tail call takes it out of the frame");
     }
-    if (exposed.size === 0 || !mayRecur(instr)) return;
+    if (exposed.size === 0 || !callees.mayRecur(flow, instr)) return;
     for (const lifetime of exposed)
       lifetime.spansRecursion ??= because(instr.loc, "it is alive during a recursive call");
     exposed.clear();
@@ -108,6 +118,7 @@ function forEachRepeatedBirth(
   flow: FunctionFlow,
   lifetimes: readonly Lifetime[],
   lifetimesIn: (variable: Var) => readonly Lifetime[],
+  { seedsOfCallee }: Callees,
   visit: (statement: Instr | Terminator, block: BlockId, lifetime: Lifetime) => void,
 ): void {
   const { fn, loops } = flow;
@@ -116,36 +127,24 @@ function forEachRepeatedBirth(
     for (const { instr, block, kind } of lifetime.sites) {
       if (!loops.repeats(block)) continue;
       if (kind === "new" || kind === "copy") visit(instr, block, lifetime);
-      else if (kind === "grow" && lifetime.flow.seeded) growing.add(lifetime);
+      else if (kind === "grow") growing.add(lifetime);
     }
   }
   if (growing.size === 0) return;
-  const seed = (
-    statement: Instr | Terminator,
-    block: BlockId,
-    variable: Var,
-    fits: (lifetime: Lifetime) => boolean,
-  ): void => {
-    for (const lifetime of loops.repeats(block) ? lifetimesIn(variable) : [])
-      if (growing.has(lifetime) && fits(lifetime)) visit(statement, block, lifetime);
+  const sow = (statement: Instr | Terminator, block: BlockId, receivers: readonly Var[]): void => {
+    const seeds = loops.repeats(block) ? seedsIn(flow, statement, seedsOfCallee) : 0;
+    for (const lifetime of seeds === 0 ? NONE : receivers.flatMap(lifetimesIn))
+      if (growing.has(lifetime) && seeds & seedsFor(lifetime.sites[0].type)) visit(statement, block, lifetime);
   };
-  const isText = (variable: Var): boolean => fn.vars[variable].literal?.kind === "text";
-  const ofText = ({ sites }: Lifetime): boolean => sites[0].type.kind === "str";
-  forEachInstr(fn, (instr, block) => {
-    const { op, args, dest } = instr;
-    const value = op === "inc" ? args[0] : dest;
-    const mayBeEmpty = flow.immortals.has(value) || (op === "call" && args.some((arg) => flow.immortals.has(arg)));
-    if (op === "callIndirect" || mayBeEmpty) seed(instr, block, value, () => true);
-    const handsOn = op === "call" || op === "select";
-    if (dest >= 0 && args.some((arg, index) => isText(arg) && (handsOn || consumes(instr, index))))
-      seed(instr, block, dest, ofText);
-    for (const [theirs, ours] of flow.bindings.get(instr) ?? [])
-      if (theirs.seeded) seed(instr, block, dest, (lifetime) => lifetime.flow === ours.current);
-  });
+  forEachInstr(fn, (instr, block) => sow(instr, block, instr.dest === NO_VAR ? instr.args : [instr.dest]));
   fn.blocks.forEach(({ terminator }, block) => {
     if (terminator.op !== "jump") return;
-    for (const [index, param] of fn.blocks[terminator.targets[0]].params.entries())
-      if (isText(terminator.args[index])) seed(terminator, block, param, ofText);
+    const { params } = fn.blocks[terminator.targets[0]];
+    sow(
+      terminator,
+      block,
+      params.filter((_, index) => fn.vars[terminator.args[index]].literal?.kind === "text"),
+    );
   });
 }
 

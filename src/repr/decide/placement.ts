@@ -6,11 +6,12 @@
  */
 import type { BlockId, Instr } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
-import { because, type Cause, type FlowClass } from "../graph/flow-class.js";
+import type { FlowClass } from "../graph/flow-class.js";
 import type { FunctionFlow, Site } from "../graph/function-flow.js";
+import type { SolvedGroup } from "../graph/solve-graph.js";
 import type { FramePlan, Region } from "../plan.js";
-import { Lifetime, traceLifetimes } from "./lifetimes.js";
-import type { SolvedGroup } from "./solve-graph.js";
+import { because, type Cause } from "../reasons/causes.js";
+import { type Callees, Lifetime, traceLifetimes } from "./lifetimes.js";
 
 const FRAME_BYTES = 8192;
 const RECURSIVE_FRAME_BYTES = 256;
@@ -21,12 +22,10 @@ const ARENA_HEAD_START = 640;
 /** A class that is held by more classes than this is not followed. */
 const MAX_HOLDERS = 64;
 
-export interface PlacementScope {
+export interface PlacementScope extends Callees {
   readonly context: PassContext;
   /** Whether the class holds nothing but constants, and so needs no place. */
   isConstant(flow: FlowClass): boolean;
-  /** Whether a call in the member may lead back to it. */
-  mayRecur(member: FunctionFlow, instr: Instr): boolean;
 }
 
 const NO_FRAME: FramePlan = {
@@ -78,7 +77,7 @@ export class Placements {
     for (const lifetime of candidates.values())
       lifetime.obstacle = obstacleIn(lifetime.flow) ?? this.addHolders(lifetime, within);
     const lifetimes = [...candidates.values()];
-    if (within.size > 0) traceLifetimes(member, lifetimes, within, (instr) => this.scope.mayRecur(member, instr));
+    if (within.size > 0) traceLifetimes(member, lifetimes, within, this.scope);
     const recursive = member.fn.blocks.some(
       (block) =>
         block.instrs.some((instr) => this.scope.mayRecur(member, instr)) ||
@@ -157,10 +156,10 @@ export class Placements {
     const regionOf = new Map<Instr, Region>();
     const endsAfter = new Map<Instr, Region[]>();
     const endsBefore = new Map<BlockId, Region[]>();
-    const regions = lifetimes.map((lifetime, id): Region => {
+    const regions = lifetimes.map((lifetime): Region => {
       const sites = new Map(lifetime.sites.filter(makesRoom).map((site) => [site.instr, site.bytes ?? 0]));
       const headStart = this.startingInFrame.has(lifetime.flow) ? ARENA_HEAD_START : 0;
-      const region = { id, placement: this.placed.get(lifetime.flow) ?? "stack", sites, headStart };
+      const region = { placement: this.placed.get(lifetime.flow) ?? "stack", sites, headStart };
       for (const instr of sites.keys()) regionOf.set(instr, region);
       for (const instr of lifetime.endsAfter) if (!endsAfter.get(instr)?.push(region)) endsAfter.set(instr, [region]);
       for (const block of lifetime.endsBefore)

@@ -3,7 +3,7 @@ import { holdsReference, recursiveGroupOf } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 import { FlowClass } from "../graph/flow-class.js";
 import { isInline, type Shapes } from "../graph/slots.js";
-import type { Repr } from "../plan.js";
+import type { Repr, ReprId } from "../plan.js";
 import { storageKey, type Verdict, type Verdicts } from "./verdict.js";
 
 /** The storage of each class, as one variant of a group has it. */
@@ -32,7 +32,7 @@ export class Reprs {
     this.byPlace.set(view, places.set(flow, reprs));
     const key = this.structureOf(view, flow, type);
     const repr = this.byStructure.get(key) ?? {
-      id: this.byStructure.size,
+      id: this.byStructure.size as ReprId,
       type,
       storage: this.verdictOf(view, flow).storage,
       part: (index: number): Repr => this.partOf(view, flow, type, index),

@@ -3,11 +3,12 @@
 import { reachable } from "../../ir/graph.js";
 import type { Width } from "../../ir/passes/decisions.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
-import type { Cause, FlowClass } from "../graph/flow-class.js";
+import type { FlowClass } from "../graph/flow-class.js";
 import { heldBy } from "../graph/slots.js";
+import type { SolvedGroup } from "../graph/solve-graph.js";
 import type { Storage } from "../plan.js";
+import type { Cause } from "../reasons/causes.js";
 import type { Placements } from "./placement.js";
-import type { SolvedGroup } from "./solve-graph.js";
 
 /** A storage, with the class that it was decided for, whose facts are the reasons. */
 export interface Verdict {

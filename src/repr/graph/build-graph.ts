@@ -7,7 +7,7 @@
  */
 import { borrowersOf } from "../../analysis/loans.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
-import { dataTypeOf, definitionsOf, forEachInstr, functionNamed, isCounted } from "../../ir/edit.js";
+import { dataTypeOf, definitionsOf, forEachInstr, functionNamed, isCounted, lenderOf } from "../../ir/edit.js";
 import { ownsResult } from "../../ir/effects.js";
 import {
   ANY_VARIANT,
@@ -28,8 +28,9 @@ import {
 import { boxedLayoutOf, bufferBytes, closureLayoutOf, elementLayoutOf } from "../../ir/types/layout.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import { partIndexOf } from "../../ir/types/types.js";
+import { because, type Cause } from "../reasons/causes.js";
 import { addBuiltin } from "./builtin-flow.js";
-import { because, type Cause, FlowClass } from "./flow-class.js";
+import { FlowClass } from "./flow-class.js";
 import { type Binding, type FunctionFlow, makeUnbounded } from "./function-flow.js";
 import { captureSlot, isInline, type Shapes } from "./slots.js";
 
@@ -70,7 +71,12 @@ class GraphBuilder {
     fn.params.forEach((param, index) => {
       if (fn.ownership[index] === "own" && isCounted(fn, param)) flow.classOf(param, fn.loc).touched = true;
     });
-    for (const { terminator } of fn.blocks) {
+    for (const block of fn.blocks) {
+      const { params, terminator } = block;
+      params.forEach((param, index) => {
+        if (isCounted(fn, param) && lenderOf(block, index) === NO_VAR)
+          flow.classOf(param, terminator.loc).touched = true;
+      });
       if (terminator.op === "return" && flow.result) {
         flow.join(terminator.args[0], flow.result);
       } else if (terminator.op === "jump") {
@@ -170,10 +176,7 @@ class GraphBuilder {
       const index = type.kind === "data" ? partIndexOf(type, instr.variant, position) : 0;
       flow.join(field, this.shapes.part(made, type, index, loc));
     });
-    if (instr.args.length === 0) {
-      flow.immortals.add(dest);
-      made.current.seeded = true;
-    }
+    if (instr.args.length === 0) flow.immortals.add(dest);
     if (isInline(type) || fields.length === 0) return;
     const bytes =
       type.kind === "data"
@@ -185,10 +188,14 @@ class GraphBuilder {
     this.addSite(instr, block, reuses ? "reuse" : "new", bytes, constant);
   }
 
+  /** The memory that a token has if its value was unshared. A literal, or a variant without fields, has none. */
   private tokenBytes(token: Var): number | undefined {
     const reset = this.definitions[token];
     if (reset?.op !== "unpack" || reset.variant === ANY_VARIANT) return undefined;
-    return boxedLayoutOf(dataTypeOf(this.fn, reset.args[0]), reset.variant).size;
+    const type = dataTypeOf(this.fn, reset.args[0]);
+    const isObject =
+      isCounted(this.fn, reset.args[0]) && !isInline(type) && type.variants[reset.variant].fields.length > 0;
+    return isObject ? boxedLayoutOf(type, reset.variant).size : undefined;
   }
 
   private noteConstant(dest: Var, args: readonly Var[]): boolean {

@@ -5,7 +5,8 @@ import type { BlockId, BuiltinCall } from "../../ir/ir.js";
 import { bufferBytes, printedBytesOf } from "../../ir/types/layout.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
-import { because, type FlowClass } from "./flow-class.js";
+import { because } from "../reasons/causes.js";
+import type { FlowClass } from "./flow-class.js";
 import { type FunctionFlow, makeUnbounded, type Site } from "./function-flow.js";
 import type { Shapes } from "./slots.js";
 

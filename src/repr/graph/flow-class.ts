@@ -3,31 +3,8 @@
  * edges are unions), and a class points to the class of each field, element and capture (field-sensitive edges).
  */
 
-import type { Loc, Note } from "../../ir/diagnostics/diagnostics.js";
-import type { Reason } from "../../ir/passes/decisions.js";
-
-/** A note, and the cause behind it. */
-export interface Cause extends Note {
-  readonly next?: Cause;
-}
-
-export function because(loc: Loc, message: string, next?: Cause): Cause {
-  return { loc, message, next };
-}
-
-const MAX_REASON_STEPS = 8;
-
-/** A long chain keeps its start and its root cause. */
-export function reasonFrom(cause: Cause | undefined): Reason {
-  const notes: Note[] = [];
-  for (let step = cause; step; step = step.next) {
-    notes[Math.min(notes.length, MAX_REASON_STEPS - 1)] = { loc: step.loc, message: step.message };
-  }
-  return notes;
-}
-
-/** An edge's name. Those below 0 belong to closures; see `slots.ts`. */
-export type Slot = number;
+import type { Slot } from "../plan.js";
+import type { Cause } from "../reasons/causes.js";
 
 export class FlowClass {
   /** A tuple, struct or enum held by value. An increment of it is one of each thing that it holds. */
@@ -56,8 +33,6 @@ export class FlowClass {
   updated = false;
   /** An object is made or grown at run time. */
   allocated = false;
-  /** It may hold a string literal or an empty collection, which becomes a new object when it grows. */
-  seeded = false;
   /** A constant object holds another one. */
   nestsConstants = false;
   /** An object is made or grown by another function, or by the runtime. */
@@ -113,7 +88,6 @@ export class FlowClass {
     this.perCall += other.perCall;
     this.updated ||= other.updated;
     this.allocated ||= other.allocated;
-    this.seeded ||= other.seeded;
     this.nestsConstants ||= other.nestsConstants;
     this.touched ||= other.touched;
   }

@@ -6,8 +6,9 @@ import { reachable } from "../../ir/graph.js";
 import type { BlockId, Func, Instr, Var } from "../../ir/ir.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
+import { because, type Cause } from "../reasons/causes.js";
 import { AllocationDepths } from "./allocation-depth.js";
-import { because, type Cause, type FlowClass } from "./flow-class.js";
+import type { FlowClass } from "./flow-class.js";
 import { isInline, type Shapes, targetsOf } from "./slots.js";
 
 /** An instruction that makes an object, or may grow or copy one. */
@@ -55,8 +56,8 @@ export class FunctionFlow {
   constructor(
     readonly fn: Func,
     private readonly shapes: Shapes,
-    private readonly recursive: boolean,
-    readonly unshared: ReadonlySet<Var>,
+    /** Whether it is left to callers to count the increments of the arguments themselves. */
+    private readonly callersCount: boolean,
   ) {
     this.loops = new Loops(fn);
     this.classes = new Array(fn.vars.length);
@@ -77,13 +78,11 @@ export class FunctionFlow {
     if (known) return known;
     const created = this.shapes.create(this.fn.vars[variable].type, loc);
     if (isCounted(this.fn, variable)) this.classes[variable] = created;
-    else created.seeded = true;
     return created;
   }
 
   /** Notes that the var's value is in the class. */
   join(variable: Var, flow: FlowClass): void {
-    if (this.fn.vars[variable].literal?.kind === "text") flow.current.seeded = true;
     if (!isCounted(this.fn, variable)) return;
     this.classes[variable]?.unify(flow);
     this.classes[variable] ??= flow;
@@ -134,7 +133,7 @@ export class FunctionFlow {
         flow.atBirth = Math.max(flow.atBirth, birth.increments);
       } else if (depths.differEachTime(variable, block)) flow.whileNew += count;
       else if (loops.repeats(block)) flow.unbounded ??= because(cause.loc, `${cause.message}, in a loop`, cause.next);
-      else if (index !== undefined && !flow.inline && !this.recursive) this.parameterIncrements[index] += count;
+      else if (index !== undefined && !flow.inline && this.callersCount) this.parameterIncrements[index] += count;
       else flow.perCall += count;
     }
     const isFresh = (variable: Var): boolean =>

@@ -2,18 +2,22 @@
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { holdsReference, isBoxed, recursiveGroupOf } from "../../ir/types/type-facts.js";
 import { mentionedTypes, type Type } from "../../ir/types/types.js";
-import { because, FlowClass, type Slot } from "./flow-class.js";
+import type { Slot } from "../plan.js";
+import { because } from "../reasons/causes.js";
+import { FlowClass } from "./flow-class.js";
 
 /** A value with more classes than this keeps the default storage, which bounds the cost of every call. */
 export const MAX_CLASSES = 160;
 /** Past this many classes in one parameter, places of one type share a class. */
 const MAX_DISTINCT_CLASSES = 32;
 
+/** Slots below this belong to closures. */
+const FIRST_ELEMENT_SLOT = 0 as Slot;
 /** Fields of different types have different slots, since reuse may put two types in one class. */
-const FIRST_FIELD_SLOT = 2;
+const FIRST_FIELD_SLOT = 2 as Slot;
 
 export function captureSlot(type: Type): Slot {
-  return -2 * type.id - 2;
+  return (-2 * type.id - 2) as Slot;
 }
 
 /** Whether an object keeps the edge's target alive. A closure's parameters and result only pass through it. */
@@ -45,7 +49,7 @@ export class Shapes {
   }
 
   slotOf(type: Type, index: number): Slot {
-    return type.kind === "closure" ? -2 * index - 1 : this.describe(type).firstSlot + index;
+    return (type.kind === "closure" ? -2 * index - 1 : this.describe(type).firstSlot + index) as Slot;
   }
 
   /** A new class. All the places in a recursive value that have one type are one class from the start. */
@@ -92,8 +96,11 @@ export class Shapes {
   private describe(type: Type): { parts: readonly Type[]; firstSlot: Slot } {
     let description = this.known.get(type);
     if (!description) {
-      description = { parts: mentionedTypes(type), firstSlot: type.kind === "data" ? this.nextSlot : 0 };
-      if (type.kind === "data") this.nextSlot += description.parts.length;
+      description = {
+        parts: mentionedTypes(type),
+        firstSlot: type.kind === "data" ? this.nextSlot : FIRST_ELEMENT_SLOT,
+      };
+      if (type.kind === "data") this.nextSlot = (this.nextSlot + description.parts.length) as Slot;
       this.known.set(type, description);
     }
     return description;

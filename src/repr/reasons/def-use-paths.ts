@@ -7,9 +7,10 @@ import { reachable } from "../../ir/graph.js";
 import { type BlockId, type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
 import type { Escape, Reason } from "../../ir/passes/decisions.js";
 import type { PlannedInstance } from "../decide/instances.js";
-import { because, type Cause, type FlowClass, reasonFrom } from "../graph/flow-class.js";
+import type { FlowClass } from "../graph/flow-class.js";
 import type { Site } from "../graph/function-flow.js";
 import { heldBy, targetsOf } from "../graph/slots.js";
+import { because, type Cause, reasonFrom } from "./causes.js";
 
 /** A path is a courtesy, so the search for one is cut short. */
 const MAX_VISITED = 200;

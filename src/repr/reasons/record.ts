@@ -13,8 +13,9 @@ import type {
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { typeText } from "../../ir/types/types.js";
 import type { PlannedInstance } from "../decide/instances.js";
-import { type FlowClass, reasonFrom } from "../graph/flow-class.js";
+import type { FlowClass } from "../graph/flow-class.js";
 import type { Site } from "../graph/function-flow.js";
+import { reasonFrom } from "./causes.js";
 import { escapeOf, whyOnHeap, whyStillAlive } from "./def-use-paths.js";
 
 const FIGURES = {

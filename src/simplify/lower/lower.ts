@@ -90,7 +90,7 @@ function prepare(fn: Func): void {
   dropIdleInvokes(fn);
 }
 
-function lowerFunction(module: Module, fn: Func): void {
+export function lowerFunction(module: Module, fn: Func): void {
   outlineWhereNeeded(module, fn);
   if (fn.managed) return;
   cutAfterDivergence(fn);

@@ -13,8 +13,8 @@ import { uncountBorrowers } from "./uncount.js";
 
 export function markTailCalls(module: Module, context: PassContext): void {
   const bodies = new Map<string, string>();
-  const cycles = tailCyclesOf(module);
-  uncountBorrowers(module, cycles);
+  let cycles = tailCyclesOf(module);
+  if (uncountBorrowers(module, cycles)) cycles = tailCyclesOf(module);
   for (const closure of cycles.closures) closure.onTailCycle = true;
   for (const [fn, sites] of cycles.calls) {
     for (const { call, block } of sites) {

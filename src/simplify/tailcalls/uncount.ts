@@ -6,9 +6,11 @@
 import { addLiteral, functionNamed, isCounted, replaceUses } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
 import { type Func, type Instr, type Module, NO_VAR, type Var } from "../../ir/ir.js";
+import { lowerFunction } from "../lower/lower.js";
 import type { TailCycles } from "../shared/tail-cycles.js";
 
-export function uncountBorrowers(module: Module, { calls, closures }: TailCycles): void {
+/** Says whether there were any, in which case their blocks have changed. */
+export function uncountBorrowers(module: Module, { calls, closures }: TailCycles): boolean {
   const borrows = (fn: Func): boolean =>
     fn.managed && fn.params.some((param, index) => fn.ownership[index] === "borrow" && isCounted(fn, param));
   const borrowersCalledBy = (fn: Func): Func[] =>
@@ -17,7 +19,13 @@ export function uncountBorrowers(module: Module, { calls, closures }: TailCycles
       .filter(borrows);
   const ordinary = [...calls.keys()].filter((fn) => !fn.managed);
   const targets = closures.map(({ callee }) => functionNamed(module, callee)).filter(borrows);
-  for (const fn of reachable([...ordinary, ...targets], borrowersCalledBy)) if (fn.managed) uncount(fn);
+  const borrowers = [...reachable([...ordinary, ...targets], borrowersCalledBy)].filter((fn) => fn.managed);
+  for (const fn of borrowers) {
+    uncount(fn);
+    // A managed function may have forms that insertion does not know, such as a `Select` of references.
+    lowerFunction(module, fn);
+  }
+  return borrowers.length > 0;
 }
 
 /** The `settle` pass has already rewritten `Set` and `SetTag`. */

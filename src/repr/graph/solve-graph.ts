@@ -5,9 +5,10 @@
  * What is left in the classes that a signature reaches is the function's summary.
  */
 import { reachable, stronglyConnected } from "../../ir/graph.js";
-import { because, type Cause, type FlowClass } from "../graph/flow-class.js";
-import type { FunctionFlow } from "../graph/function-flow.js";
-import { heldBy, isHeld, MAX_CLASSES, targetsOf, tooLarge } from "../graph/slots.js";
+import { because, type Cause } from "../reasons/causes.js";
+import type { FlowClass } from "./flow-class.js";
+import type { FunctionFlow } from "./function-flow.js";
+import { heldBy, isHeld, MAX_CLASSES, targetsOf, tooLarge } from "./slots.js";
 
 export interface SolvedGroup {
   readonly classes: ReadonlySet<FlowClass>;
