@@ -28,6 +28,7 @@ import { markTailCalls } from "./simplify/tailcalls/tailcalls.js";
 import { loopUnderConstructors } from "./simplify/trmc.js";
 import { unboxNumbers } from "./simplify/unbox.js";
 import { verifyOwnership, verifyWritten } from "./verify/ownership/ownership.js";
+import { verifyPlan } from "./verify/plan/plan.js";
 import { verifyStructure } from "./verify/structure/structure.js";
 
 interface Pass {
@@ -165,6 +166,7 @@ export function compileModule(module: Module, options: CompileOptions = {}): Com
   for (const pass of PASSES) driver.runPass(pass);
   countRcOperations(module, driver, "rc_ops_after");
   const plan = driver.step("plan", driver.suspects(PLAN_SWITCHES), () => planRepresentation(module, driver));
+  driver.step("verify-plan", driver.suspects(SWITCH_NAMES), () => verifyPlan(module, plan, driver.enabled("narrow")));
   // A guarantee is about the optimized program, and must not stand in the way of `-O0` or a hunt with `--disable`.
   if (driver.disabled.size === 0) enforceGuarantees(module, plan, options.onBrokenGuarantee);
   options.afterPlan?.(plan);

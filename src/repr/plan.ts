@@ -1,5 +1,6 @@
-/** The representation plan: everything that the emitter needs to know and must not decide. */
+/** The representation plan: everything that the emitter must not decide, and the classes by which the verifier checks it. */
 
+import type { Note } from "../ir/diagnostics/diagnostics.js";
 import type { Id } from "../ir/ids.js";
 import type { BlockId, Func, Instr, MakeClosure, Ownership, Var } from "../ir/ir.js";
 import type { Placement, Width } from "../ir/passes/decisions.js";
@@ -30,6 +31,32 @@ export interface Repr {
   readonly storage: Storage;
   /** The repr of entry `index` of `containedTypes(type)`. */
   part(index: number): Repr;
+}
+
+/** A flow class as the verifier sees it: places that may hold the same object, with a class for each of their parts. */
+export interface PlannedClass {
+  /** Its values are tuples, structs or enums that are not boxed. */
+  readonly inline: boolean;
+  readonly edges: ReadonlyMap<Slot, PlannedClass> | undefined;
+  /** Why it has the default storage, as has all that it leads to, with or without an edge. */
+  readonly fixed: Note | undefined;
+  /** Why another thread may reach it. */
+  readonly shared: Note | undefined;
+}
+
+/** The classes of a recursive group, and what one set of its instances is compiled for. */
+export interface PlannedClasses {
+  readonly all: Iterable<PlannedClass>;
+  /** None if the code does not depend on it, so that callers may differ. Equal storages are one object. */
+  storageOf(flow: PlannedClass): Storage | undefined;
+}
+
+export interface Slots {
+  /** For entry `index` of `mentionedTypes(type)`. */
+  slotOf(type: Type, index: number): Slot;
+  captureSlotOf(type: Type): Slot;
+  /** Whether an object keeps the edge's target alive. */
+  isHeld(slot: Slot): boolean;
 }
 
 /** The frame's memory for one flow class: a stack slot for each of `sites`, or one arena. */
@@ -67,6 +94,9 @@ export interface Instance {
   readonly unclearedFields: ReadonlyMap<Instr, number>;
   /** The target of each call and closure, extern functions aside. */
   readonly callees: ReadonlyMap<Instr, Instance>;
+  readonly classes: PlannedClasses;
+  readonly resultClass: PlannedClass | undefined;
+  classOf(variable: Var): PlannedClass | undefined;
   reprOf(variable: Var): Repr;
   /** The repr of argument `index` of calls through a closure that this instance makes. */
   argumentReprOf(closure: Var, index: number): Repr;
@@ -91,4 +121,5 @@ export interface ReprPlan {
   /** The default storage, which all that reaches C has. */
   foreignReprOf(type: Type): Repr;
   readonly closureCalls: ClosureCalls;
+  readonly slots: Slots;
 }

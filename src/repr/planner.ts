@@ -15,7 +15,7 @@ import { analyze } from "./analyze.js";
 import { planClosureCalls } from "./decide/closure-calls.js";
 import { Instances, type PlannedInstance } from "./decide/instances.js";
 import { Verdicts } from "./decide/verdict.js";
-import { Shapes } from "./graph/slots.js";
+import { captureSlot, isHeld, Shapes } from "./graph/slots.js";
 import type { ReprPlan } from "./plan.js";
 import { recordDecisions } from "./reasons/record.js";
 
@@ -53,6 +53,7 @@ export function planRepresentation(module: Module, context: PassContext): Plan {
         roots: instances.roots,
         instances: instances.all,
         closureCalls: planClosureCalls(instances.all, context),
+        slots: { slotOf: (type, index) => scope.shapes.slotOf(type, index), captureSlotOf: captureSlot, isHeld },
         foreignReprOf: (type) => instances.foreignReprOf(type),
       };
     }

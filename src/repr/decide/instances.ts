@@ -11,19 +11,27 @@ import type { Analysis, AnalysisScope, FunctionAnalysis, GroupAnalysis } from ".
 import { FlowClass } from "../graph/flow-class.js";
 import type { FunctionFlow, Site } from "../graph/function-flow.js";
 import { isInline, targetsOf } from "../graph/slots.js";
-import type { ClassId, FramePlan, Instance, Repr } from "../plan.js";
+import type { FramePlan, Instance, PlannedClasses, Repr, Storage } from "../plan.js";
 import { because } from "../reasons/causes.js";
 import { type ClassView, Reprs } from "./reprs.js";
 import { storageKey, type Verdict } from "./verdict.js";
 
 /** A group, with its callers' verdicts on the classes in its signature. */
-class Variant implements ClassView {
+class Variant implements ClassView, PlannedClasses {
   readonly instances = new Map<Func, PlannedInstance>();
 
   constructor(
     readonly group: GroupAnalysis,
     private readonly chosen: ReadonlyMap<FlowClass, Verdict>,
   ) {}
+
+  get all(): Iterable<FlowClass> {
+    return this.group.classes;
+  }
+
+  storageOf(flow: FlowClass): Storage | undefined {
+    return flow.fixed || (flow.touched && !flow.inline) ? this.verdictOf(flow).storage : undefined;
+  }
 
   verdictOf(flow: FlowClass): Verdict {
     return this.chosen.get(flow.current) ?? this.group.verdictOf(flow.current);
@@ -51,6 +59,18 @@ export class PlannedInstance implements Instance {
     this.unshared = facts.unshared;
     this.unclearedFields = facts.unclearedFields;
     this.frame = variant.group.placements.frameOf(flow);
+  }
+
+  get classes(): PlannedClasses {
+    return this.variant;
+  }
+
+  get resultClass(): FlowClass | undefined {
+    return this.flow.result?.current;
+  }
+
+  classOf(variable: Var): FlowClass | undefined {
+    return this.flow.known(variable);
   }
 
   reprOf(variable: Var): Repr {
@@ -86,7 +106,6 @@ export class Instances {
   private clonedTotal = 0;
   private readonly variants = new Map<GroupAnalysis, Map<string, Variant>>();
   private readonly ordinals = new Map<Func, number>();
-  private readonly classIds = new Map<FlowClass, ClassId>();
   private readonly reprs: Reprs;
 
   constructor(
@@ -152,8 +171,7 @@ export class Instances {
       if (!flow.touched || flow.inline || flow.fixed) continue;
       const own = group.verdictOf(flow);
       if (storage === own.storage && admitsConstants === own.admitsConstants) continue;
-      if (!this.classIds.has(flow)) this.classIds.set(flow, this.classIds.size as ClassId);
-      differences.push(`${this.classIds.get(flow)}:${storageKey(storage)}${admitsConstants}`);
+      differences.push(`${flow.id}:${storageKey(storage)}${admitsConstants}`);
     }
     const key = differences.sort().join();
     const variants = this.variants.get(group) ?? new Map<string, Variant>();

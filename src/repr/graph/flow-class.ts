@@ -3,10 +3,12 @@
  * edges are unions), and a class points to the class of each field, element and capture (field-sensitive edges).
  */
 
-import type { Slot } from "../plan.js";
+import type { ClassId, PlannedClass, Slot } from "../plan.js";
 import type { Cause } from "../reasons/causes.js";
 
-export class FlowClass {
+export class FlowClass implements PlannedClass {
+  /** Its place among its group's classes, once the graph is solved. */
+  id = -1 as ClassId;
   /** A tuple, struct or enum held by value. An increment of it is one of each thing that it holds. */
   readonly inline: boolean;
   edges: Map<Slot, FlowClass> | undefined;
@@ -72,6 +74,12 @@ export class FlowClass {
     root.edges ??= new Map();
     root.edges.set(slot, target);
     return target;
+  }
+
+  /** For a class that will not be unified again: its edges then lead straight to current classes. */
+  freeze(id: ClassId): void {
+    this.id = id;
+    for (const [slot, target] of this.edges ?? []) if (target.merged) this.connect(slot, target.current);
   }
 
   /** Takes on the facts of `other`. `through` tells how each cause applies here. */

@@ -5,6 +5,7 @@
  * What is left in the classes that a signature reaches is the function's summary.
  */
 import { reachable, stronglyConnected } from "../../ir/graph.js";
+import type { ClassId } from "../plan.js";
 import { because, type Cause } from "../reasons/causes.js";
 import type { FlowClass } from "./flow-class.js";
 import type { FunctionFlow } from "./function-flow.js";
@@ -36,6 +37,8 @@ export function solveGraph(
   const bound = members.flatMap((member) => [...member.bindings.values()].flatMap((binding) => [...binding.values()]));
   const roots = [...outward, ...members.flatMap((member) => member.allClasses()), ...bound.map((flow) => flow.current)];
   const classes = reachable(roots, targetsOf);
+  let nextId = 0;
+  for (const flow of classes) flow.freeze(nextId++ as ClassId);
   spreadInlineIncrements(classes);
   for (const flow of recursive ? outward : []) {
     const { incremented } = flow;

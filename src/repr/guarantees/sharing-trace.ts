@@ -58,7 +58,6 @@ interface Event {
   sharing: Sharing;
 }
 
-
 export class SharingTrace implements Outcome {
   result = UNSHARED;
   readonly kept = new Set<Type>();
