@@ -8,7 +8,7 @@
 
 /* Weak, so that an executable needs no libdl. A process that lacks them cannot unload anything. */
 #pragma weak dladdr
-#pragma weak dlopen
+#pragma weak dlsym
 #pragma weak dlclose
 /* What C++ destroys its thread_local objects with. Unlike a key's destructor, it cannot be unloaded while it runs. */
 __attribute__((weak)) int __cxa_thread_atexit_impl(void (*destructor)(void *), void *object, void *library);
@@ -34,7 +34,12 @@ void ori_library_hold_for_thread(void (*at_end)(void *)) {
   }
 }
 
-void *ori_library_hold(void) { return library_path ? dlopen(library_path, RTLD_LAZY | RTLD_NOLOAD) : NULL; }
+void *ori_library_hold(void) {
+  if (!library_path) return NULL;
+  /* Naming dlopen would draw a warning from every static link. */
+  __typeof__(dlopen) *open_library = (__typeof__(dlopen) *)dlsym(RTLD_DEFAULT, "dlopen");
+  return open_library(library_path, RTLD_LAZY | RTLD_NOLOAD);
+}
 
 void ori_library_let_go(void *hold) {
   if (hold) dlclose(hold);

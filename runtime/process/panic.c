@@ -42,8 +42,11 @@ static _Unwind_Reason_Code stop_at_once(struct _Unwind_Context *frame, void *dat
   return _URC_END_OF_STACK;
 }
 
-/* The unwinder fills in its tables on first use. Done while there is one thread, no race detector can mistake that. */
-void ori_unwinder_start(void) { _Unwind_Backtrace(stop_at_once, NULL); }
+/*
+ * The unwinder fills in its tables on first use, which helgrind takes for a race unless it comes before any thread.
+ * This has no priority, since in a static executable an ordinary constructor tells the unwinder where the frames are.
+ */
+__attribute__((constructor)) static void start_unwinder(void) { _Unwind_Backtrace(stop_at_once, NULL); }
 
 LEFT_BY_UNWINDING void ori_unwind(void) {
   _Unwind_ForcedUnwind(&ori_thread.exception, never_stop, NULL);

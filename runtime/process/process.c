@@ -24,7 +24,6 @@ __attribute__((constructor(101))) static void load_runtime(void) {
   ori_library_start();
   ori_threads_start();
   ori_fork_start();
-  ori_unwinder_start();
   ori_hash_start();
   ori_stats_start();
 }

@@ -25,7 +25,6 @@ ORI_FATAL void ori_panic_exit(void);
 ORI_FATAL void ori_bug(const char *message);
 
 void ori_fork_start(void);
-void ori_unwinder_start(void);
 
 enum { SIGNAL_STACK_SIZE = 64 * 1024 };
 

@@ -10,7 +10,7 @@ import type { Func } from "../ir/ir.js";
 const RELIED_ON = new Set(
   `__ehdr_start __environ __fbufsize __flbf __fpending __freadable __getdelim __overflow __pthread_key_create _edata
   _end _etext _exit _fini _init _start abort aligned_alloc atexit bcmp calloc clearerr data_start dl_iterate_phdr
-  dladdr dlclose dlopen environ errno exit feof ferror fflush fflush_unlocked fileno flockfile fmod fprintf fputc
+  dladdr dlclose dlopen dlsym environ errno exit feof ferror fflush fflush_unlocked fileno flockfile fmod fprintf fputc
   fputs free ftrylockfile funlockfile fwrite fwrite_unlocked getauxval getenv getpagesize getpid getrlimit
   isatty madvise malloc malloc_trim malloc_usable_size mallopt memalign memchr memcmp memcpy memmem memmove memset
   mmap munmap posix_memalign pthread_atfork pthread_attr_destroy pthread_attr_init pthread_attr_setguardsize

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { expect } from "vitest";
-import { ORIC, test, type Workspace } from "../../support/workspace.js";
+import { ORIC, ROOT, test, type Workspace } from "../../support/workspace.js";
 import { HELGRIND, MEMCHECK } from "../runtime/program.js";
 
 const HOST_OUTPUT = "Hello, w\ufffdrld\n12\na constant\n4\n3 e9\na+é+c\n\n2 4\ntop\n200 1 0\n";
@@ -27,6 +27,12 @@ test("a Makefile links two libraries into a C program", async ({ space }) => {
   const panicked = await space.shell("./host panic");
   expect(panicked).toMatchObject({ stdout: HOST_OUTPUT, exitCode: 1 });
   expect(panicked.stderr).toBe("ori panic: index out of bounds: index 5, length 0\n");
+});
+
+test("a static executable links quietly, and catches panics", async ({ space }) => {
+  const source = `${ROOT}/test/cases/core/caught-panic.arc`;
+  const link = `oric build '${source}' -o app.o && cc -static app.o $(oric flags --obj) -o app`;
+  expect(await outputOf(space, `${link} && ./app`)).toBe(await outputOf(space, `oric run --interpret '${source}'`));
 });
 
 test("the checking runtime works under a C main", async ({ space }) => {
