@@ -2,12 +2,11 @@
 
 import type { Derived, UnmetCall } from "../../check/library/library.js";
 import { shown } from "../../check/types/traits.js";
-import { abridged } from "../../ir/diagnostics/reporter.js";
 import { quote } from "../../ir/print/spelling.js";
 import { isIterator } from "../../ir/types/iterators.js";
 import { type DataType, isEnum, type Type, typeText } from "../../ir/types/types.js";
 import { ONE_TUPLE } from "../forms/one-tuples.js";
-import { declarationHead } from "../types/shapes.js";
+import { structDeclaration } from "../types/shapes.js";
 import { isUserType, type UserTypes } from "./user-types.js";
 import { byVariant, derived } from "./writing.js";
 
@@ -71,8 +70,7 @@ function missingDeclaration(call: UnmetCall, method: Method, type: DataType, use
   if (program.declares(type.name)) return undefined;
   const isPartial = inferred.partial.has(typeText(type));
   if (isEnum(type) || (method === "to_str" && !isPartial)) return inferred.enums.get(type.name);
-  const fields = call.program.types.variantsOf(type)[0].fields.map((field, index) => `field${index}: ${shown(field)}`);
-  return `${declarationHead(type)} = struct { ${abridged([...fields, ...(isPartial ? ["..."] : [])].join(", "))} }`;
+  return structDeclaration(type, call.program.types.variantsOf(type)[0].fields.map(shown), isPartial);
 }
 
 /** `(1, a)`, `Point(1, 2)`, `Point { x: 1, y: 2 }` or `Dot`, added to `%before`. */

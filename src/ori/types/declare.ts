@@ -12,9 +12,10 @@ import {
   declarationHead,
   enumDeclaration,
   enumVariants,
-  isUndecided,
   mayBeEnum,
+  mayBeTag,
   mustBeEnum,
+  structDeclaration,
   structFields,
 } from "./shapes.js";
 
@@ -50,9 +51,10 @@ export function declareTypes(program: OriProgram): Inferred {
       inferred.enums.set(name, enumDeclaration(type, fields));
       tree.types.push({ loc, name, params: [], form: "enum", boxed: false, variants });
     } else if (!evidence.isBuiltAsStruct) {
-      if (isUndecided(evidence) && !program.defines("main")) refuseUndecided(evidence, program);
+      const fields = structFields(evidence, reporter);
+      if (!program.defines("main")) refuseUnbuilt(evidence, fields, program);
       inferred.partial.add(key);
-      tree.instances.push({ loc, type, fields: structFields(evidence, reporter) });
+      tree.instances.push({ loc, type, fields });
     }
   }
   instanceNames.apply();
@@ -66,11 +68,14 @@ function enumNames(all: readonly Evidence[]): Set<string> {
   return new Set(enums.map(({ type }) => type.name).filter((name) => !structs.has(name)));
 }
 
-/** Without `@main` the values come from outside, so a guess would be a guess at the caller's layout. */
-function refuseUndecided({ type, loc }: Evidence, { reporter }: OriProgram): void {
-  const message = `undeclared type ${abridged(typeKey(type))}: only its .0 is read, which may be a struct's field or an enum's tag`;
-  const head = declarationHead(type);
-  reporter.report(loc, message, { hint: `add ${head} = struct { first: int, ... } or ${head} = enum { ... }` });
+/** Without `@main` its values come from outside, and fields that the dump does not read would be missing from them. */
+function refuseUnbuilt(evidence: Evidence, fields: readonly TypeSyntax[], { reporter }: OriProgram): void {
+  const { type, loc } = evidence;
+  const struct = structDeclaration(type, fields.map(typeKey), true);
+  const [reason, hint] = mayBeTag(evidence)
+    ? ["nothing shows whether it is a struct or an enum", `add ${struct} or ${declarationHead(type)} = enum { ... }`]
+    : ["it is never built, so only some of its fields are known", `add ${struct}`];
+  reporter.report(loc, `undeclared type ${abridged(typeKey(type))}: ${reason}`, { hint });
 }
 
 class InstanceNames {

@@ -10,6 +10,7 @@ import type { Evidence, Read } from "./evidence.js";
 /** A variant or a field is made up for every number below the largest that is named. */
 const MAX_MEMBERS = 10_000;
 
+type Named = { readonly name: string; readonly args: readonly unknown[] };
 type Fields = (TypeSyntax | undefined)[];
 
 /** Whether it is built as an enum, or read as no struct could be. */
@@ -24,9 +25,9 @@ export function mayBeEnum({ cases, reads }: Evidence): boolean {
   return cases.size > 0 && reads.every(isTag) && [...cases].every((value) => value >= 0 && value < MAX_MEMBERS);
 }
 
-/** Whether all that is known is a `.0` that may be a field or a tag. */
-export function isUndecided({ cases, reads }: Evidence): boolean {
-  return cases.size === 0 && reads.length > 0 && reads.every(({ field, type }) => field === 0 && type.name === "int");
+/** Whether all that is read of it, if anything, is a `.0` that may be a field or a tag. */
+export function mayBeTag({ reads }: Evidence): boolean {
+  return reads.every(({ field, type }) => field === 0 && type.name === "int");
 }
 
 export function structFields(evidence: Evidence, reporter: Reporter): TypeSyntax[] {
@@ -79,7 +80,7 @@ function checkSize({ type, loc, variants, reads }: Evidence, reporter: Reporter)
 }
 
 /** `type Tree<T>`, for a message. */
-export function declarationHead({ name, args }: { name: string; args: readonly unknown[] }): string {
+export function declarationHead({ name, args }: Named): string {
   const params = args.map((_, index) => (args.length > 1 ? `T${index}` : "T"));
   return `type ${abridged(name)}${args.length > 0 ? `<${params.join(", ")}>` : ""}`;
 }
@@ -90,4 +91,9 @@ export function enumDeclaration(type: TypeSyntax, variants: readonly Fields[]): 
     return types.length > 0 ? `V${index}(${types.join(", ")})` : `V${index}`;
   });
   return `${declarationHead(type)} = enum { ${abridged(texts.join(", "))} }`;
+}
+
+export function structDeclaration(type: Named, fieldTypes: readonly string[], mayHaveMore: boolean): string {
+  const fields = fieldTypes.map((field, index) => `field${index}: ${field}`);
+  return `${declarationHead(type)} = struct { ${abridged(fields.concat(mayHaveMore ? "..." : []).join(", "))} }`;
 }
