@@ -6,6 +6,7 @@ import type { Compilation } from "../../src/pipeline.js";
 import { type Build, compile } from "./builds.js";
 import { TAIL_RECURSIVE_STEM } from "./generate/calls/functions.js";
 import { generateProgram } from "./generate/program.js";
+import { missedForecast } from "./generate/themes/modelled-chains.js";
 import type { ThemeName } from "./generate/themes/themes.js";
 import { linkKeyOf, runBatch, runTuned } from "./native.js";
 import { type Behaviour, expectationOf, interpreted } from "./reference.js";
@@ -169,6 +170,8 @@ export class Campaign {
       let expected: Behaviour | undefined;
       try {
         expected = expectationOf(source);
+        const missed = expected && missedForecast(expected.stdout);
+        if (missed) throw new Error(missed);
       } catch (error) {
         yield referenceFailure(seed, source, error as Error);
         continue;

@@ -1,6 +1,7 @@
 /** Writes the text of one function, and tracks which values may be read at the point being written. */
 import { type DataType, isEnum, type Type, type TypeTable, typeText } from "../../../src/ir/types/types.js";
 import type { Random } from "../random.js";
+import { parametersIn } from "./palette.js";
 import type { Program } from "./program.js";
 
 /** A variable or a literal. */
@@ -24,6 +25,7 @@ export interface LoopExits {
   readonly targets: readonly { readonly label: string; readonly leading: readonly Value[] }[];
 }
 
+const ENTRY = "  start:";
 const MOST_FIELDLESS_ARMS = 3;
 
 export const textsOf = (values: readonly Value[]): string => values.map(({ text }) => text).join(", ");
@@ -44,7 +46,7 @@ export class Body {
   handler: string | undefined;
   /** How many branches and loops are open. */
   depth = 0;
-  private readonly blocks: string[][] = [["  start:"]];
+  private readonly blocks: string[][] = [[ENTRY]];
   private names = 0;
 
   constructor(
@@ -58,6 +60,10 @@ export class Body {
     this.types = program.palette.table;
     this.params = params.map((type) => this.variable(type));
     this.scope = [...this.params];
+  }
+
+  get typeParameters(): Type[] {
+    return parametersIn([...typesOf(this.params), this.result]);
   }
 
   /** There is no room for more than the simplest way to finish. */
@@ -84,9 +90,17 @@ export class Body {
 
   /** Defines a value that later statements will not pick by themselves. */
   hidden(type: Type, right: string): Value {
-    const value = this.variable(type);
     const inferred = /^(Apply|Select|PartialApply|%)/.test(right) && !right.includes("@channel(");
-    this.line(`${value.text}${inferred && this.random.chance(70) ? "" : `: ${typeText(type)}`} = ${right}`);
+    if (!inferred || this.random.chance(30) || parametersIn([type]).length > 0) return this.typed(type, right);
+    const value = this.variable(type);
+    this.line(`${value.text} = ${right}`);
+    return value;
+  }
+
+  /** The same, with the type always written. */
+  typed(type: Type, right: string): Value {
+    const value = this.variable(type);
+    this.line(`${value.text}: ${typeText(type)} = ${right}`);
     return value;
   }
 
@@ -142,6 +156,13 @@ export class Body {
     const list = params.map(({ text, type }) => `${text}: ${typeText(type)}`).join(", ");
     this.blocks.push([`  ${label}:${params.length > 0 ? ` (${list})` : ""}`]);
     return params;
+  }
+
+  /** The label of a new block that only passes a panic on. */
+  resumeBlock(): string {
+    const label = this.label();
+    this.blocks.splice(-1, 0, [`  ${label}:`, "    Resume"]);
+    return label;
   }
 
   jump(label: string, args: readonly Value[]): void {
@@ -257,9 +278,10 @@ export class Body {
   text({ prefix = "", attributes = "", tags = ["", "", " [own]", " [borrow]"] } = {}): string {
     const params = this.params.map(({ text, type }) => `${text}: ${typeText(type)}${this.random.pick(tags)}`);
     const isShuffled = this.random.chance(10);
-    const entry = isShuffled ? " [entry: start]" : "";
+    const entry = isShuffled || this.blocks[0][0] !== ENTRY ? " [entry: start]" : "";
     const blocks = isShuffled ? this.random.shuffled(this.blocks) : this.blocks;
-    const header = `${prefix}fn @${this.name}(${params.join(", ")}) -> ${typeText(this.result)}${entry}`;
+    const generic = this.typeParameters.length > 0 ? `<${this.typeParameters.map(typeText).join(", ")}>` : "";
+    const header = `${prefix}fn @${this.name}${generic}(${params.join(", ")}) -> ${typeText(this.result)}${entry}`;
     return `${header}\n${attributes}${blocks.flat().join("\n")}\n`;
   }
 }

@@ -1,7 +1,8 @@
 /** Makes values show in the output, so that a wrong one is noticed. */
 import type { Type } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, type Value } from "./body.js";
-import { isPrintable } from "./palette.js";
+import { iteratedType } from "../../../src/ir/types/iterators.js";
+import { isKey, isPrintable } from "./palette.js";
 import { useAll } from "./values.js";
 
 /** Prints `value` or its digest. A quiet function keeps the digest for its later statements. */
@@ -24,6 +25,8 @@ export function digest(body: Body, value: Value): Value {
     case "char":
     case "byte":
       return body.apply(int, "int", value);
+    case "parameter":
+      return isKey(value.type) ? digest(body, body.apply(str, "str", value)) : body.int(1);
     case "float":
       return digest(body, body.apply(str, "str", value));
     default:
@@ -45,6 +48,8 @@ function digestParameter(body: Body): Value {
   const [value] = params;
   const { type } = value;
   const via = (builtin: string, result: Type): Value => digest(body, body.apply(result, builtin, value));
+  const iterated = iteratedType(type);
+  if (iterated) return via("collect", types.list(iterated));
   switch (type.kind) {
     case "str":
       return via("chars", types.list(types.char));
@@ -52,8 +57,6 @@ function digestParameter(body: Body): Value {
       return via("entries", types.list(types.tuple([type.key, type.value])));
     case "set":
       return via("to_list", types.list(type.element));
-    case "iterator":
-      return via("collect", types.list(type.element));
     case "task":
       return via("join", type.element);
     case "closure":

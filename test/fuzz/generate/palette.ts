@@ -1,5 +1,5 @@
 /** The few types that one program is made of. They are few so that values of one type keep meeting. */
-import { type DataType, mentionedTypes, type Type, TypeTable, typeText } from "../../../src/ir/types/types.js";
+import { type DataType, mentionedTypes, type ParameterType, type Type, TypeTable, typeText } from "../../../src/ir/types/types.js";
 import type { Random } from "../random.js";
 
 /** `type` and all that it mentions, at any depth. */
@@ -9,12 +9,19 @@ export function reachableTypes(type: Type): Type[] {
   return [...found];
 }
 
+/** This type parameter stands only for types that can be printed, ordered and used as keys. The others stand for any. */
+export const PRINTABLE_PARAMETER = "P";
+
+export function parametersIn(types: readonly Type[]): ParameterType[] {
+  return [...new Set(types.flatMap(reachableTypes))].filter((type) => type.kind === "parameter");
+}
+
 function holdsNone(type: Type, kinds: readonly Type["kind"][]): boolean {
   return !reachableTypes(type).some(({ kind }) => kinds.includes(kind));
 }
 
 export function isEquatable(type: Type): boolean {
-  return holdsNone(type, ["closure", "iterator", "chan", "task"]);
+  return holdsNone(type, ["closure", "chan", "task"]) && parametersIn([type]).every(({ name }) => name === PRINTABLE_PARAMETER);
 }
 
 export function isKey(type: Type): boolean {
@@ -72,7 +79,7 @@ export class Palette {
       [8, () => table.list(this.part())],
       [3, () => table.map(this.key(), this.part())],
       [1, () => table.container("set", this.key())],
-      [1, () => table.container("iterator", this.part())],
+      [3, () => this.iterator(this.part())],
       [3, () => table.tuple(this.parts(2, 4))],
       [3, () => table.option(this.part())],
       [1, () => table.result(this.part(), this.part())],
@@ -80,7 +87,7 @@ export class Palette {
       [6, () => this.struct()],
       [3, () => this.enumeration(() => random.several(1, 4, () => this.parts(0, 3)))],
       [7, () => this.recursive()],
-      [3, () => this.generic()],
+      [3, () => this.generic(random.several(1, 2, () => this.part()))],
       [1, () => this.wide()],
       [2, () => this.manyVariants()],
       [concurrent, () => table.container("task", this.part())],
@@ -154,9 +161,16 @@ export class Palette {
     });
   }
 
-  private generic(): DataType {
-    const isChain = this.random.chance(60);
-    const args = isChain ? [this.part()] : [this.part(), this.part()];
+  /** Its field is a stand-in, which says that it mentions `element` and has no `==`. */
+  iterator(element: Type): DataType {
+    const type = this.table.named("struct", "Iterator", [element], true);
+    type.variants = [{ name: type.name, fields: [this.table.closure([], element)] }];
+    return type;
+  }
+
+  /** An instance of a generic type with one parameter or two. */
+  generic(args: readonly Type[]): DataType {
+    const isChain = args.length === 1;
     const type = this.table.named("enum", isChain ? "Chain" : "Tree", args);
     type.variants = [
       { name: "End", fields: [] },

@@ -32,6 +32,8 @@ export class Program {
   readonly names: Names;
   /** The functions that any later code may call with any arguments. */
   readonly callable: Signature[] = [];
+  /** The generic functions, which may be called at any types. */
+  readonly generics: Signature[] = [];
   /** Lines that may still be spent on more than finishing what is begun. */
   budget = 0;
   private readonly texts: string[] = [];

@@ -4,6 +4,9 @@ import { type Body, textsOf, typesOf, type Value } from "./body.js";
 import { callForeign } from "./calls/extern.js";
 import { callCounted, callFunction, callRisky, callStructural, plainFunction } from "./calls/functions.js";
 import { call, panicSometimes, tryBlock } from "./calls/panics.js";
+import { callGeneric } from "./calls/generics.js";
+import { forLoop } from "./operations/for-loops.js";
+import { elementOf, someRange } from "./operations/iterators.js";
 import { observe } from "./observe.js";
 import { query, update } from "./operations/operations.js";
 import { sweep } from "./operations/sweeps.js";
@@ -37,6 +40,8 @@ function statement(body: Body): void {
     [8, callStructural],
     [4, sweep],
     [2, callForeign],
+    [3, callGeneric],
+    [body.loops.length < 2 && body.typeParameters.length === 0 ? 5 : 0, (inner) => loopOver(inner, someIterable(inner))],
     [3, temporary],
     [1, shareWidely],
     [body.depth === 0 ? 1 : 0, crowd],
@@ -129,6 +134,58 @@ function loop(body: Body): void {
   const isLong = body.traits.nesting === 1 && body.depth === 0 && random.chance(10);
   const count = random.chance(70) ? body.int(isLong ? 20 : random.between(1, 4)) : smallInt(body, 3);
   body.repeat(count, assigned(body, 3), (_, carried) => nextVersions(body, carried));
+}
+
+function someIterable(body: Body): Value {
+  const { random, types } = body;
+  const known = body.scope.filter(({ type }) => type.kind !== "str" && elementOf(body, type));
+  if (known.length > 0 && random.chance(60)) return random.pickRecent(known);
+  const element = body.program.palette.any();
+  return random.oneOf(
+    () => someRange(body),
+    () => body.apply(types.str, "str", use(body, types.int)),
+    () => use(body, types.list(element)),
+    () => use(body, types.map(types.str, element)),
+  );
+}
+
+/** Ori's `for`, with or without a guard and a `yield`. */
+function loopOver(body: Body, source: Value): void {
+  const { random } = body;
+  const element = elementOf(body, source.type) ?? body.types.int;
+  const yields = random.chance(40) ? random.pick([element, element, body.program.palette.any()]) : undefined;
+  if (random.chance(50)) body.retire(source);
+  const results = forLoop(body, {
+    source,
+    element,
+    initial: random.chance(80) ? assigned(body, 2) : [],
+    yields,
+    guard: random.chance(30) ? () => condition(body) : undefined,
+    turn({ element: current, carried, push }): Value[] {
+      if (random.chance(60)) observe(body, random.chance(60) ? current : update(body, current));
+      if (yields && random.chance(20)) push(use(body, yields));
+      const next = nextVersions(body, carried);
+      if (yields) push(use(body, yields));
+      return next;
+    },
+  });
+  for (const value of results) if (random.chance(60)) observe(body, value);
+}
+
+/** An iterator, adapted a few times, perhaps in a branch or a loop, and then used up. */
+export function iteratorWork(body: Body): void {
+  const { random, program, types } = body;
+  let iterator = use(body, program.palette.iterator(random.pick([types.int, types.str, program.palette.any()])));
+  for (let left = random.between(1, 3); left > 0; left--) {
+    const old = iterator;
+    iterator = random.weighted<() => Value>([
+      [5, () => update(body, old)],
+      [1, () => body.branch(condition(body), () => [update(body, old)], () => [use(body, old.type)])[0]],
+      [1, () => body.repeat(smallInt(body, 3), [old], (_, [carried]) => [update(body, carried)])[0]],
+    ])();
+  }
+  if (random.chance(50)) loopOver(body, iterator);
+  else observe(body, query(body, iterator));
 }
 
 /** Blocks that jump to each other, entered at two of them, so that they form no natural loop. */

@@ -2,6 +2,10 @@
 import type { ClosureType, DataType, Type } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, typesOf, type Value } from "./body.js";
 import { plainFunction } from "./calls/functions.js";
+import { iteratedType } from "../../../src/ir/types/iterators.js";
+import { valueOfParameter } from "./calls/generics.js";
+import { makeIterator } from "./operations/iterators.js";
+import { parametersIn } from "./palette.js";
 import { makeChannel } from "./operations/threads.js";
 
 const EXTREME_INTS = [
@@ -96,6 +100,8 @@ export function make(body: Body, type: Type, room = 2): Value {
           return kinds.map((kind) => (isFresh ? make : use)(body, kind, room - 1));
         }),
     );
+  const iterated = iteratedType(type);
+  if (iterated) return makeIterator(body, iterated, isLast ? 0 : room);
   switch (type.kind) {
     case "str":
       return makeText(body);
@@ -111,8 +117,8 @@ export function make(body: Body, type: Type, room = 2): Value {
       return body.define(type, `Construct Set(${parts(type.element)})`);
     case "map":
       return body.define(type, `Construct Map(${parts(type.key, type.value)})`);
-    case "iterator":
-      return body.apply(type, "iter", use(body, types.list(type.element), room));
+    case "parameter":
+      return valueOfParameter(body, type);
     case "data":
       return makeData(body, type, isLast ? 0 : room);
     case "closure":
@@ -146,6 +152,12 @@ function makeData(body: Body, type: DataType, room: number): Value {
   return body.construct(type, variant, useAll(body, type.variants[variant].fields, room - 1));
 }
 
+/** The further arguments that a function needs, to have a value of each type parameter in its signature. */
+export function witnessesFor(body: Body, params: readonly Type[], result: Type): Value[] {
+  const missing: Type[] = parametersIn([...params, result]).filter((type) => !params.includes(type));
+  return missing.flatMap((type) => body.params.find((param) => param.type === type) ?? []);
+}
+
 export function makeClosure(body: Body, type: ClosureType): Value {
   const { random, program } = body;
   // A closure may end up on any thread.
@@ -166,6 +178,7 @@ export function makeClosure(body: Body, type: ClosureType): Value {
     name = target.name;
   } else {
     captures = body.scope.length > 0 ? random.several(0, 2, () => random.pickRecent(body.scope)) : [];
+    captures.push(...witnessesFor(body, [...typesOf(captures), ...type.params], type.result));
     name = plainFunction(body, [...typesOf(captures), ...type.params], type.result, { quiet, statements: 2 }).name;
   }
   const form = random.chance(85) ? `PartialApply @${name}` : `Construct Closure(@${name})`;

@@ -4,6 +4,7 @@ import type { Type } from "../../../../src/ir/types/types.js";
 import { type Foreign, FUNCTIONS, LARGE, SAY, untagged } from "../../foreign.js";
 import { type Body, textsOf, type Value } from "../body.js";
 import { observe } from "../observe.js";
+import { parametersIn } from "../palette.js";
 import { subject, use, useAll } from "../values.js";
 import { call } from "./panics.js";
 
@@ -28,7 +29,8 @@ function callFunction(body: Body, foreign: Foreign): Value {
 /** Sends a value through C, which settles its representation and that of all that it meets. */
 function passThrough(body: Body): void {
   const value = subject(body);
-  const name = crossesAsPointer(value.type) && body.program.identityFor(value.type);
+  const isConcrete = parametersIn([value.type]).length === 0;
+  const name = isConcrete && crossesAsPointer(value.type) && body.program.identityFor(value.type);
   if (!name) return;
   if (body.random.chance(50)) body.retire(value);
   observe(body, body.apply(value.type, name, value));

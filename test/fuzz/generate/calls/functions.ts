@@ -6,7 +6,7 @@ import { update } from "../operations/operations.js";
 import { isPrintable } from "../palette.js";
 import type { Signature } from "../program.js";
 import { statements } from "../statements.js";
-import { inScope, named, smallInt, subject, use, useAll } from "../values.js";
+import { inScope, named, smallInt, subject, use, useAll, witnessesFor } from "../values.js";
 import { call, guarded } from "./panics.js";
 
 /** Functions whose names start so call each other by tail calls alone. */
@@ -52,19 +52,20 @@ export function plainFunction(
   const isExported = !isScenario && [...params, result].every(crossesToC) && random.chance(25);
   const body = program.start(isExported ? "export" : "f", params, result, traitsFor(caller, options));
   const number = body.params.find(({ type }) => type.kind === "int");
-  if (number && !isScenario && random.chance(20)) leaveInliningToLlvm(body, number);
+  const isGeneric = body.typeParameters.length > 0;
+  if (number && !isScenario && !isGeneric && random.chance(20)) leaveInliningToLlvm(body, number);
   statements(body, isScenario ? options.statements : random.between(0, options.statements));
   finish(body, isScenario ? 6 : 1);
   program.add(body.text({ prefix: isExported ? "export " : "" }));
   const signature = { name: body.name, params, result, quiet: body.traits.quiet };
-  if (!isScenario && !options.risky) program.callable.push(signature);
+  if (!isScenario && !isGeneric && !options.risky) program.callable.push(signature);
   return signature;
 }
 
 function someArguments(body: Body, low: number, high: number): Value[] {
   const args = body.random.several(low, high, () => subject(body));
   for (const value of args) if (body.random.chance(50)) body.retire(value);
-  return args;
+  return [...args, ...witnessesFor(body, typesOf(args), body.types.unit)];
 }
 
 function someResult(body: Body, args: readonly Value[]): Type {

@@ -3,7 +3,9 @@ import { holdsReference, isBoxed } from "../../../../src/ir/types/type-facts.js"
 import { type ContainerType, type DataType, type MapType, SOME, type Type } from "../../../../src/ir/types/types.js";
 import { type Body, textsOf, type Value } from "../body.js";
 import { attempt, call } from "../calls/panics.js";
-import { isEquatable, isPrintable } from "../palette.js";
+import { iteratedType } from "../../../../src/ir/types/iterators.js";
+import { queryIterator, updateIterator } from "./iterators.js";
+import { isEquatable, isKey, isPrintable, parametersIn } from "../palette.js";
 import { condition, literal, make, smallInt, use, useAll } from "../values.js";
 import { managedUpdate } from "./managed.js";
 import { queryScalar, updateScalar } from "./scalars.js";
@@ -14,6 +16,8 @@ const LONGEST_LIST = 12;
 export function update(body: Body, value: Value): Value {
   const { type } = value;
   if (body.random.chance(60)) body.retire(value);
+  const iterated = iteratedType(type);
+  if (iterated) return updateIterator(body, value, iterated);
   switch (type.kind) {
     case "list":
       return updateList(body, value, type);
@@ -21,10 +25,9 @@ export function update(body: Body, value: Value): Value {
       return updateMap(body, value, type);
     case "set":
       return body.apply(type, body.random.chance(70) ? "insert" : "remove", value, use(body, type.element));
-    case "iterator":
-      return body.apply(type, body.random.pick(["take", "skip"]), value, body.int(body.random.between(-1, 3)));
     case "data":
       return updateData(body, value, type);
+    case "parameter":
     case "closure":
     case "task":
     case "chan":
@@ -105,7 +108,7 @@ function updateMap(body: Body, map: Value, type: MapType): Value {
 
 function updateData(body: Body, value: Value, type: DataType): Value {
   const { random } = body;
-  if (isBoxed(type) && random.chance(12)) return managedUpdate(body, value, type);
+  if (isBoxed(type) && parametersIn([type]).length === 0 && random.chance(12)) return managedUpdate(body, value, type);
   const rebuild = (variant: number): Value => {
     if (type.variants[variant].fields.length === 0) return random.chance(50) ? value : make(body, type, 1);
     const fields = body.projectAll(value, variant);
@@ -124,6 +127,8 @@ function updateData(body: Body, value: Value, type: DataType): Value {
 export function query(body: Body, value: Value): Value {
   const { random, types } = body;
   const { type } = value;
+  const iterated = iteratedType(type);
+  if (iterated) return queryIterator(body, value, iterated);
   if (isEquatable(type) && random.chance(15)) {
     return body.offer(body.compare(value, random.pick(["==", "!="]), use(body, type)));
   }
@@ -144,8 +149,8 @@ export function query(body: Body, value: Value): Value {
     case "set":
       if (random.chance(50)) return body.apply(types.list(type.element), "to_list", value);
       return body.apply(types.bool, "contains", value, use(body, type.element));
-    case "iterator":
-      return random.chance(60) ? body.apply(types.list(type.element), "collect", value) : fold(body, value, type);
+    case "parameter":
+      return isKey(type) ? body.offer(body.compare(value, random.pick(["<", ">=", "=="]), use(body, type))) : value;
     case "closure":
       return call(body, type.result, `${value.text}(${textsOf(useAll(body, type.params))})`);
     case "task":
@@ -176,7 +181,7 @@ function queryList(body: Body, list: Value, type: ContainerType): Value {
     [1, () => body.define(types.int, `Project ${list.text}.0`)],
     [isEquatable(element) ? 1 : 0, () => body.apply(types.bool, "contains", list, use(body, element))],
     [element.kind === "str" ? 3 : 0, () => body.apply(types.str, "join", list, literal(body, types.str))],
-    [1, () => body.apply(types.container("iterator", element), "iter", list)],
+    [1, () => body.apply(body.program.palette.iterator(element), "iter", list)],
     [2, () => fold(body, list, type)],
     [1, () => callBack(body, types.list(mapped), "map", [list], [element], mapped)],
   ])();

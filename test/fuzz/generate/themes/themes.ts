@@ -1,12 +1,16 @@
 /** Scenarios that dwell on one subject, which free statements would seldom get to the bottom of. */
 import type { Body } from "../body.js";
 import { callForeign } from "../calls/extern.js";
-import { statements } from "../statements.js";
+import { callGeneric } from "../calls/generics.js";
+import { modelledChain } from "./modelled-chains.js";
+import { iteratorWork, statements } from "../statements.js";
 import { deepEquality, longLoop } from "./at-scale.js";
 import { halfBuilt } from "./half-built.js";
 import { handCounted } from "./hand-counted.js";
 import { sharedVariants } from "./shared-variants.js";
 import { tailCycle } from "./tail-cycles.js";
+
+const LINES_PER_ROUND = 12;
 
 interface Theme {
   readonly weight: number;
@@ -14,10 +18,11 @@ interface Theme {
   readonly write: (body: Body) => void;
 }
 
-function amongForeignCalls(body: Body): void {
-  for (let left = 4; left > 0; left--) {
+function amongStatements(body: Body, write: (body: Body) => void): void {
+  for (let left = 3; left > 0; left--) {
+    body.program.budget = Math.max(body.program.budget, LINES_PER_ROUND);
+    write(body);
     statements(body, 1);
-    callForeign(body);
   }
 }
 
@@ -29,7 +34,10 @@ export const THEMES = {
   "hand-counted": { weight: 2, write: (body) => handCounted(body) },
   "long-loops": { weight: 2, write: (body) => longLoop(body) },
   "deep-equality": { weight: 1, write: (body) => deepEquality(body) },
-  extern: { weight: 1, write: amongForeignCalls },
+  generics: { weight: 3, write: (body) => amongStatements(body, callGeneric) },
+  iterators: { weight: 3, write: (body) => amongStatements(body, iteratorWork) },
+  "modelled-chains": { weight: 2, write: (body) => modelledChain(body) },
+  extern: { weight: 1, write: (body) => amongStatements(body, callForeign) },
 } satisfies Record<string, Theme>;
 
 export type ThemeName = keyof typeof THEMES;
