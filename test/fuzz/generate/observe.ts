@@ -1,7 +1,8 @@
 /** Makes values show in the output, so that a wrong one is noticed. */
+
+import { iteratedType } from "../../../src/ir/types/iterators.js";
 import type { Type } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, type Value } from "./body.js";
-import { iteratedType } from "../../../src/ir/types/iterators.js";
 import { isKey, isPrintable } from "./palette.js";
 import { useAll } from "./values.js";
 

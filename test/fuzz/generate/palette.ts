@@ -1,5 +1,12 @@
 /** The few types that one program is made of. They are few so that values of one type keep meeting. */
-import { type DataType, mentionedTypes, type ParameterType, type Type, TypeTable, typeText } from "../../../src/ir/types/types.js";
+import {
+  type DataType,
+  mentionedTypes,
+  type ParameterType,
+  type Type,
+  TypeTable,
+  typeText,
+} from "../../../src/ir/types/types.js";
 import type { Random } from "../random.js";
 
 /** `type` and all that it mentions, at any depth. */
@@ -21,7 +28,10 @@ function holdsNone(type: Type, kinds: readonly Type["kind"][]): boolean {
 }
 
 export function isEquatable(type: Type): boolean {
-  return holdsNone(type, ["closure", "chan", "task"]) && parametersIn([type]).every(({ name }) => name === PRINTABLE_PARAMETER);
+  return (
+    holdsNone(type, ["closure", "chan", "task"]) &&
+    parametersIn([type]).every(({ name }) => name === PRINTABLE_PARAMETER)
+  );
 }
 
 export function isKey(type: Type): boolean {

@@ -3,11 +3,11 @@ import { holdsReference } from "../../../src/ir/types/type-facts.js";
 import { type Body, textsOf, typesOf, type Value } from "./body.js";
 import { callForeign } from "./calls/extern.js";
 import { callCounted, callFunction, callRisky, callStructural, plainFunction } from "./calls/functions.js";
-import { call, panicSometimes, tryBlock } from "./calls/panics.js";
 import { callGeneric } from "./calls/generics.js";
+import { call, panicSometimes, tryBlock } from "./calls/panics.js";
+import { observe } from "./observe.js";
 import { forLoop } from "./operations/for-loops.js";
 import { elementOf, someRange } from "./operations/iterators.js";
-import { observe } from "./observe.js";
 import { query, update } from "./operations/operations.js";
 import { sweep } from "./operations/sweeps.js";
 import { feedWorkers, runBeside } from "./operations/threads.js";
@@ -41,7 +41,10 @@ function statement(body: Body): void {
     [4, sweep],
     [2, callForeign],
     [3, callGeneric],
-    [body.loops.length < 2 && body.typeParameters.length === 0 ? 5 : 0, (inner) => loopOver(inner, someIterable(inner))],
+    [
+      body.loops.length < 2 && body.typeParameters.length === 0 ? 5 : 0,
+      (inner) => loopOver(inner, someIterable(inner)),
+    ],
     [3, temporary],
     [1, shareWidely],
     [body.depth === 0 ? 1 : 0, crowd],
@@ -180,7 +183,15 @@ export function iteratorWork(body: Body): void {
     const old = iterator;
     iterator = random.weighted<() => Value>([
       [5, () => update(body, old)],
-      [1, () => body.branch(condition(body), () => [update(body, old)], () => [use(body, old.type)])[0]],
+      [
+        1,
+        () =>
+          body.branch(
+            condition(body),
+            () => [update(body, old)],
+            () => [use(body, old.type)],
+          )[0],
+      ],
       [1, () => body.repeat(smallInt(body, 3), [old], (_, [carried]) => [update(body, carried)])[0]],
     ])();
   }

@@ -1,16 +1,17 @@
 /** Ways to come by a value of a given type. */
+
+import { iteratedType } from "../../../src/ir/types/iterators.js";
 import type { ClosureType, DataType, Type } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, typesOf, type Value } from "./body.js";
 import { plainFunction } from "./calls/functions.js";
-import { iteratedType } from "../../../src/ir/types/iterators.js";
 import { valueOfParameter } from "./calls/generics.js";
 import { makeIterator } from "./operations/iterators.js";
-import { parametersIn } from "./palette.js";
 import { makeChannel } from "./operations/threads.js";
+import { parametersIn } from "./palette.js";
 
 const EXTREME_INTS = [
   ...["9223372036854775807", "-9223372036854775808", "4611686018427387904", "-1", "0", "0xff", "256"],
-  ...["63", "64", "55296", "1114111", "1114112", "4294967296", "-2147483649"],
+  ...["63", "64", "55296", "1114111", "1114112", "4294967296", "-2147483649", "140737488355327", "-140737488355329"],
 ];
 
 const LITERALS: Partial<Record<Type["kind"], readonly string[]>> = {

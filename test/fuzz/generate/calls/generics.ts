@@ -6,7 +6,7 @@ import { iteratedType } from "../../../../src/ir/types/iterators.js";
 import { type Type, typeText } from "../../../../src/ir/types/types.js";
 import { type Body, textsOf, type Value } from "../body.js";
 import { observe } from "../observe.js";
-import { isKey, PRINTABLE_PARAMETER, type Palette, parametersIn } from "../palette.js";
+import { isKey, type Palette, PRINTABLE_PARAMETER, parametersIn } from "../palette.js";
 import type { Signature } from "../program.js";
 import { named, use } from "../values.js";
 import { plainFunction } from "./functions.js";
@@ -60,7 +60,13 @@ export function callGeneric(body: Body): void {
   const instanceFor = (parameter: Type): Type =>
     isKey(parameter)
       ? random.pick([types.int, types.str, types.str, types.char, types.byte, types.bool, ...own.filter(isKey)])
-      : random.pick([program.palette.any(), program.palette.any(), types.str, ...own, ...own.map((type) => types.list(type))]);
+      : random.pick([
+          program.palette.any(),
+          program.palette.any(),
+          types.str,
+          ...own,
+          ...own.map((type) => types.list(type)),
+        ]);
   const instances = new Map(parametersIn([...generic.params, generic.result]).map((each) => [each, instanceFor(each)]));
   const instance = (type: Type): Type => substituted(program.palette, type, instances);
   const args = generic.params.map((param): Value => named(body, use(body, instance(param))));
@@ -69,7 +75,10 @@ export function callGeneric(body: Body): void {
   let target = `@${generic.name}${written}(${textsOf(args)})`;
   if (random.chance(20)) {
     const [held, rest] = [args.slice(0, 1), args.slice(1)];
-    const type = types.closure(rest.map((value) => value.type), result);
+    const type = types.closure(
+      rest.map((value) => value.type),
+      result,
+    );
     target = `${body.typed(type, `PartialApply @${generic.name}${written}(${textsOf(held)})`).text}(${textsOf(rest)})`;
   }
   observe(body, call(body, result, target));

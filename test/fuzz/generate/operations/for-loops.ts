@@ -53,8 +53,16 @@ export function forLoop(body: Body, { source, element, initial, yields, guard, t
   const hasElement = body.compare(body.typed(int, `Project ${pulled.text}.0`), "!=", body.int(0));
   const takeTurn = (): undefined => {
     body.scope.push(...carried);
-    if (guard) body.branch(guard(current()), () => [], () => continueWith(carried));
-    const targets = [{ label: head, leading: [] }, { label: exit, leading }];
+    if (guard)
+      body.branch(
+        guard(current()),
+        () => [],
+        () => continueWith(carried),
+      );
+    const targets = [
+      { label: head, leading: [] },
+      { label: exit, leading },
+    ];
     body.loops.push({ carried: typesOf(initial), targets });
     const push = (value: Value): void => void (builder && callOri(body, unit, "ori_list_push", builder, value, eight));
     const next = turn({ element: current(), carried, push, continueWith, breakWith });

@@ -84,7 +84,10 @@ export function updateIterator(body: Body, iterator: Value, element: Type): Valu
       roomy,
       () => {
         const parts = body.hidden(types.list(type), `Construct List(${textsOf([iterator, use(body, type)])})`);
-        return cutShort(body, adapt(body, type, "flatten", body.typed(palette.iterator(type), `Apply @iter(${parts.text})`)));
+        return cutShort(
+          body,
+          adapt(body, type, "flatten", body.typed(palette.iterator(type), `Apply @iter(${parts.text})`)),
+        );
       },
     ],
   ])();
@@ -98,7 +101,12 @@ export function queryIterator(body: Body, iterator: Value, element: Type): Value
   const test = (): Value => use(body, types.closure([element], types.bool));
   const fold = (): Value => {
     const start = named(body, use(body, body.program.palette.any()));
-    return consume(start.type, random.pick(["fold", "rfold"]), start, use(body, types.closure([start.type, element], start.type)));
+    return consume(
+      start.type,
+      random.pick(["fold", "rfold"]),
+      start,
+      use(body, types.closure([start.type, element], start.type)),
+    );
   };
   return random.weighted<() => Value>([
     [4, () => consume(types.list(element), "collect")],

@@ -1,12 +1,13 @@
 /** What can be done with a value of any type: make a changed version of it, or learn something from it. */
+
+import { iteratedType } from "../../../../src/ir/types/iterators.js";
 import { holdsReference, isBoxed } from "../../../../src/ir/types/type-facts.js";
 import { type ContainerType, type DataType, type MapType, SOME, type Type } from "../../../../src/ir/types/types.js";
 import { type Body, textsOf, type Value } from "../body.js";
 import { attempt, call } from "../calls/panics.js";
-import { iteratedType } from "../../../../src/ir/types/iterators.js";
-import { queryIterator, updateIterator } from "./iterators.js";
 import { isEquatable, isKey, isPrintable, parametersIn } from "../palette.js";
 import { condition, literal, make, smallInt, use, useAll } from "../values.js";
+import { queryIterator, updateIterator } from "./iterators.js";
 import { managedUpdate } from "./managed.js";
 import { queryScalar, updateScalar } from "./scalars.js";
 

@@ -79,12 +79,23 @@ class Chains {
     const { body, int } = this;
     const { random, types } = body;
     const numbers = random.several(0, 6, () => random.below(9));
-    const [start, end, step, inclusive] = [random.below(7), random.below(9), random.pick([1, 1, 2, -1, -2]), random.below(2)];
-    const of = (type: Type, right: string, model: () => Iterable<number>): Stream => ({ value: body.typed(type, right), numbers: model });
+    const [start, end, step, inclusive] = [
+      random.below(7),
+      random.below(9),
+      random.pick([1, 1, 2, -1, -2]),
+      random.below(2),
+    ];
+    const of = (type: Type, right: string, model: () => Iterable<number>): Stream => ({
+      value: body.typed(type, right),
+      numbers: model,
+    });
     return random.oneOf(
       () => of(types.list(int), `Construct List(${numbers.join(", ")})`, () => numbers),
       () => of(types.container("set", int), `Construct Set(${numbers.join(", ")})`, () => new Set(numbers)),
-      () => of(types.tuple([int, int, int, int]), `Construct Tuple(${[start, end, step, inclusive].join(", ")})`, () => range(start, end, step, inclusive === 1)),
+      () =>
+        of(types.tuple([int, int, int, int]), `Construct Tuple(${[start, end, step, inclusive].join(", ")})`, () =>
+          range(start, end, step, inclusive === 1),
+        ),
     );
   }
 
@@ -105,7 +116,13 @@ class Chains {
   }
 
   /** An adapter whose closure prints its argument. `each` gives what becomes of one element. */
-  private loud(from: Stream, name: string, result: Type, write: (body: Body, n: Value) => Value, each: (n: number) => number[]): Stream {
+  private loud(
+    from: Stream,
+    name: string,
+    result: Type,
+    write: (body: Body, n: Value) => Value,
+    each: (n: number) => number[],
+  ): Stream {
     const closure = this.closure(`loud_${name}`, this.int, result, (body, n) => {
       body.perform("print", n);
       return write(body, n);
@@ -123,7 +140,9 @@ class Chains {
     const { body, int } = this;
     const pair = body.types.tuple([int, int]);
     const pairs = body.typed(body.program.palette.iterator(pair), `Apply @${name}(${textsOf(args)})`);
-    const sum = this.closure("sum", pair, int, (inner, both) => inner.binary(inner.project(both, 0, 0), "+", inner.project(both, 0, 1)));
+    const sum = this.closure("sum", pair, int, (inner, both) =>
+      inner.binary(inner.project(both, 0, 0), "+", inner.project(both, 0, 1)),
+    );
     return this.stream("map", [pairs, sum], numbers);
   }
 
@@ -132,21 +151,35 @@ class Chains {
     const { random, types } = body;
     const { value, numbers } = from;
     const count = random.between(-1, 7);
-    const taken = (long: Stream): Stream => this.stream("take", [long.value, body.int(count)], () => take(long.numbers(), count));
-    const isOdd = (inner: Body, n: Value): Value => inner.compare(inner.binary(n, "&", inner.int(1)), "==", inner.int(1));
+    const taken = (long: Stream): Stream =>
+      this.stream("take", [long.value, body.int(count)], () => take(long.numbers(), count));
+    const isOdd = (inner: Body, n: Value): Value =>
+      inner.compare(inner.binary(n, "&", inner.int(1)), "==", inner.int(1));
     const twice = (inner: Body, n: Value): Value => inner.typed(types.list(int), `Construct List(${n.text}, 1)`);
     return random.oneOf(
-      () => this.loud(from, "map", int, (inner, n) => inner.binary(n, "+", inner.int(3)), (n) => [n + 3]),
+      () =>
+        this.loud(
+          from,
+          "map",
+          int,
+          (inner, n) => inner.binary(n, "+", inner.int(3)),
+          (n) => [n + 3],
+        ),
       () => this.loud(from, "filter", types.bool, isOdd, (n) => (n & 1 ? [n] : [])),
       () => this.loud(from, "flat_map", types.list(int), twice, (n) => [n, 1]),
       () => taken(from),
       () => taken(this.stream("cycle", [value], () => cycle(numbers()))),
-      () => this.stream("skip", [value, body.int(count >> 1)], () => expanded(numbers(), (n, index) => (index < count >> 1 ? [] : [n]))),
+      () =>
+        this.stream("skip", [value, body.int(count >> 1)], () =>
+          expanded(numbers(), (n, index) => (index < count >> 1 ? [] : [n])),
+        ),
       () => this.summed("enumerate", [value], () => expanded(numbers(), (n, index) => [n + index])),
       () => {
         const other = this.chain(random.below(2));
         if (random.chance(50)) return this.summed("zip", [value, other.value], () => sums(numbers(), other.numbers()));
-        return this.stream("chain", [value, other.value], () => expanded([0, 1], (side) => [from, other][side].numbers()));
+        return this.stream("chain", [value, other.value], () =>
+          expanded([0, 1], (side) => [from, other][side].numbers()),
+        );
       },
       () => {
         const reversed = [...numbers()].reverse();
@@ -171,7 +204,11 @@ function loopOver(body: Body, { value: source, numbers }: Stream, printed: numbe
     guard: guards ? (element) => body.compare(element, "!=", body.int(barred)) : undefined,
     turn({ element, carried, push, continueWith, breakWith }): Value[] {
       body.perform("print", element);
-      body.branch(is(element, skipped), () => continueWith(carried), () => []);
+      body.branch(
+        is(element, skipped),
+        () => continueWith(carried),
+        () => [],
+      );
       const larger = [body.binary(carried[0], "+", element)];
       const leave = (): undefined => {
         if (yieldsLast) push(element);

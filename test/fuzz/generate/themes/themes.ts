@@ -2,12 +2,14 @@
 import type { Body } from "../body.js";
 import { callForeign } from "../calls/extern.js";
 import { callGeneric } from "../calls/generics.js";
-import { modelledChain } from "./modelled-chains.js";
 import { iteratorWork, statements } from "../statements.js";
 import { deepEquality, longLoop } from "./at-scale.js";
 import { halfBuilt } from "./half-built.js";
 import { handCounted } from "./hand-counted.js";
+import { modelledChain } from "./modelled-chains.js";
 import { sharedVariants } from "./shared-variants.js";
+import { smallVariants } from "./small-variants.js";
+import { temporaries } from "./temporaries.js";
 import { tailCycle } from "./tail-cycles.js";
 
 const LINES_PER_ROUND = 12;
@@ -27,9 +29,9 @@ function amongStatements(body: Body, write: (body: Body) => void): void {
 }
 
 export const THEMES = {
-  "tail-calls": { weight: 5, write: (body) => tailCycle(body, 0) },
+  "tail-calls": { weight: 4, write: (body) => tailCycle(body, 0) },
   "closure-tail-calls": { weight: 3, write: (body) => tailCycle(body, 60) },
-  "shared-variants": { weight: 5, write: (body) => sharedVariants(body) },
+  "shared-variants": { weight: 3, write: (body) => sharedVariants(body) },
   "half-built": { weight: 2, write: (body) => halfBuilt(body) },
   "hand-counted": { weight: 2, write: (body) => handCounted(body) },
   "long-loops": { weight: 2, write: (body) => longLoop(body) },
@@ -37,6 +39,8 @@ export const THEMES = {
   generics: { weight: 3, write: (body) => amongStatements(body, callGeneric) },
   iterators: { weight: 3, write: (body) => amongStatements(body, iteratorWork) },
   "modelled-chains": { weight: 2, write: (body) => modelledChain(body) },
+  "small-variants": { weight: 2, write: (body) => smallVariants(body) },
+  temporaries: { weight: 3, write: (body) => temporaries(body) },
   extern: { weight: 1, write: (body) => amongStatements(body, callForeign) },
 } satisfies Record<string, Theme>;
 
