@@ -1,5 +1,4 @@
 /** Puts each guarantee on every function for which the build accepts it. */
-import { InputError } from "../../src/ir/diagnostics/diagnostics.js";
 import type { Guarantee } from "../../src/ir/ir.js";
 import { type CompileOptions, compileModule } from "../../src/pipeline.js";
 import { read } from "./reference.js";
@@ -7,17 +6,18 @@ import { read } from "./reference.js";
 const GUARANTEES: readonly Guarantee[] = ["fbip", "noalloc", "nocopy", "noatomic"];
 const HEADER = /^(?:export |internal )?fn @([\w$]+).*\n/gm;
 const ATTRIBUTE = new RegExp(`^ *#(${GUARANTEES.join("|")})\\n`, "gm");
-const REFUSAL = /^@([\w$]+).*? is #(\w+), but/;
 
 /** The function in the source that `name` is, or is a copy of. */
 function originalOf(name: string, written: readonly string[]): string | undefined {
-  const candidates = written.filter((original) => name === original || name.startsWith(`${original}$`));
+  const candidates = written.filter(
+    (original) => name === original || (/^[$<]/.test(name.slice(original.length)) && name.startsWith(original)),
+  );
   return candidates.sort((a, b) => b.length - a.length)[0];
 }
 
 /**
- * Starts with all of them everywhere, and takes back what is refused. That takes several rounds, since a function
- * answers for its callee only once the callee has stopped promising the same.
+ * Starts with all of them everywhere, and takes back what is refused. That may take a few rounds, since a function
+ * that is left with none may be inlined, which changes its callers.
  */
 export function withGuarantees(source: string, options: CompileOptions): string {
   const written = Array.from(source.matchAll(HEADER), ([, name]) => name);
@@ -29,16 +29,10 @@ export function withGuarantees(source: string, options: CompileOptions): string 
       return header + kept.map((guarantee) => `  #${guarantee}\n`).join("");
     });
     const before = refused.size;
-    try {
-      compileModule(read(text), options);
-      return text;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      for (const { message } of error.diagnostics) {
-        const match = REFUSAL.exec(message);
-        if (match) refused.add(`${originalOf(match[1], written)} ${match[2]}`);
-      }
-      if (refused.size === before) throw error;
-    }
+    const onBrokenGuarantee = (name: string, guarantee: Guarantee): void => {
+      refused.add(`${originalOf(name, written)} ${guarantee}`);
+    };
+    compileModule(read(text), { ...options, onBrokenGuarantee });
+    if (refused.size === before) return text;
   }
 }

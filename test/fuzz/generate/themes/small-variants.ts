@@ -8,7 +8,22 @@ import { statements } from "../statements.js";
 import { use } from "../values.js";
 
 const BITS = [0, 31, 32, 46, 47, 47, 47, 48, 48, 62, 63];
-const FLOATS = ["0.0", "-0.0", "1.5", "-0.1", "5e-324", "1e-300", "1e-77", "1e-38", "1e38", "1e77", "-1e300", "inf", "-inf", "NaN"];
+const FLOATS = [
+  "0.0",
+  "-0.0",
+  "1.5",
+  "-0.1",
+  "5e-324",
+  "1e-300",
+  "1e-77",
+  "1e-38",
+  "1e38",
+  "1e77",
+  "-1e300",
+  "inf",
+  "-inf",
+  "NaN",
+];
 
 /** A number at an edge, often one that the compiler cannot know. */
 function edgeValue(body: Body, type: Type, zero: Value): Value {
@@ -30,13 +45,20 @@ export function smallVariants(body: Body): void {
   const small = (): Type[] => random.several(1, 3, () => random.pick([byte, bool, char, unit]));
   const type = program.palette.enumeration((self) => [
     [int],
-    ...random.shuffled([[self, self], ...random.several(1, 4, () => random.pick([[int], [float], [float], small(), []]))]),
+    ...random.shuffled([
+      [self, self],
+      ...random.several(1, 4, () => random.pick([[int], [float], [float], small(), []])),
+    ]),
   ]);
   const pair = type.variants.findIndex(({ fields }) => fields.includes(type));
   const zero = body.binary(body.params[0], "&", body.int(1));
   const leaf = (): Value => {
     const variant = random.pick([...type.variants.keys()].filter((index) => index !== pair));
-    return body.construct(type, variant, type.variants[variant].fields.map((field) => edgeValue(body, field, zero)));
+    return body.construct(
+      type,
+      variant,
+      type.variants[variant].fields.map((field) => edgeValue(body, field, zero)),
+    );
   };
   const shift = program.helper("shift", [type, int], type, (inner) => {
     const [whole, by] = inner.params;
@@ -45,16 +67,26 @@ export function smallVariants(body: Body): void {
       if (field.type === int) return inner.apply(int, "wrapping_add", field, by);
       return field.type === float ? inner.binary(field, "*", { text: "1e30", type: float }) : field;
     };
-    return inner.match(whole, (variant) => [inner.construct(type, variant, inner.projectAll(whole, variant).map(shifted))])[0];
+    return inner.match(whole, (variant) => [
+      inner.construct(type, variant, inner.projectAll(whole, variant).map(shifted)),
+    ])[0];
   });
   let tree = leaf();
-  for (let left = random.between(3, 5); left > 0; left--) tree = body.construct(type, pair, random.shuffled([tree, leaf()]));
+  for (let left = random.between(3, 5); left > 0; left--)
+    tree = body.construct(type, pair, random.shuffled([tree, leaf()]));
   observe(body, tree);
   const there = body.apply(type, shift, tree, body.int(2));
   observe(body, there);
   const back = body.apply(type, shift, there, body.int(-2));
   observe(body, random.chance(60) ? body.compare(back, "==", tree) : back);
-  if (random.chance(50)) observe(body, random.oneOf(() => update(body, leaf()), () => managedUpdate(body, leaf(), type)));
+  if (random.chance(50))
+    observe(
+      body,
+      random.oneOf(
+        () => update(body, leaf()),
+        () => managedUpdate(body, leaf(), type),
+      ),
+    );
   program.budget = Math.min(program.budget, 10);
   statements(body, 2);
 }

@@ -11,12 +11,18 @@ import { condition, fresh, make, named } from "../values.js";
 function holding(body: Body, parts: readonly Value[]): Value {
   const { random, types, program } = body;
   const { type } = parts[0];
-  const built = (result: Type, form: string, args: readonly Value[]): Value => body.typed(result, `Construct ${form}(${textsOf(args)})`);
+  const built = (result: Type, form: string, args: readonly Value[]): Value =>
+    body.typed(result, `Construct ${form}(${textsOf(args)})`);
   const pair = [parts[0], parts[parts.length - 1]];
   return random.oneOf(
     () => built(types.list(type), "List", parts),
     () => built(types.list(type), "List", parts),
-    () => built(types.map(types.int, type), "Map", parts.flatMap((part, index) => [body.int(index), part])),
+    () =>
+      built(
+        types.map(types.int, type),
+        "Map",
+        parts.flatMap((part, index) => [body.int(index), part]),
+      ),
     () => built(types.tuple([type, type]), "Tuple", pair),
     () => body.construct(program.palette.struct([type, type]), 0, pair),
     () => {
@@ -38,7 +44,8 @@ function lend(caller: Body, temporary: Value): Value {
   const { random, program, types } = caller;
   const { type } = temporary;
   const use = random.pick(["reads", "reads", "keeps a part", "keeps it"] as const);
-  const part = type.kind === "list" ? types.option(type.element) : type.kind === "data" ? type.variants[0].fields[0] : undefined;
+  const part =
+    type.kind === "list" ? types.option(type.element) : type.kind === "data" ? type.variants[0].fields[0] : undefined;
   const result = use === "keeps it" ? type : use === "keeps a part" && part ? part : types.int;
   const body = program.start("borrower", [type, types.int], result, traitsFor(caller));
   const [lent, number] = body.params;
@@ -60,16 +67,27 @@ export function temporaries(body: Body): void {
   const { random, types, program } = body;
   const [unknown] = body.params;
   const type = random.pick([types.str, types.list(types.int), ...program.palette.chosen.filter(holdsReference)]);
-  const owned = (): Value => (type === types.str ? body.apply(type, "str", unknown) : named(body, body.seeing([unknown], () => make(body, type))));
+  const owned = (): Value =>
+    type === types.str
+      ? body.apply(type, "str", unknown)
+      : named(
+          body,
+          body.seeing([unknown], () => make(body, type)),
+        );
   const owners = random.several(1, 3, owned);
-  const parts = (): Value[] => random.several(1, 3, () => (random.chance(80) ? random.pick(owners) : fresh(body, type, [unknown])));
+  const parts = (): Value[] =>
+    random.several(1, 3, () => (random.chance(80) ? random.pick(owners) : fresh(body, type, [unknown])));
   const results = random.several(1, 2, () => {
     let temporary = holding(body, parts());
     if (random.chance(30)) temporary = holding(body, [temporary]);
     if (temporary.type.kind === "list" && temporary.type.element === type && random.chance(40)) {
       const first = temporary;
       const other = (): Value => body.typed(first.type, `Construct List(${textsOf(parts())})`);
-      [temporary] = body.branch(condition(body), () => [first], () => [other()]);
+      [temporary] = body.branch(
+        condition(body),
+        () => [first],
+        () => [other()],
+      );
     }
     const result = lend(body, temporary);
     if (random.chance(40)) observe(body, random.pick([query, update, update])(body, temporary));

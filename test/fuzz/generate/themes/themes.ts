@@ -9,8 +9,8 @@ import { handCounted } from "./hand-counted.js";
 import { modelledChain } from "./modelled-chains.js";
 import { sharedVariants } from "./shared-variants.js";
 import { smallVariants } from "./small-variants.js";
-import { temporaries } from "./temporaries.js";
 import { tailCycle } from "./tail-cycles.js";
+import { temporaries } from "./temporaries.js";
 
 const LINES_PER_ROUND = 12;
 
