@@ -14,6 +14,7 @@
 #include "memory/large.c"
 #include "memory/object.c"
 #include "memory/pool.c"
+#include "process/copies.c"
 #include "process/fork.c"
 #include "process/input.c"
 #include "process/library.c"

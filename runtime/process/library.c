@@ -1,7 +1,6 @@
 #include "library.h"
 
 #include <dlfcn.h>
-#include <elf.h>
 #include <sys/auxv.h>
 #include <sys/syscall.h>
 #include <unistd.h>
@@ -13,8 +12,6 @@
 /* What C++ destroys its thread_local objects with. Unlike a key's destructor, it cannot be unloaded while it runs. */
 __attribute__((weak)) int __cxa_thread_atexit_impl(void (*destructor)(void *), void *object, void *library);
 
-/* The linker defines these for each executable and library. */
-extern ORI_HIDDEN const Elf64_Ehdr __ehdr_start;
 extern ORI_HIDDEN void *__dso_handle;
 
 /* NULL in an executable. */

@@ -8,6 +8,7 @@
 
 #include "../checking/check.h"
 #include "../threads/thread.h"
+#include "library.h"
 #include "process.h"
 
 /* ThreadSanitizer would record entering a function that is then left without returning. */
@@ -32,8 +33,13 @@ const char *ori_panic_text(int64_t *length) {
 /* A landing pad catches by simply not unwinding further, so there is no frame to look for. */
 static _Unwind_Reason_Code never_stop(int version, _Unwind_Action actions, _Unwind_Exception_Class kind,
                                       struct _Unwind_Exception *exception, struct _Unwind_Context *frame, void *data) {
-  (void)version, (void)kind, (void)exception, (void)frame, (void)data;
+  (void)version, (void)kind, (void)exception, (void)data;
   if (actions & _UA_END_OF_STACK) ori_panic_exit();
+  /* The caller of a closure may be in another library, and will ask its own copy of the runtime for the message. */
+  OriPanicRecorder *record = ori_other_panic_recorder(_Unwind_GetIP(frame));
+  if (record && record != ori_panic_message) {
+    record(ori_thread.panic_message.bytes, (int64_t)ori_thread.panic_message.length);
+  }
   return _URC_NO_REASON;
 }
 

@@ -22,6 +22,33 @@ test.for(Object.entries(SCENARIOS))("ctypes loads, calls and unloads two librari
   expect(stdout, "of the runtime, only ori.h is exported").toBe("count_keys\nmeasure\n");
 });
 
+test("a panic keeps its message on the way from a library's closure to an executable", async ({ space }) => {
+  space.write(
+    "fails.arc",
+    `fn @fail(%n: int) -> int
+  start:
+    Apply @panic("from the library")
+    Return %n
+export fn @failing() -> (int) -> int
+  start:
+    %fail = PartialApply @fail()
+    Return %fail
+`,
+  );
+  space.write(
+    "calls.arc",
+    `extern fn @failing() -> (int) -> int
+fn @main() -> ()
+  start:
+    %fail = Apply @failing()
+    ApplyIndirect %fail(1)
+    Return ()
+`,
+  );
+  const ran = await space.shell("oric build fails.arc -o libfails.so && oric run calls.arc libfails.so");
+  expect(ran).toMatchObject({ stderr: "ori panic: from the library\n", exitCode: 1 });
+});
+
 const CALLER = `extern fn @cbrt(float) -> float
 extern fn @absent(float) -> float
 fn @main() -> ()
