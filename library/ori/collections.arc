@@ -83,31 +83,26 @@ internal fn @sift<T>(%set: {T}, %other: {T}, %keeps_common: bool) -> {T}
 
 fn @count(%range: range<int>) -> int
   start:
-    %start = Project %range.0
-    %end = Project %range.1
     %step = Project %range.2
-    %flag = Project %range.3
-    %inclusive = %flag != 0
-    %rising = %step > 0
-    %low = Select %rising ? %start : %end
-    %high = Select %rising ? %end : %start
-    %negated = Apply @wrapping_sub(0, %step)
-    %stride = Select %rising ? %step : %negated
     Switch %step [0 => still, default => moving]
   still:
     Return 0
   moving:
-    %count = Apply @count_strides(%low, %high, %stride, %inclusive)
+    %numbers = Apply @iter(%range)
+    %count = Apply @span_length(%numbers)
     Return %count
 
 fn @contains(%range: range<int>, %n: int) -> bool
   start:
     %start = Project %range.0
-    %end = Project %range.1
+    %written_end = Project %range.1
     %step = Project %range.2
     %flag = Project %range.3
     %inclusive = %flag != 0
     %rising = %step > 0
+    %open = %written_end == 0x7fffffffffffffff
+    %bottomless = %open > %rising
+    %end = Select %bottomless ? -0x8000000000000000 : %written_end
     %low = Select %rising ? %start : %end
     %high = Select %rising ? %end : %start
     %not_below = %n >= %low

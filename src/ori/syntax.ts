@@ -99,6 +99,12 @@ export function makerOf({ operation }: Instruction): Extract<Constructor, { type
     : undefined;
 }
 
+/** Whether it builds a `None` or an `Err`, as Ori writes them. */
+export function buildsFailure(operation: InstructionSyntax | TerminatorSyntax, form: "Option" | "Result"): boolean {
+  const maker = operation.op === "construct" ? operation.maker : undefined;
+  return maker?.kind === "Variant" && maker.type.name === form && maker.variant.name === "1";
+}
+
 /** The statement, building `to` if it builds `from`. */
 export function renamed(statement: Instruction, from: string, to: string): Instruction {
   const { operation } = statement;

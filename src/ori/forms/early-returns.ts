@@ -6,7 +6,7 @@
  *                                                                    Return %r
  */
 import type { BlockSyntax, FunctionSyntax, Operand } from "../../ir/syntax-tree.js";
-import { type Instruction, plainOperand, typeKey } from "../syntax.js";
+import { buildsFailure, type Instruction, plainOperand, typeKey } from "../syntax.js";
 
 export function retypeEarlyReturns(fn: FunctionSyntax): void {
   const { result } = fn;
@@ -17,10 +17,8 @@ export function retypeEarlyReturns(fn: FunctionSyntax): void {
     if (exit?.operation.op !== "return") continue;
     const [returned] = exit.operation.operands;
     const built = definitionIn(block, returned);
-    if (built?.operation.op !== "construct" || !built.dest?.type) continue;
-    const { maker } = built.operation;
-    const isFailure = maker.kind === "Variant" && maker.type.name === form && maker.variant.name === "1";
-    if (!isFailure || typeKey(built.dest.type) === typeKey(result)) continue;
+    if (!built?.dest?.type || !buildsFailure(built.operation, form)) continue;
+    if (typeKey(built.dest.type) === typeKey(result)) continue;
     const name = `failure$${returned.line}`;
     block.instructions.push({ ...built, dest: { ...built.dest, name, type: result } });
     block.terminator = { ...exit, operation: { ...exit.operation, operands: [plainOperand("var", name, returned)] } };

@@ -7,7 +7,7 @@ import { abridged } from "../../ir/diagnostics/reporter.js";
 import type { CalleeSyntax, CallSyntax, Operand } from "../../ir/syntax-tree.js";
 import type { Type } from "../../ir/types/types.js";
 import { isDerivable } from "./derive.js";
-import { isFunctionInstance, isUserType, takes, type UserTypes } from "./user-types.js";
+import { fits, isFunctionInstance, isUserType, type UserTypes } from "./user-types.js";
 
 /** Where Ori means something else by a builtin: the receiver's kind and the name, and the builtin that it means. */
 const ORI_MEANINGS: ReadonlyMap<string, string> = new Map([
@@ -36,7 +36,8 @@ function meaningOf(
   const { name } = callee;
   const args = operands.map((operand) => checker.fixedType(operand));
   const defined = signatures.get(name);
-  if (defined && (!defined.fn || takes(defined, args))) return name;
+  const result = args.length === 0 ? checker.wanted : undefined;
+  if (defined && (!defined.fn || fits(defined, args, result))) return name;
   const isBuiltin = rowsNamed(name).length > 0 || isDerivable(name) || library.functionsNamed(name, false).length > 0;
   if (!isBuiltin || isUserType(args[0])) {
     const own = users.method(signatures, name, args, checker.wanted);

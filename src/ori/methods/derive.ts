@@ -1,6 +1,9 @@
 /** The methods that are written for one type at a time: a type's own, found by its type, and those that Ori derives. */
 
+import { rowsNamed } from "../../check/instructions/builtins.js";
 import type { Derived, UnmetCall } from "../../check/library/library.js";
+import { shown } from "../../check/types/traits.js";
+import { counted } from "../../ir/diagnostics/reporter.js";
 import { isIterator } from "../../ir/types/iterators.js";
 import type { DataType, Type } from "../../ir/types/types.js";
 import { ONE_TUPLE } from "../forms/one-tuples.js";
@@ -66,7 +69,17 @@ export function deriveMethod(call: UnmetCall, users: UserTypes): Derived | undef
   if (name === "write_value") return loc.file.library ? innerText(call, users) : undefined;
   const [arity, rule] = RULES.get(name) ?? [];
   const own = rule || !loc.file.library ? ownMethod(call, users) : undefined;
-  return own ?? (arity === args.length ? rule?.(call, users) : undefined);
+  const made = own ?? (arity === args.length ? rule?.(call, users) : undefined);
+  // Where a builtin has the name, the checker says how the call misses it.
+  if (made || arity === undefined || rowsNamed(name).length + users.program.library.functionsNamed(name).length > 0)
+    return made;
+  return call.program.reporter.fail(loc, whyUnmet(call, arity));
+}
+
+function whyUnmet({ name, args, wanted }: UnmetCall, arity: number): string {
+  if (args.length !== arity) return `@${name} takes ${counted(arity, "argument")}, but is given ${args.length}`;
+  const subject = args[0] ?? wanted;
+  return subject ? `${shown(subject)} has no @${name}` : `@${name} needs a type annotation on its destination`;
 }
 
 function ownMethod({ name, args, wanted, loc, program }: UnmetCall, users: UserTypes): Derived | undefined {

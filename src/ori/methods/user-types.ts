@@ -38,17 +38,15 @@ export class UserTypes {
     args: readonly (Type | undefined)[],
     result: Type | undefined,
   ): string | undefined {
-    const fitting = this.named(signatures, name, args[0]).filter(
-      (signature) => takes(signature, args) && (!result || signature.fn.result === result),
-    );
+    const fitting = this.named(signatures, name, args[0]).filter((signature) => fits(signature, args, result));
     return (fitting.find(({ fn }) => !isFunctionInstance(fn.name)) ?? fitting[0])?.fn.name;
   }
 
   ownEquality(signatures: Signatures, type: Type): string | undefined {
     const methods = isUserType(type) ? ["eq", "equals"].flatMap((name) => this.named(signatures, name, type)) : [];
     const isHandWritten = ({ fn }: Declared): boolean => !fn.name.includes("$derived$") && !isFunctionInstance(fn.name);
-    return methods.find((each) => isHandWritten(each) && takes(each, [type, type]) && each.fn.result.kind === "bool")
-      ?.fn.name;
+    return methods.find((each) => isHandWritten(each) && fits(each, [type, type]) && each.fn.result.kind === "bool")?.fn
+      .name;
   }
 
   /** Whether `==`, which goes by structure, would pass over an `eq` of some type inside. */
@@ -94,8 +92,10 @@ export class UserTypes {
   }
 }
 
-/** An argument without a type fits anywhere. */
-export function takes({ params }: Signature, args: readonly (Type | undefined)[]): boolean {
+/** An argument without a type fits anywhere, and so does a result of `never`. */
+export function fits({ params, fn }: Signature, args: readonly (Type | undefined)[], result?: Type): boolean {
   const bound = new Map<string, Type>();
-  return params.length === args.length && args.every((type, index) => !type || bind(params[index], type, bound));
+  if (params.length !== args.length || args.some((type, index) => type && !bind(params[index], type, bound)))
+    return false;
+  return !result || !fn || fn.result.kind === "never" || bind(fn.result, result, bound);
 }

@@ -6,7 +6,7 @@
  */
 import type { InstructionSyntax, TypeSyntax } from "../../ir/syntax-tree.js";
 import type { OriProgram } from "../program.js";
-import { changeInstructions, typeKey, WrittenTypes } from "../syntax.js";
+import { buildsFailure, changeInstructions, forEachStatement, typeKey, WrittenTypes } from "../syntax.js";
 import type { Findings } from "./evidence.js";
 
 /** What each newtype wraps, by `typeKey`. Of an alias's two sides, the wrapper is the one that has no other source. */
@@ -53,8 +53,19 @@ export function spellOutConversions(program: OriProgram, wrapped: ReadonlyMap<st
   };
   for (const fn of wrapped.size > 0 ? program.functions : []) {
     const types = new WrittenTypes(fn, fn.blocks, program);
+    // `e?` reads an error with the type that it wraps, only to build a result of it again.
+    const errors = new Map<string, TypeSyntax>();
+    forEachStatement(fn.blocks, ({ dest, operation }) => {
+      const { operands } = operation;
+      const error = buildsFailure(operation, "Result") ? dest?.type?.args[1] : undefined;
+      const given = error && operands.length === 1 ? types.of(operands[0]) : undefined;
+      if (error && given && wraps(error, given)) errors.set(operands[0].text, error);
+    });
     changeInstructions(fn, (statement) => {
+      const { dest } = statement;
       const { op, operands } = statement.operation;
+      if (op === "project" && dest && errors.has(dest.name))
+        return { ...statement, dest: { ...dest, type: errors.get(dest.name) } };
       const [to, from] = [statement.dest?.type, op === "alias" ? types.of(operands[0]) : undefined];
       if (!to || !from || to.name === from.name) return statement;
       const as = (operation: InstructionSyntax): typeof statement => ({ ...statement, operation });

@@ -43,6 +43,7 @@
 // out: false
 // out: true
 // out: false
+// out: true
 // out: 4
 // out: "(0x0a, c, (), [abab, c, abab])"
 // out: (10, 'c', (), ["abab", "c", "abab"])
@@ -159,26 +160,29 @@ fn @main() -> ()
     Apply @show(%43)
     %44 = Apply @contains(%up, 8)
     Apply @show(%44)
-    %four = Construct Tuple(1, 9, 1, 0)
-    %45 = Apply @len(%four)
+    %open: range<int> = Construct Tuple(5, 0x7fffffffffffffff, -5, 0)
+    %45 = Apply @contains(%open, -100)
     Apply @show(%45)
-    %mixed = Construct Tuple((10: byte), 'c', (), %xs)
-    %46 = Apply @str(%mixed)
+    %four = Construct Tuple(1, 9, 1, 0)
+    %46 = Apply @len(%four)
     Apply @show(%46)
-    %47 = Apply @clone(%mixed)
+    %mixed = Construct Tuple((10: byte), 'c', (), %xs)
+    %47 = Apply @str(%mixed)
     Apply @show(%47)
-    %other = Construct Tuple(1, 9, 2, -5)
-    %48 = Apply @compare(%four, %other)
+    %48 = Apply @clone(%mixed)
     Apply @show(%48)
-    %49 = Apply @hash(%four)
+    %other = Construct Tuple(1, 9, 2, -5)
+    %49 = Apply @compare(%four, %other)
     Apply @show(%49)
-    %50: (int, str, [int], {str: int}, float?, bool) = Apply @default()
+    %50 = Apply @hash(%four)
     Apply @show(%50)
-    %51 = Invoke @set(%xs, 3, "x") normal wrong unwind caught51
-  caught51:
-    Apply @show_panic()
-    %52 = Invoke @split(%ab, "") normal wrong unwind caught52
+    %51: (int, str, [int], {str: int}, float?, bool) = Apply @default()
+    Apply @show(%51)
+    %52 = Invoke @set(%xs, 3, "x") normal wrong unwind caught52
   caught52:
+    Apply @show_panic()
+    %53 = Invoke @split(%ab, "") normal wrong unwind caught53
+  caught53:
     Apply @show_panic()
     Return ()
   wrong:
