@@ -1,6 +1,43 @@
 // Adapters that put several iterators together, or go over one in another order.
 
+// Two spans make a span, so that a loop over them has one counter.
 fn @zip<T, U>(%left: Iterator<T> [own], %right: Iterator<U> [own]) -> Iterator<(T, U)>
+  start:
+    %left_source = Project %left.source
+    %left_kind = Project %left_source.0
+    Switch %left_kind [0 => second, 1 => second, default => stepped]
+  second:
+    %right_source = Project %right.source
+    %right_kind = Project %right_source.0
+    Switch %right_kind [0 => spans, 1 => spans, default => stepped]
+  spans:
+    %left_length = Apply @span_length(%left)
+    %right_length = Apply @span_length(%right)
+    %shorter = %left_length < %right_length
+    %length = Select %shorter ? %left_length : %right_length
+    %at: (int) -> (T, U) = PartialApply @zipped_at(%left, %right)
+    %pairs: Iterator<(T, U)> = Apply @computed(%at, %length)
+    Return %pairs
+  stepped:
+    %lazy: Iterator<(T, U)> = Apply @zipping(%left, %right)
+    Return %lazy
+
+internal fn @zipped_at<T, U>(%left: Iterator<T>, %right: Iterator<U>, %index: int) -> (T, U)
+  start:
+    %one: T = Apply @span_element(%left, %index)
+    %other: U = Apply @span_element(%right, %index)
+    %pair = Construct Tuple(%one, %other)
+    Return %pair
+
+internal fn @span_element<T>(%it: Iterator<T>, %index: int) -> T
+  start:
+    %source = Project %it.source
+    %from = Project %it.from
+    %position = Apply @wrapping_add(%from, %index)
+    %element: T = Apply @span_at(%source, %position)
+    Return %element
+
+internal fn @zipping<T, U>(%left: Iterator<T>, %right: Iterator<U>) -> Iterator<(T, U)>
   start:
     %step: () -> ((T, U)?, Iterator<(T, U)>) = PartialApply @zip_step(%left, %right)
     %it: Iterator<(T, U)> = Apply @one_way(%step)
@@ -23,14 +60,14 @@ internal fn @zip_step<T, U>(%left: Iterator<T>, %right: Iterator<U>) -> ((T, U)?
     %one = Project %left_found.Some.1
     %other = Project %right_found.Some.1
     %pair = Construct Tuple(%one, %other)
-    %later: Iterator<(T, U)> = Apply @zip(%left_rest, %right_rest)
+    %later: Iterator<(T, U)> = Apply @zipping(%left_rest, %right_rest)
     %some: ((T, U)?, Iterator<(T, U)>) = Apply @yielding(%pair, %later)
     Return %some
   left_end:
-    %left_spent: Iterator<(T, U)> = Apply @zip(%left_rest, %right)
+    %left_spent: Iterator<(T, U)> = Apply @zipping(%left_rest, %right)
     Jump end(%left_spent)
   right_end:
-    %right_spent: Iterator<(T, U)> = Apply @zip(%left_rest, %right_rest)
+    %right_spent: Iterator<(T, U)> = Apply @zipping(%left_rest, %right_rest)
     Jump end(%right_spent)
   end: (%spent: Iterator<(T, U)>)
     %none: ((T, U)?, Iterator<(T, U)>) = Apply @ending(%spent)

@@ -127,8 +127,7 @@ fn @join<T>(%source: Iterator<T>, %separator: str) -> str
     Jump add(%separated)
   add: (%before: str)
     %element = Project %found.Some.1
-    %word: str = Apply @to_str(%element)
-    %longer = %before + %word
+    %longer: str = Apply @write_value(%before, %element, (Style: __Printed))
     Jump each(%rest, %longer, true)
   end:
     Return %text

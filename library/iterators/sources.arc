@@ -95,6 +95,7 @@ internal fn @count_strides(%low: int, %high: int, %stride: int, %both_ends: bool
 
 // The divisor is from 2 to 2^63. Half the dividend fits an int, and its quotient is at most one short when doubled.
 internal fn @unsigned_quotient(%dividend: int, %divisor: int) -> int
+  #shared
   start:
     %shifted = %dividend >> 1
     %half = %shifted & 0x7fffffffffffffff

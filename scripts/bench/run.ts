@@ -43,6 +43,8 @@ async function buildPeer(harness: Harness, workload: Workload, peer: Peer): Prom
     // ocamlopt leaves files beside its source.
     copyFileSync(sourceOf(workload, "ml"), harness.file("main.ml"));
     await harness.run(["ocamlopt", "-O3", "main.ml", "-o", program]);
+  } else if (peer === "indexed") {
+    return buildArc(harness, { ...workload, name: `${workload.name}-indexed` });
   } else {
     return buildArc(harness, workload, peer);
   }
@@ -74,7 +76,7 @@ async function compareWithPeers(harness: Harness, workloads: readonly Workload[]
     for (const peer of peers) programs.push(await buildPeer(harness, workload, peer));
     const [own, ...others] = await race(harness, workload, programs, options);
     const ratios = others.map((samples) => timeRatio(own, samples));
-    const labels = peers.map((peer) => (peer === "C++" || peer === "OCaml" ? peer : `--disable ${peer}`));
+    const labels = peers.map((peer) => (["C++", "OCaml", "indexed"].includes(peer) ? peer : `--disable ${peer}`));
     const [first, second = ""] = ratios.map((ratio, index) => `${ratio.toFixed(2)} x ${labels[index]}`);
     rows.push([
       name,

@@ -1,7 +1,10 @@
 /** The workloads of examples/bench, and what each is held to. */
 
-/** `C++` and `OCaml` are the files beside the `.arc`; any other peer is the same `.arc` built with that `--disable`. */
-export type Peer = "C++" | "OCaml" | "stack,bump" | "nonatomic";
+/**
+ * `C++`, `OCaml` and `indexed` are the files beside the `.arc`; any other peer is the same `.arc` built with that
+ * `--disable`.
+ */
+export type Peer = "C++" | "OCaml" | "indexed" | "stack,bump" | "nonatomic";
 
 export interface Workload {
   readonly name: string;
@@ -23,6 +26,7 @@ export const WORKLOADS: readonly Workload[] = [
   { name: "hashmap", peers: ["C++"], target: 1 },
   { name: "numeric", peers: ["C++"], target: 1 },
   { name: "closures", peers: ["C++"], target: 1 },
+  { name: "loops", peers: ["indexed"], target: 1.1 },
   { name: "temporaries", peers: ["stack,bump"], target: 0.5 },
   { name: "sharing", peers: ["nonatomic"], target: 0.8 },
 ];

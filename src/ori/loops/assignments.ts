@@ -2,8 +2,9 @@
 import { type Access, type Join, toSsa } from "../../analysis/ssa.js";
 import type { Reporter } from "../../ir/diagnostics/reporter.js";
 import type { BlockSyntax, Operand, Parameter, TypeSyntax } from "../../ir/syntax-tree.js";
+import { callIn } from "../syntax.js";
 import { type Body, named, variable } from "./body.js";
-import { type AnyStatement, callOf, statementsOf } from "./handles.js";
+import { type AnyStatement, statementsOf } from "./handles.js";
 
 /** One assignment or read. A read's name is filled in last. */
 interface Version {
@@ -87,7 +88,7 @@ class Versions {
     const params = syntax === this.body.entry ? this.body.fn.params : syntax.params;
     for (const { name } of params) if (this.variables.has(name)) write(name, false);
     for (const statement of statementsOf(syntax)) {
-      const versions = (callOf(statement) ?? statement.operation).operands.map(read);
+      const versions = (callIn(statement.operation) ?? statement.operation).operands.map(read);
       if (versions.some(Boolean)) this.reads.set(statement, versions);
       const { dest } = statement;
       if (dest && this.variables.has(dest.name)) this.writes.set(statement, write(dest.name, true));

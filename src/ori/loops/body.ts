@@ -11,6 +11,7 @@ import type {
   Position,
   TypeSyntax,
 } from "../../ir/syntax-tree.js";
+import { plainOperand } from "../syntax.js";
 import { statementsOf } from "./handles.js";
 
 export function named(name: string, { line, column }: Position): Name {
@@ -21,12 +22,8 @@ export function binding(name: string, at: Position, type?: TypeSyntax): Binding 
   return { ...named(name, at), type };
 }
 
-export function literal(kind: Operand["kind"], text: string, { line, column }: Position): Operand {
-  return { kind, text, line, column, type: undefined, tag: undefined };
-}
-
 export function variable(name: string, at: Position): Operand {
-  return literal("var", name, at);
+  return plainOperand("var", name, at);
 }
 
 export class Body {

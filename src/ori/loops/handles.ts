@@ -1,12 +1,6 @@
-/**
- * Finds what Ori's loops print with false types: iterators and list builders, which calls change in place, and the pairs
- * and markers of `__iter_next`.
- */
-import type { Reporter } from "../../ir/diagnostics/reporter.js";
 import {
   type Binding,
   type BlockSyntax,
-  type CallSyntax,
   ERROR_TYPE,
   type FunctionSyntax,
   type InstructionSyntax,
@@ -15,6 +9,8 @@ import {
   type TerminatorSyntax,
   type TypeSyntax,
 } from "../../ir/syntax-tree.js";
+import type { OriProgram } from "../program.js";
+import { callIn, namedType } from "../syntax.js";
 
 export type AnyStatement = Statement<InstructionSyntax | TerminatorSyntax>;
 
@@ -30,23 +26,12 @@ const LOOP_CALLS = {
 
 export type LoopCall = keyof typeof LOOP_CALLS;
 
-export interface Surroundings {
-  readonly reporter: Reporter;
-  /** Whether the program has a function of that name, which then is not Ori's. */
-  defines(name: string): boolean;
-}
-
 export function statementsOf({ instructions, terminator }: BlockSyntax): readonly AnyStatement[] {
   return terminator ? [...instructions, terminator] : instructions;
 }
 
-export function callOf({ operation }: AnyStatement): CallSyntax | undefined {
-  if (operation.op === "invoke") return operation.call;
-  return operation.op === "call" ? operation : undefined;
-}
-
-export function loopCallOf(statement: AnyStatement, program: Surroundings): LoopCall | undefined {
-  const call = callOf(statement);
+export function loopCallOf(statement: AnyStatement, program: OriProgram): LoopCall | undefined {
+  const call = callIn(statement.operation);
   const name = call?.callee?.name;
   if (!call || !name || !Object.hasOwn(LOOP_CALLS, name) || program.defines(name)) return undefined;
   return call.operands.length >= LOOP_CALLS[name as LoopCall] ? (name as LoopCall) : undefined;
@@ -83,7 +68,7 @@ export class Handles {
   constructor(
     fn: FunctionSyntax,
     blocks: readonly BlockSyntax[],
-    private readonly program: Surroundings,
+    private readonly program: OriProgram,
   ) {
     for (const param of fn.params) this.types.set(param.name, param.type);
     for (const block of blocks) {
@@ -108,7 +93,7 @@ export class Handles {
 
   private note(statement: AnyStatement): void {
     const { dest, operation } = statement;
-    const [first, second] = callOf(statement)?.operands ?? operation.operands;
+    const [first, second] = callIn(statement.operation)?.operands ?? operation.operands;
     const subject = first?.kind === "var" ? this.original(first.text) : "";
     const call = loopCallOf(statement, this.program);
     if (dest) this.types.set(dest.name, dest.type ?? (operation.op === "alias" ? this.typeOf(first) : undefined));
@@ -139,10 +124,7 @@ export class Handles {
 
   private learnElement(handle: Handle | undefined, element: TypeSyntax | undefined): void {
     if (!handle || handle.type || !element) return;
-    const form =
-      handle.kind === "builder"
-        ? ({ kind: "list", name: "" } as const)
-        : ({ kind: "name", name: "#Iterator" } as const);
-    handle.type = { ...element, ...form, args: [element], height: element.height + 1 };
+    const iterator = namedType("#Iterator", element, [element]);
+    handle.type = handle.kind === "builder" ? { ...iterator, kind: "list", name: "" } : iterator;
   }
 }

@@ -12,31 +12,14 @@
  * Drops and frees go, since counts are placed anew.
  */
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
-import type {
-  Binding,
-  BlockSyntax,
-  CallSyntax,
-  FunctionSyntax,
-  InstructionSyntax,
-  Operand,
-  Statement,
-  TypeSyntax,
-} from "../../ir/syntax-tree.js";
+import type { Binding, BlockSyntax, CallSyntax, FunctionSyntax, Operand, TypeSyntax } from "../../ir/syntax-tree.js";
+import type { OriProgram } from "../program.js";
+import { callIn, type Instruction, plainOperand } from "../syntax.js";
 import { assignmentsToSsa } from "./assignments.js";
-import { Body, binding, literal, named, variable } from "./body.js";
-import {
-  type AnyStatement,
-  callOf,
-  Handles,
-  type LoopCall,
-  loopCallOf,
-  type Surroundings,
-  statementsOf,
-} from "./handles.js";
+import { Body, binding, named, variable } from "./body.js";
+import { type AnyStatement, Handles, type LoopCall, loopCallOf, statementsOf } from "./handles.js";
 
-type Instruction = Statement<InstructionSyntax>;
-
-export function rewriteLoops(fn: FunctionSyntax, program: Surroundings): void {
+export function rewriteLoops(fn: FunctionSyntax, program: OriProgram): void {
   const isLoopCall = (statement: AnyStatement): boolean => loopCallOf(statement, program) !== undefined;
   const first = fn.blocks.find((block) => statementsOf(block).some(isLoopCall));
   if (!first || fn.damaged) return;
@@ -67,7 +50,7 @@ class Rewriter {
   constructor(
     private readonly body: Body,
     private readonly handles: Handles,
-    private readonly program: Surroundings,
+    private readonly program: OriProgram,
   ) {}
 
   rewrite(block: BlockSyntax): void {
@@ -120,7 +103,7 @@ class Rewriter {
         const { name } = operation.path.field;
         if (name !== "0") return [projection(dest, subject, name, loc, "Some")];
         const tag = this.body.freshName(`${dest.name}$tag`);
-        const operands = [variable(tag, loc), literal("whole", "1", loc)];
+        const operands = [variable(tag, loc), plainOperand("whole", "1", loc)];
         return [
           projection(binding(tag, loc), subject, "0", loc),
           { loc, dest, operation: { op: "binary", operator: "^", operands } },
@@ -138,13 +121,13 @@ class Rewriter {
 
   private loopCall(call: LoopCall, statement: AnyStatement): Instruction[] {
     const { loc, dest } = statement;
-    const [first, second] = callOf(statement)?.operands ?? [];
+    const [first, second] = callIn(statement.operation)?.operands ?? [];
     const name = first?.kind === "var" ? this.handles.original(first.text) : "";
     const subject = first && (name ? { ...first, text: name } : first);
     const handle = this.handles.changing.get(call === "ori_list_new" ? (dest?.name ?? "") : name);
     const give = (operand: Operand, type?: TypeSyntax): Instruction[] =>
       dest ? [{ loc, dest: binding(dest.name, dest, type), operation: { op: "alias", operands: [operand] } }] : [];
-    const unit = literal("unit", "", loc);
+    const unit = plainOperand("unit", "", loc);
     if ((call === "ori_list_push" || call === "ori_list_take") && handle?.kind !== "builder") {
       this.program.reporter.stop(loc, `the first argument of @${call} must be the result of @ori_list_new`);
     }
@@ -157,7 +140,7 @@ class Rewriter {
       }
       case "ori_list_new": {
         if (!dest || !handle?.taken) return [];
-        const operation = builtinCall("__reserve", [literal("whole", "0", loc)], loc);
+        const operation = builtinCall("__reserve", [plainOperand("whole", "0", loc)], loc);
         return [{ loc, dest: binding(dest.name, dest, handle.type), operation }];
       }
       case "ori_list_push": {

@@ -7,6 +7,7 @@
  */
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, addVar, functionNamed, jumpTo, operandsOf } from "../../ir/edit.js";
+import { mayPanic } from "../../ir/effects.js";
 import { addTo, nextId } from "../../ir/ids.js";
 import {
   type Block,
@@ -38,9 +39,17 @@ export interface Case {
 /** Whether to copy the callee in. `informed` says that some iterator among the arguments has a known shape. */
 export type Choose = (callee: Func, informed: boolean) => boolean;
 
+/** Only a call can be given a handler, so nothing else may panic in a copy that stands under an `Invoke`. */
+function panicsOnlyInCalls(fn: Func): boolean {
+  const isSafe = (instr: Instr): boolean => instr.op === "call" || instr.op === "callIndirect" || !mayPanic(fn, instr);
+  return fn.blocks.every(({ instrs, terminator }) => instrs.every(isSafe) && terminator.op !== "resume");
+}
+
 export class Exploration {
   /** By the block that ends in the call of a closure. */
   readonly cases = new Map<Block, Map<Maker, Case>>();
+  /** While the function is explored, an `Invoke` that may be opened up is a plain call with its handler noted here. */
+  readonly handlers = new Map<Instr, BlockId>();
   /** Says whether a shape saved a call or a read. */
   fruitful = false;
   private readonly shapes: (Shape | undefined)[] = [];
@@ -59,7 +68,7 @@ export class Exploration {
     private readonly choose: Choose,
   ) {
     for (const param of fn.params) this.shapes[param] = UNKNOWN;
-    this.isolateCalls(ENTRY);
+    this.isolateCalls(ENTRY, undefined);
     this.reach(ENTRY);
     for (const id of this.work) {
       this.work.delete(id);
@@ -87,15 +96,21 @@ export class Exploration {
   }
 
   /** Makes each call that may be opened up the last thing in its block, with a jump that passes its result on. */
-  private isolateCalls(first: BlockId): void {
+  private isolateCalls(first: BlockId, handler: BlockId | undefined): void {
     const { fn } = this;
     for (const whole of fn.blocks.slice(first)) {
-      const { instrs, terminator, label } = whole;
-      let block = whole;
-      block.instrs = [];
+      const { instrs, label } = whole;
+      let { terminator } = whole;
+      if (terminator.op === "invoke" && this.mayOpen(terminator.call)) {
+        instrs.push(terminator.call);
+        this.handlers.set(terminator.call, terminator.targets[1]);
+        terminator = jumpTo(terminator.targets[0], [], terminator.loc);
+      }
+      let block = Object.assign(whole, { instrs: [] as Instr[], terminator });
       for (const instr of instrs) {
         block.instrs.push(instr);
-        if (instr.op !== "callIndirect" && !(instr.op === "call" && this.passesIterator(instr))) continue;
+        if (handler !== undefined && mayPanic(fn, instr)) this.handlers.set(instr, this.handlers.get(instr) ?? handler);
+        else if (!this.mayOpen(instr)) continue;
         const onward = addBlock(fn, label, terminator);
         fn.blocks[onward].params = [instr.dest];
         instr.dest = addTo(fn.vars, fn.vars[instr.dest]);
@@ -103,6 +118,10 @@ export class Exploration {
         block = fn.blocks[onward];
       }
     }
+  }
+
+  private mayOpen(instr: Instr): boolean {
+    return instr.op === "callIndirect" || (instr.op === "call" && this.passesIterator(instr));
   }
 
   private passesIterator({ dest, args }: Call): boolean {
@@ -143,6 +162,8 @@ export class Exploration {
       const shape = this.evaluate(instr);
       if (!shape) return;
       this.raise(instr.dest, shape);
+      const handler = this.handlers.get(instr);
+      if (handler !== undefined) this.reach(handler);
     }
     const { terminator } = block;
     if (terminator.op === "invoke") this.raise(terminator.call.dest, UNKNOWN);
@@ -205,13 +226,17 @@ export class Exploration {
     return true;
   }
 
-  private addCase({ label, terminator }: Block, { args, dest, loc }: IndirectCall, maker: Maker): Case {
+  private addCase({ label, terminator }: Block, call: IndirectCall, maker: Maker): Case {
     const { fn } = this;
+    const { args, dest, loc } = call;
     const captures = maker.fields.map((type) => addVar(fn, type));
     const result = addTo(fn.vars, fn.vars[dest]);
     const block = addBlock(fn, label, jumpTo(terminator.targets[0], [result], loc));
     const callee = present(maker.target, "closure's function").name;
-    fn.blocks[block].instrs.push({ op: "call", dest: result, args: captures.concat(args.slice(1)), loc, callee });
+    const direct: Call = { op: "call", dest: result, args: captures.concat(args.slice(1)), loc, callee };
+    fn.blocks[block].instrs.push(direct);
+    const handler = this.handlers.get(call);
+    if (handler !== undefined) this.handlers.set(direct, handler);
     return { block, captures };
   }
 
@@ -221,7 +246,8 @@ export class Exploration {
     if (this.declined.has(call) || !this.passesIterator(call)) return false;
     const callee = functionNamed(this.module, call.callee);
     const informed = call.args.some((arg) => this.shapeOf(arg) !== UNKNOWN && involvesIterator(fn.vars[arg].type));
-    if (!this.choose(callee, informed)) {
+    const handler = this.handlers.get(call);
+    if ((handler !== undefined && !panicsOnlyInCalls(callee)) || !this.choose(callee, informed)) {
       this.declined.add(call);
       return false;
     }
@@ -234,7 +260,7 @@ export class Exploration {
         for (const statement of [...instrs, terminator]) statement.loc = call.loc;
       }
     }
-    this.isolateCalls(first);
+    this.isolateCalls(first, handler);
     this.fruitful = true;
     return true;
   }

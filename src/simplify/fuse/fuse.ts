@@ -6,8 +6,7 @@
  * passes their leaves in their place. Folding then threads each pull's test and drops the leaves that never change.
  *
  * Precision given up: an iterator is unknown once it has been in a collection or a boxed value, or has passed through a
- * function that is recursive, large, `#managed`, or called by an `Invoke` with a handler. What is wrapped round an
- * unknown iterator still dissolves.
+ * function that is recursive, large or `#managed`. What is wrapped round an unknown iterator still dissolves.
  */
 import { calleesOf, callGroupsOf } from "../../analysis/call-graph.js";
 import { tidyBlocks } from "../../analysis/tidy.js";
@@ -21,10 +20,12 @@ import { involvesIterator } from "../../ir/types/iterators.js";
 import { foldFunction } from "../fold/fold.js";
 import { removeDeadCode } from "../shared/dead-code.js";
 import { mustStay, removeUnreachedFunctions } from "../shared/functions.js";
+import { dropSafeInvokes } from "../shared/unwinding.js";
 import { Exploration } from "./explore.js";
 import { mergeHeaders } from "./merge-headers.js";
 import { replaceByParts } from "./replace.js";
 import { Makers } from "./shapes.js";
+import { dropUnmadeSources } from "./unmade-sources.js";
 
 /** Sizes are in statements. Of the program's own functions, those up to this size are copied... */
 const MAX_COPIED_SIZE = 400;
@@ -41,6 +42,7 @@ function usesIterators(fn: Func): boolean {
 
 export function fuseIterators(module: Module, context: PassContext): void {
   if (![...module.functions.values()].some(usesIterators)) return;
+  dropUnmadeSources(module);
   const fusion = new Fusion(module, context);
   // Callers come first, and every copy is of the function as it was written. What is no longer called is not visited.
   const fused = new Map<Func, Func>();
@@ -51,6 +53,7 @@ export function fuseIterators(module: Module, context: PassContext): void {
   });
   for (const [fn, { vars, blocks }] of fused) Object.assign(fn, { vars, blocks });
   removeUnreachedFunctions(module);
+  dropSafeInvokes(module);
 }
 
 class Fusion {

@@ -11,9 +11,10 @@
  */
 import { reversePostorder } from "../../analysis/cfg.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
-import { addLiteral, addVar, operandsOf } from "../../ir/edit.js";
+import { addBlock, addLiteral, addVar, jumpTo, operandsOf } from "../../ir/edit.js";
 import type { Block, Func, Instr, Module, Var } from "../../ir/ir.js";
 import type { Type } from "../../ir/types/types.js";
+import { keepTargets } from "./edges.js";
 import type { Exploration } from "./explore.js";
 import { type Maker, type Shape, UNKNOWN } from "./shapes.js";
 
@@ -44,33 +45,35 @@ class Replacement {
 
   run(): void {
     const { fn } = this;
-    const order = reversePostorder({ blocks: this.takenFlow() }).map((id) => fn.blocks[id]);
+    for (const block of fn.blocks.slice()) this.keepTakenEdges(block);
+    const order = reversePostorder(fn).map((id) => fn.blocks[id]);
     for (const block of order) this.splitParams(block);
     for (const block of order) this.rewrite(block);
   }
 
-  private takenFlow(): Block[] {
-    const { found } = this;
-    return this.fn.blocks.map((block) => {
-      const last = block.instrs.findIndex((instr) => !found.shapeOf(instr.dest));
-      const cases = found.cases.get(block);
-      const { terminator } = block;
-      if (last >= 0 && !(cases && last === block.instrs.length - 1)) {
-        block.instrs.length = last;
-        block.terminator = { op: "unreachable", args: [], targets: [], loc: terminator.loc };
-        found.cases.delete(block);
-      } else if (cases) {
-        const tags = [...cases.keys()].slice(0, -1).map(({ tag }) => BigInt(tag));
-        const targets = [...cases.values()].map((arm) => arm.block);
-        block.terminator = { op: "switch", args: [], targets, cases: tags, loc: terminator.loc };
-      } else {
-        const taken = new Set(found.takenTargets(terminator));
-        const { targets } = terminator;
-        const fallback = targets.findLast((target) => taken.has(target));
-        terminator.targets = targets.map((target) => (taken.has(target) ? target : present(fallback, "taken edge")));
-      }
-      return block;
-    });
+  private keepTakenEdges(block: Block): void {
+    const { found, fn } = this;
+    const { instrs, terminator } = block;
+    const { loc } = terminator;
+    const cases = found.cases.get(block);
+    const stop = instrs.findIndex((instr) => !found.shapeOf(instr.dest));
+    const last = instrs.at(-1);
+    const handler = last && found.handlers.get(last);
+    if (cases) {
+      const tags = [...cases.keys()].slice(0, -1).map(({ tag }) => BigInt(tag));
+      const targets = [...cases.values()].map((arm) => arm.block);
+      block.terminator = { op: "switch", args: [], targets, cases: tags, loc };
+    } else if (stop >= 0) {
+      instrs.length = stop;
+      block.terminator = { op: "unreachable", args: [], targets: [], loc };
+    } else if (handler !== undefined && (last?.op === "call" || last?.op === "callIndirect")) {
+      instrs.pop();
+      const targets = [addBlock(fn, block.label, terminator), addBlock(fn, "unwind", jumpTo(handler, [], loc))];
+      block.terminator = { op: "invoke", args: [], targets, call: last, loc };
+    } else {
+      const taken = found.takenTargets(terminator);
+      if (taken !== terminator.targets) keepTargets(terminator, taken);
+    }
   }
 
   /** A `bool` is its own tag. */
