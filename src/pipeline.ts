@@ -163,6 +163,7 @@ class Driver implements PassContext {
 /** Runs the whole pipeline. `module` is left as the optimized, counted ARC IR. */
 export function compileModule(module: Module, options: CompileOptions = {}): Compilation {
   const driver = new Driver(module, options);
+  if (options.debugInfo) for (const fn of module.functions.values()) fn.tracksInlining = true;
   for (const pass of PASSES) driver.runPass(pass);
   countRcOperations(module, driver, "rc_ops_after");
   const plan = driver.step("plan", driver.suspects(PLAN_SWITCHES), () => planRepresentation(module, driver));

@@ -30,6 +30,8 @@ typedef enum {
 
 extern ORI_HIDDEN bool ori_tracing;
 
+/* Whether an environment variable is set to something other than 0. */
+bool ori_is_switched_on(const char *variable);
 void ori_stats_start(void);
 void ori_stats_add(OriStat stat, int64_t amount);
 void ori_stats_add_bytes(int64_t bytes);

@@ -9,16 +9,16 @@ bool ori_tracing;
 static bool wants_stats, wants_leak_check;
 static int64_t figures[STAT_KINDS], live_bytes, peak_bytes;
 
-static bool is_switched_on(const char *variable) {
+bool ori_is_switched_on(const char *variable) {
   const char *value = getenv(variable);
   return value && *value && strcmp(value, "0") != 0;
 }
 
 void ori_stats_start(void) {
   if (!ORI_CHECKING) return;
-  ori_tracing = is_switched_on("ORI_TRACE_RC");
-  wants_stats = is_switched_on("ORI_STATS");
-  wants_leak_check = is_switched_on("ORI_CHECK_LEAKS");
+  ori_tracing = ori_is_switched_on("ORI_TRACE_RC");
+  wants_stats = ori_is_switched_on("ORI_STATS");
+  wants_leak_check = ori_is_switched_on("ORI_CHECK_LEAKS");
 }
 
 static int64_t read_figure(const int64_t *figure) { return __atomic_load_n(figure, __ATOMIC_RELAXED); }

@@ -14,6 +14,9 @@
 /* ThreadSanitizer would record entering a function that is then left without returning. */
 #define LEFT_BY_UNWINDING __attribute__((disable_sanitizer_instrumentation))
 
+/* Of a backtrace; a deep recursion has more than anyone would read. */
+enum { MAX_CALLERS = 100 };
+
 void ori_panic_message(const char *bytes, int64_t length) {
   ori_thread.panic_message.length = 0;
   ori_scratch_append(&ori_thread.panic_message, bytes, (size_t)length);
@@ -28,6 +31,45 @@ void ori_panic_index(int64_t index, int64_t length) {
 const char *ori_panic_text(int64_t *length) {
   *length = (int64_t)ori_thread.panic_message.length;
   return *length > 0 ? ori_thread.panic_message.bytes : "";
+}
+
+static void add_place(const char *file, int64_t line, int64_t column) {
+  char numbers[48];
+  int size = snprintf(numbers, sizeof numbers, column > 0 ? ":%" PRId64 ":%" PRId64 : ":%" PRId64, line, column);
+  ori_scratch_append(&ori_thread.panic_place, "\n  at ", 6);
+  ori_scratch_append(&ori_thread.panic_place, file, strlen(file));
+  ori_scratch_append(&ori_thread.panic_place, numbers, (size_t)size);
+}
+
+void ori_panic_place(const char *file, int64_t line, int64_t column) {
+  ori_thread.panic_place.length = 0;
+  ori_thread.panic_callers = 0;
+  add_place(file, line, column);
+}
+
+void ori_panic_caller(const char *file, int64_t line, int64_t column) {
+  if (ori_thread.panic_callers > MAX_CALLERS || !ori_is_switched_on("ORI_BACKTRACE")) return;
+  if (ori_thread.panic_callers++ < MAX_CALLERS) add_place(file, line, column);
+  else ori_scratch_append(&ori_thread.panic_place, "\n  ...", 6);
+}
+
+/* The place, a NUL, then the message. It is good until the thread's next panic. */
+const char *ori_panic_save(int64_t *length) {
+  OriScratch *place = &ori_thread.panic_place;
+  size_t place_length = place->length;
+  const char *text = ori_panic_text(length);
+  ori_scratch_append(place, "", 1);
+  ori_scratch_append(place, text, (size_t)*length);
+  *length = (int64_t)place->length;
+  place->length = place_length;
+  return place->bytes;
+}
+
+void ori_panic_restore(const char *saved, int64_t length) {
+  const char *end = memchr(saved, 0, (size_t)length), *message = end ? end + 1 : saved;
+  ori_thread.panic_place.length = 0;
+  if (end) ori_scratch_append(&ori_thread.panic_place, saved, (size_t)(end - saved));
+  ori_panic_message(message, saved + length - message);
 }
 
 /* A landing pad catches by simply not unwinding further, so there is no frame to look for. */
@@ -60,12 +102,15 @@ LEFT_BY_UNWINDING void ori_unwind(void) {
 }
 
 void ori_panic_exit(void) {
+  OriScratch *place = &ori_thread.panic_place;
+  if (place->length > 0) ori_scratch_append(&ori_thread.panic_message, place->bytes, place->length);
   int64_t length;
   const char *text = ori_panic_text(&length);
   ori_output_close();
   ori_say_text("ori panic: ", text, (size_t)length);
   ori_stats_report();
   ori_scratch_free(&ori_thread.panic_message);
+  ori_scratch_free(place);
   _exit(1);
 }
 

@@ -47,6 +47,7 @@ void ori_thread_release(void) {
   ori_arena_empty_cache();
   ori_scratch_free(&ori_thread.deferred_drops);
   ori_scratch_free(&ori_thread.panic_message);
+  ori_scratch_free(&ori_thread.panic_place);
   ori_scratch_free(&ori_thread.line);
   ori_scratch_free(&ori_thread.repaired_text);
   ori_pool_abandon();

@@ -58,6 +58,9 @@ typedef struct {
   int drop_depth;
   OriScratch deferred_drops;
   OriScratch panic_message;
+  /* The lines that follow the message: where it was raised, and the callers that it has passed. */
+  OriScratch panic_place;
+  int panic_callers;
   struct _Unwind_Exception exception;
   OriScratch line;
   OriScratch repaired_text;

@@ -106,7 +106,15 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
     throw new Panic(message);
   },
   recover() {
-    return this.thread.lastCaught;
+    return this.thread.lastCaught.message;
+  },
+  caught() {
+    const { place = "", message } = this.thread.lastCaught;
+    return `${place}\0${message}`;
+  },
+  resume(saved: Bytes) {
+    const end = saved.indexOf("\0");
+    throw new Panic(saved.slice(end + 1), saved.slice(0, Math.max(0, end)));
   },
   read_line() {
     const line = this.io.readLine();

@@ -56,7 +56,7 @@ class Program implements World {
       this.running?.takeTurn();
       if (thread.outcome !== undefined) this.machines.delete(thread);
       if (main.outcome instanceof Panic) {
-        this.io.writeErr(`ori panic: ${decode(main.outcome.message)}\n`);
+        this.io.writeErr(`ori panic: ${decode(main.outcome.message + main.outcome.place)}\n`);
         return EXIT_PANIC;
       }
     }

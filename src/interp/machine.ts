@@ -1,5 +1,5 @@
 /** Runs one thread: calls, returns and unwinding, on a frame stack of its own. */
-import type { Loc } from "../ir/diagnostics/diagnostics.js";
+import { type Loc, type Origin, sourcePositionOf } from "../ir/diagnostics/diagnostics.js";
 import { functionNamed } from "../ir/edit.js";
 import type { AnyCall, BuiltinCall, Func, Module, Terminator } from "../ir/ir.js";
 import type { Type } from "../ir/types/types.js";
@@ -7,8 +7,9 @@ import { type Caller, callBuiltin } from "./builtins.js";
 import { Frame } from "./frame.js";
 import type { Io } from "./io.js";
 import type { Routine } from "./routine.js";
+import { encode } from "./text.js";
 import { BLOCKED, type Scheduler, type Thread } from "./threads.js";
-import { type Closure, Fault, Panic, type Value } from "./values.js";
+import { type Bytes, type Closure, Fault, Panic, type Value } from "./values.js";
 
 /** Statements that a thread runs before the next one has its turn. */
 const TURN_LENGTH = 1000;
@@ -27,6 +28,11 @@ export interface World {
 
 function wordsOf(frame: Frame): number {
   return FRAME_OVERHEAD_WORDS + frame.slots.length;
+}
+
+function placeLine(position: Origin | undefined): Bytes {
+  if (!position) return "";
+  return encode(`\n  at ${position.path}:${position.line}${position.column ? `:${position.column}` : ""}`);
 }
 
 export class Machine implements Caller {
@@ -165,11 +171,12 @@ export class Machine implements Caller {
   }
 
   private unwind(panic: Panic): void {
+    panic.place ??= placeLine(this.place && sourcePositionOf(this.place));
     for (; this.stack.length > 0; this.pop()) {
       const frame = this.top;
       if (frame.statement.op !== "invoke") continue;
       frame.inFlight = panic;
-      this.thread.lastCaught = panic.message;
+      this.thread.lastCaught = panic;
       frame.follow(1);
       return;
     }

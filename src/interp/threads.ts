@@ -1,5 +1,5 @@
 /** Green threads. They take turns in a fixed order, so a program behaves the same on every run. */
-import { type Bytes, type Container, optionOf, Panic, UNIT, type Value } from "./values.js";
+import { type Container, optionOf, Panic, UNIT, type Value } from "./values.js";
 
 class Queue<Item> {
   private incoming: Item[] = [];
@@ -22,7 +22,7 @@ export const BLOCKED = Symbol("blocked");
 export class Thread implements Container {
   declare readonly kind: "thread";
   outcome: Value | Panic | undefined;
-  lastCaught: Bytes = "";
+  lastCaught = new Panic("");
   readonly joiners = new Queue<Thread>();
 }
 
@@ -50,7 +50,7 @@ export class Scheduler {
   }
 
   join(task: Thread, caller: Thread): Value | typeof BLOCKED {
-    if (task.outcome instanceof Panic) throw task.outcome;
+    if (task.outcome instanceof Panic) throw new Panic(task.outcome.message);
     if (task.outcome !== undefined) return task.outcome;
     task.joiners.add(caller);
     return BLOCKED;

@@ -51,7 +51,11 @@ export function pairOf(first: Value, second: Value): Data {
 
 /** Thrown for a panic. It is no `Error`, since those are slow to make. */
 export class Panic {
-  constructor(readonly message: Bytes) {}
+  /** `place` is the line that follows the message, once the machine has seen where it was raised. */
+  constructor(
+    readonly message: Bytes,
+    public place?: Bytes,
+  ) {}
 }
 
 /** Ends the whole program; nothing catches it. */

@@ -169,6 +169,8 @@ export interface Func {
   handCounted?: boolean;
   /** Set on the functions of `Module.library` and on their copies. `name` is how a program calls it. */
   builtin?: { readonly name: string; readonly shared: boolean };
+  /** Set for `-g`: what is inlined into it remembers the call, for a backtrace. */
+  tracksInlining?: boolean;
   guarantees: Guarantee[];
   vars: IdTable<Var, VarInfo>;
   /** Empty for an extern function. */

@@ -1,7 +1,7 @@
 /** Copying code: a callee's body into its caller, or a whole function under a new name. */
-import { present } from "./diagnostics/diagnostics.js";
-import { addBlock, isCounted, jumpTo, sizeOf } from "./edit.js";
-import { isTailCall } from "./effects.js";
+import { type Loc, present } from "./diagnostics/diagnostics.js";
+import { addBlock, instrsOf, isCounted, jumpTo, sizeOf } from "./edit.js";
+import { isTailCall, mayPanic } from "./effects.js";
 import { addTo, idArray, nextId } from "./ids.js";
 import {
   type Block,
@@ -147,6 +147,9 @@ export function appendBody(caller: Func, callee: Func, call: Call, onward: Block
   const entry = nextId(caller.blocks);
   for (const block of callee.blocks) {
     const copy = copyBlock(block, rename, (target) => (target + entry) as BlockId);
+    if (caller.tracksInlining) {
+      for (const instr of instrsOf(copy)) if (mayPanic(caller, instr)) instr.loc = inlinedAt(instr.loc, call.loc);
+    }
     if (copy.lenders) {
       copy.lenders = copy.lenders.map((lender) => {
         if (lender === CALLER) return present(lenderAt(caller, callee, call), "lender");
@@ -161,6 +164,14 @@ export function appendBody(caller: Func, callee: Func, call: Call, onward: Block
     caller.blocks.push(copy);
   }
   return entry;
+}
+
+/** A backtrace leaves out the inlined calls between this many and the outermost. */
+const MAX_INLINED_CALLS = 32;
+
+function inlinedAt(loc: Loc, call: Loc, depth = 0): Loc {
+  const isLast = !loc.inlinedAt || depth === MAX_INLINED_CALLS;
+  return { ...loc, inlinedAt: isLast ? call : inlinedAt(loc.inlinedAt, call, depth + 1) };
 }
 
 /** Programs up to this many statements may grow in full proportion. */

@@ -80,6 +80,9 @@ export const BUILTINS = {
   wrapping_mul: row("wrapping_mul", ["int", "int"], "int"),
   panic: row("panic ori_panic ori_panic_cstr", ["str"], "unit", { panics, effects }),
   recover: row("ori_catch_recover", [], "str", { effects, allocates }),
+  /** The panic that this thread caught last, with its place, as text that only `__resume` reads. */
+  caught: row("__caught", [], "str", { internal, effects, allocates }),
+  resume: row("__resume", ["str"], "unit", { internal, panics, effects }),
   read_line: row("read_line", [], of("option", "str"), { effects, allocates }),
   float_bits: row("__float_bits", ["float"], "int", { internal }),
   /** A finite magnitude with 0 to 1100 decimals, as C's `%.Nf` writes it, or `%.Ne` if the last argument is true. */

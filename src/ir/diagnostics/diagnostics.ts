@@ -21,6 +21,13 @@ export interface Loc {
   readonly origin?: Origin;
   /** Each instance of a generic function has `Loc`s of its own. */
   readonly instantiation?: Instantiation;
+  /** With `-g`, a statement that may panic gets a `Loc` of its own when it is inlined, which leads to the call. */
+  readonly inlinedAt?: Loc;
+}
+
+/** In the front end's source if the statement says so, and in the `.arc` file if not. */
+export function sourcePositionOf(loc: Loc): Origin {
+  return loc.origin ?? { path: loc.file.path, line: loc.line, column: loc.column };
 }
 
 export interface Instantiation {

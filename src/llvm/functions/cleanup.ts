@@ -6,6 +6,7 @@
  * there each value is noted in a stack table as it comes and goes, and a single block releases what the table lists.
  */
 import { Holdings } from "../../analysis/holdings.js";
+import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import type { Func, Instr, Var } from "../../ir/ir.js";
 import { scalarsOf } from "../../ir/types/layout.js";
 import type { Instance } from "../../repr/plan.js";
@@ -15,6 +16,7 @@ import { needsCode } from "../values/counting.js";
 import type { Releases } from "../values/loans.js";
 import type { Code, Value } from "./code.js";
 import type { Frame } from "./frame.js";
+import { notePlace } from "./places.js";
 
 const MAX_CHAIN = 24;
 
@@ -128,6 +130,17 @@ export class Cleanup {
       this.code.landingPad(label);
       this.code.jump(target);
     });
+  }
+
+  /** A block that records where the panic was raised, and goes on at `target`. */
+  placing(loc: Loc, target: string): string {
+    const label = this.code.fresh("raise");
+    this.deferred.push(() => {
+      this.code.start(label);
+      notePlace(this.code, "ori_panic_place", loc);
+      this.code.jump(target);
+    });
+    return label;
   }
 
   /** A landing pad of one call alone, which runs `body` and goes on at `target`. */

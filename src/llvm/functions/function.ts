@@ -34,6 +34,7 @@ import { Cleanup } from "./cleanup.js";
 import { type Arm, Code, type Value } from "./code.js";
 import { Frame } from "./frame.js";
 import { InstrStep, type Surroundings } from "./instr-step.js";
+import { notePlace } from "./places.js";
 import type { Step } from "./step.js";
 
 /** LLVM slows down badly on long functions, so in one with more statements only loops get fast paths inlined. */
@@ -242,9 +243,14 @@ class FunctionEmitter implements Surroundings {
     const consumesClosure = call.op === "callIndirect" && step.owns(0);
     const releaseClosure = (): void => release(code, step.argRepr(0), step.args[0]);
     let landing: string | undefined;
-    if (consumesClosure) landing = cleanup.landingAfter(releaseClosure, handler ?? cleanup.label());
-    else if (program.panics.mayPanic(this.instance.fn, call) && (handler !== undefined || !cleanup.isEmpty))
-      landing = cleanup.landing(handler ?? cleanup.label());
+    if (program.panics.mayPanic(this.instance.fn, call)) {
+      const passThrough = (): void => {
+        if (program.debugInfo) notePlace(code, "ori_panic_caller", call.loc);
+        if (consumesClosure) releaseClosure();
+      };
+      if (consumesClosure || program.debugInfo) landing = cleanup.landingAfter(passThrough, handler ?? cleanup.label());
+      else if (handler !== undefined || !cleanup.isEmpty) landing = cleanup.landing(handler ?? cleanup.label());
+    }
     const callTo = (callee: Callee): Value => emitCall(code, callee, step.args, landing, step.name);
     if (target) return callTo(program.calleeOf(target));
     const result = callClosure(program, step, callTo, call.tail ? (consumes(call, 0) ? "own" : "borrow") : undefined);

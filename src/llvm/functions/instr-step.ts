@@ -72,24 +72,32 @@ export class InstrStep implements Step {
   }
 
   passOnPanicIf(condition: string): void {
-    this.leaveIf(condition, this.panicTarget());
+    this.leaveIf(condition, this.placed(this.panicTarget()));
   }
 
   panicIf(condition: string, message: PanicMessage): void {
     const target = this.panicTarget();
     if (typeof message === "string" && !this.args.some((_, index) => this.owns(index))) {
-      this.leaveIf(condition, this.around.cleanup.raising(message, target));
+      this.leaveIf(condition, this.placed(this.around.cleanup.raising(message, target)));
       return;
     }
     const raise = (): void => {
       abandon(this, message);
-      this.code.jump(target);
+      this.code.jump(this.placed(target));
     };
     this.code.when(condition, raise, true);
   }
 
   private panicTarget(): string {
     return this.handler ?? this.around.cleanup.label();
+  }
+
+  /** A panic that is resumed keeps the place that it had. */
+  private placed(target: string): string {
+    const { instr } = this;
+    return instr.op === "builtin" && instr.builtin === "resume"
+      ? target
+      : this.around.cleanup.placing(instr.loc, target);
   }
 
   private leaveIf(condition: string, target: string): void {

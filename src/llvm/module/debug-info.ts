@@ -1,5 +1,5 @@
-/** DWARF line tables. A statement's place is in the front end's source if it says so, and in the `.arc` file if not. */
-import type { Loc } from "../../ir/diagnostics/diagnostics.js";
+/** DWARF line tables. */
+import { type Loc, sourcePositionOf } from "../../ir/diagnostics/diagnostics.js";
 import type { Func } from "../../ir/ir.js";
 import { quoted, type Unit } from "./unit.js";
 
@@ -9,10 +9,6 @@ const MAX_COLUMN = 65535;
 
 function text(value: string): string {
   return quoted(encoder.encode(value));
-}
-
-function placeOf(loc: Loc): { path: string; line: number; column?: number } {
-  return loc.origin ?? { path: loc.file.path, line: loc.line, column: loc.column };
 }
 
 export class DebugInfo {
@@ -34,7 +30,7 @@ export class DebugInfo {
   }
 
   subprogram(name: string, { loc }: Func): string {
-    const [file, { line }] = [this.fileOf(loc), placeOf(loc)];
+    const [file, { line }] = [this.fileOf(loc), sourcePositionOf(loc)];
     const type = this.unit.node("!DISubroutineType(types: !{})");
     return this.unit.distinctNode(
       `distinct !DISubprogram(name: ${text(name)}, scope: ${file}, file: ${file}, line: ${line}, type: ${type}, scopeLine: ${line}, spFlags: DISPFlagDefinition | DISPFlagOptimized, unit: ${this.compileUnit})`,
@@ -43,7 +39,7 @@ export class DebugInfo {
 
   /** What to append to the instructions of a statement. */
   suffixFor(subprogram: string, loc: Loc): string {
-    const { line, column = 0 } = placeOf(loc);
+    const { line, column = 0 } = sourcePositionOf(loc);
     const scope = this.unit.node(
       `!DILexicalBlockFile(scope: ${subprogram}, file: ${this.fileOf(loc)}, discriminator: 0)`,
     );
@@ -52,6 +48,6 @@ export class DebugInfo {
 
   /** Paths stay as they were given, so that the output does not depend on where it is built. */
   private fileOf(loc: Loc): string {
-    return this.unit.node(`!DIFile(filename: ${text(placeOf(loc).path)}, directory: ".")`);
+    return this.unit.node(`!DIFile(filename: ${text(sourcePositionOf(loc).path)}, directory: ".")`);
   }
 }

@@ -113,7 +113,7 @@ function carryMessage(module: Module, fn: Func): void {
     if (isLanding || message === undefined) {
       message = addVar(fn, module.types.str, "message");
       if (isLanding)
-        instrs.unshift({ op: "builtin", dest: message, args: [], loc, builtin: "recover", passing: passing() });
+        instrs.unshift({ op: "builtin", dest: message, args: [], loc, builtin: "caught", passing: passing() });
       else {
         block.params.push(message);
         block.lenders?.push(NO_VAR);
@@ -123,7 +123,7 @@ function carryMessage(module: Module, fn: Func): void {
     if (terminator.op === "jump" && predecessors[terminator.targets[0]].length > 1) terminator.args.push(message);
     if (terminator.op !== "resume") return;
     const dest = addVar(fn, module.types.unit);
-    instrs.push({ op: "builtin", dest, args: [message], loc, builtin: "panic", passing: passing("borrow") });
+    instrs.push({ op: "builtin", dest, args: [message], loc, builtin: "resume", passing: passing("borrow") });
     block.terminator = { ...terminator, op: "unreachable" };
   });
   tidyBlocks(fn);

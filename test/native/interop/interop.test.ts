@@ -26,7 +26,7 @@ test("a Makefile links two libraries into a C program", async ({ space }) => {
 
   const panicked = await space.shell("./host panic");
   expect(panicked).toMatchObject({ stdout: HOST_OUTPUT, exitCode: 1 });
-  expect(panicked.stderr).toBe("ori panic: index out of bounds: index 5, length 0\n");
+  expect(panicked.stderr).toMatch(/^ori panic: index out of bounds: index 5, length 0\n {2}at \S+\.arc:\d+:\d+\n$/);
 });
 
 test("a static executable links quietly, and catches panics", async ({ space }) => {

@@ -74,7 +74,11 @@ Apply @join(%speaker)
 Apply @panic("enough")
 Return ()`;
   const helpers = `fn @spin() -> ()\n start:\n Jump start\nfn @say() -> ()\n start:\n Apply @print("heard")\n Return ()`;
-  expect(run(main(body) + helpers)).toEqual({ stdout: "heard\n", stderr: "ori panic: enough\n", exitCode: 1 });
+  expect(run(main(body) + helpers)).toEqual({
+    stdout: "heard\n",
+    stderr: "ori panic: enough\n  at fuzz.arc:8:1\n",
+    exitCode: 1,
+  });
 });
 
 test("counted code runs with every value shared, and Set changes a value under all its names", () => {
