@@ -32,14 +32,17 @@ import {
   type Ownership,
   type Var,
 } from "../../ir/ir.js";
+import type { PassContext } from "../../ir/passes/pass-context.js";
 import { conformCalls } from "../settle/settle.js";
 import { decrement, increment } from "../shared/counts.js";
 import { localClosuresOf } from "../shared/local-closures.js";
 import { aliasOwnedBorrowers } from "./borrowers.js";
 import { Contracts } from "./contracts.js";
+import { freeOnLastWalks } from "./last-walks.js";
 import { Lending } from "./lending.js";
 
-export function insertCounts(module: Module): void {
+export function insertCounts(module: Module, context: PassContext): void {
+  if (context.enabled("borrow")) freeOnLastWalks(module, context);
   const contracts = new Contracts(module);
   forEachBody(module, (fn) => {
     if (fn.managed) {

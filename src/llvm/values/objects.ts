@@ -160,11 +160,14 @@ export function emitReuse(step: Step<Reuse>, facts: TokenFacts, isStatic: boolea
 export function emitIsShared(step: Step): string {
   const { code } = step;
   const { type, storage } = step.argRepr(0);
-  const address = addressOf(code, type, step.args[0][0]);
-  return code.choose(
-    isNotNull(code, address),
-    ["i1"],
-    () => [isShared(code, storage, address)],
-    () => ["1"],
-  )[0];
+  const [[pointer]] = step.args;
+  const test = (variant?: number): Value => {
+    const address = addressOf(code, type, pointer, variant);
+    const ask = (): Value => [isShared(code, storage, address)];
+    return variant === undefined ? code.choose(isNotNull(code, address), ["i1"], ask, () => ["1"]) : ask();
+  };
+  if (type.kind !== "data") return test()[0];
+  // By variant, so that LLVM can merge it with the `Switch` and the `Unpack` that usually follow.
+  const allocated = variantsWithFields(type).filter((variant) => !immediateFormsOf(type).has(variant));
+  return code.match(tagOf(code, type, [pointer]), allocated, allocated.length < type.variants.length, ["i1"], test)[0];
 }
