@@ -109,23 +109,27 @@ function lendersOf(fn: Func, borrows: BorrowTree, { shells }: Borrowers, handove
 function checkLendersLive(fn: Func, borrows: BorrowTree, lenders: ReadonlyMap<Var, ReadonlySet<Var>>): void {
   /** By the root of their tree, the lenders in use and who borrows from each. `Select`s are all under `NO_VAR`. */
   const inUse = new Map<Var, Map<Var, Set<Var>>>();
-  const doubtful = new Set<Var>();
+  /** Since the last check: the vars that lost their last reference, and the lenders that came into use. */
+  const released = new Set<Var>();
+  const borrowed = new Set<Var>();
   const treeOf = (lender: Var): Var =>
     borrows.choicesOf(borrows.rootOf(lender)).length > 0 ? NO_VAR : borrows.rootOf(lender);
   const check = (loc: Loc): void => {
-    for (const tree of doubtful) {
-      for (const [lender, [borrower]] of inUse.get(tree) ?? []) {
-        if (borrows.isReadable(lender)) continue;
-        const message = `nothing keeps ${nameOf(fn, lender)} alive, but ${nameOf(fn, borrower)} still borrows it`;
-        fault(loc, message, [definitionNote(fn, borrower)], `release ${nameOf(fn, borrower)} first`);
-      }
+    const trees = [...released].flatMap((variable) => (borrows.isReadable(variable) ? [] : [treeOf(variable), NO_VAR]));
+    for (const tree of new Set(trees)) for (const lender of inUse.get(tree)?.keys() ?? []) borrowed.add(lender);
+    for (const lender of borrowed) {
+      const [borrower] = inUse.get(treeOf(lender))?.get(lender) ?? [];
+      if (borrower === undefined || borrows.isReadable(lender)) continue;
+      const message = `nothing keeps ${nameOf(fn, lender)} alive, but ${nameOf(fn, borrower)} still borrows it`;
+      fault(loc, message, [definitionNote(fn, borrower)], `release ${nameOf(fn, borrower)} first`);
     }
-    doubtful.clear();
+    released.clear();
+    borrowed.clear();
   };
   const holdings: Holdings = new Holdings(fn, {
     changed(variable, count, delta) {
       borrows.noteChange(variable, count, delta);
-      if (count === 0) doubtful.add(treeOf(variable)).add(NO_VAR);
+      if (count === 0) released.add(variable);
       for (const lender of lenders.get(variable) ?? []) {
         const tree = inUse.get(treeOf(lender)) ?? new Map<Var, Set<Var>>();
         const users = tree.get(lender) ?? new Set<Var>();
@@ -133,7 +137,7 @@ function checkLendersLive(fn: Func, borrows: BorrowTree, lenders: ReadonlyMap<Va
         if (count > 0) users.add(variable);
         else users.delete(variable);
         if (users.size === 0) tree.delete(lender);
-        else if (users.size === 1) doubtful.add(treeOf(lender));
+        else if (users.size === 1) borrowed.add(lender);
       }
     },
     block(id) {

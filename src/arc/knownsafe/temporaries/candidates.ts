@@ -5,6 +5,8 @@ import { consumes } from "../../../ir/effects.js";
 import { reachable } from "../../../ir/graph.js";
 import { type Func, type Instr, NO_VAR, type Var } from "../../../ir/ir.js";
 
+const MAX_NAMES = 128;
+
 export class Candidates {
   readonly handovers: Handovers;
   readonly loans = new Set<Var>();
@@ -40,6 +42,26 @@ export class Candidates {
       if (how === "unpack" && !loans.has(from)) unfit.push(to);
     }
     this.remove(unfit);
+    this.removeVast();
+  }
+
+  /** Each name of a temporary borrows all that was put in it before, so very many of both would take quadratic time. */
+  private removeVast(): void {
+    const { handovers } = this;
+    const linked = (variable: Var): Var[] =>
+      [...handovers.into(variable), ...handovers.outOf(variable)].flatMap(({ from, to }) =>
+        this.has(from) && this.has(to) ? [from, to] : [],
+      );
+    const unseen = new Set(this.size > MAX_NAMES ? [...this.loans, ...this.shells] : []);
+    for (const first of unseen) {
+      const names = reachable([first], linked);
+      let lent = 0;
+      for (const name of names) {
+        unseen.delete(name);
+        lent += handovers.into(name).filter((handover) => this.borrowsAt(handover)).length;
+      }
+      if (Math.min(names.size, lent) > MAX_NAMES) this.remove(names);
+    }
   }
 
   get size(): number {

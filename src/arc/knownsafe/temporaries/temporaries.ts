@@ -111,11 +111,12 @@ function rewrite(fn: Func, { lent }: Request, { postponed, released }: Schedule)
     const staying = new Set(postponed.get(statement));
     const loans: Instr[] = [];
     const releases: Instr[] = [];
+    if (lent.has(statement)) statement.args = statement.args.slice();
     for (const { from, index } of lent.get(statement) ?? []) {
       const dest = addVar(fn, fn.vars[from].type, fn.vars[from].name);
       loans.push({ op: "builtin", builtin: "lend", dest, args: [from], passing: ["borrow"], loc });
       if (!staying.delete(from)) releases.push(decrement(fn, from, loc));
-      statement.args = statement.args.with(index, dest);
+      statement.args[index] = dest;
     }
     return loans.concat(releases);
   };
