@@ -11,9 +11,9 @@
 import { predecessorsOf, splitEdges } from "../analysis/cfg.js";
 import { Dominators } from "../analysis/dominators.js";
 import { Liveness } from "../analysis/liveness.js";
-import { hasLoans } from "../analysis/loans.js";
 import { Loops } from "../analysis/loops.js";
 import { tidyBlocks } from "../analysis/tidy.js";
+import { hasUnowned } from "../analysis/unowned.js";
 import { addVar, dataTypeOf, definitionsOf, forEachBody, forEachInstr } from "../ir/edit.js";
 import {
   type BlockId,
@@ -57,7 +57,7 @@ export function reuseMemory(module: Module, context: PassContext): void {
     const builds = (instr: Instr): boolean => instr.op === "construct" && isBoxed(fn.vars[instr.dest].type);
     const releases = (instr: Instr): boolean => isRelease(fn, instr);
     if (!fn.managed || ![builds, releases].every((test) => fn.blocks.some((block) => block.instrs.some(test)))) return;
-    if (hasLoans(fn)) return;
+    if (hasUnowned(fn)) return;
     splitEdges(fn);
     const reused = new Pairing(module, fn, unboxed).run();
     if (reused > 0) context.count(fn, "constructors_reused", reused);

@@ -1,10 +1,10 @@
-import { borrowersOf } from "../../analysis/loans.js";
+import { borrowersOf } from "../../analysis/unowned.js";
 import { addLiteral, addVar } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
 import type { Func, Instr, Module, Ownership } from "../../ir/ir.js";
 
 /**
- * A `#managed` function may lend a loan or a shell to a callee that turns out to own its argument. Neither can be
+ * A `#managed` function may lend an unowned value or a shell to a callee that turns out to own it. Neither can be
  * incremented under its own name, so it is passed under a second one: a `Select` between it and itself.
  */
 export function aliasOwnedBorrowers(
@@ -12,12 +12,12 @@ export function aliasOwnedBorrowers(
   fn: Func,
   expected: (instr: Instr) => readonly Ownership[] | undefined,
 ): void {
-  const { loans, shells } = borrowersOf(fn);
-  if (loans.size === 0) return;
+  const { unowned, shells } = borrowersOf(fn);
+  if (unowned.size === 0) return;
   const aliasesFor = (call: Instr): Instr[] =>
     (expected(call) ?? []).flatMap((wanted, index): Instr[] => {
       const arg = call.args[index];
-      if (wanted !== "own" || consumes(call, index) || (!loans.has(arg) && !shells.has(arg))) return [];
+      if (wanted !== "own" || consumes(call, index) || (!unowned.has(arg) && !shells.has(arg))) return [];
       const dest = addVar(fn, fn.vars[arg].type, fn.vars[arg].name);
       const either = addLiteral(fn, module.types.bool, { kind: "integer", value: 1n });
       call.args[index] = dest;

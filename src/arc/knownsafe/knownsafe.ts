@@ -13,8 +13,9 @@
  *
  * Every point stays balanced, since a panic releases what is held there.
  */
-import { hasLoans } from "../../analysis/loans.js";
+
 import { tidyBlocks } from "../../analysis/tidy.js";
+import { hasUnowned } from "../../analysis/unowned.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { forEachBody, isCounted } from "../../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../../ir/ir.js";
@@ -38,7 +39,7 @@ export function removeKnownSafePairs(module: Module, context: PassContext): void
   const callers: Func[] = [];
   const improve = (fn: Func): number => {
     if (!fn.managed) return 0;
-    if (fn.handCounted || hasLoans(fn)) return removePairs(module, fn);
+    if (fn.handCounted || hasUnowned(fn)) return removePairs(module, fn);
     lendParameters(module, fn);
     return delayReleases(fn, heavyWork) + removePairs(module, fn);
   };
@@ -53,9 +54,10 @@ export function removeKnownSafePairs(module: Module, context: PassContext): void
   });
 }
 
-/** It comes after the steps that move releases, which know nothing of loans, and after calls have been lent to. */
+/** It comes last: the steps that move releases know nothing of shells. */
 function removeStoredPairs(module: Module, fn: Func, heavyWork: HeavyWork): number {
-  return lendToTemporaries(fn, heavyWork) ? removePairs(module, fn) : 0;
+  const pairs = lendToTemporaries(fn, heavyWork);
+  return pairs === undefined ? 0 : pairs + removePairs(module, fn);
 }
 
 function lendArguments(module: Module, callers: Func[], heavyWork: HeavyWork, context: PassContext): void {

@@ -6,8 +6,8 @@
  */
 import { orderBlocks } from "../../analysis/cfg.js";
 import { Dominators } from "../../analysis/dominators.js";
-import { borrowersOf } from "../../analysis/loans.js";
 import { tidyBlocks } from "../../analysis/tidy.js";
+import { borrowersOf } from "../../analysis/unowned.js";
 import { modeOf } from "../../ir/builtins/builtins.js";
 import { forEachBody, functionNamed, isCounted, replaceUses } from "../../ir/edit.js";
 import { isTailCall } from "../../ir/effects.js";
@@ -119,14 +119,14 @@ class Canonicalizer {
 /** A count taken through one `Project` of a field may be given up through another, so they become one var. */
 function mergeProjections(fn: Func): void {
   const dominators = new Dominators(fn);
-  const { loans } = borrowersOf(fn);
+  const { unowned } = borrowersOf(fn);
   const originals = new Map<Var, Var>();
   // Subtrees are contiguous in a preorder, so a read that does not dominate this block dominates no later one.
   const latest = new Map<string, { value: Var; block: BlockId }>();
   for (const id of dominators.preorder()) {
     const block = fn.blocks[id];
     block.instrs = block.instrs.filter((instr) => {
-      if (instr.op !== "project" || !isCounted(fn, instr.dest) || loans.has(instr.dest)) return true;
+      if (instr.op !== "project" || !isCounted(fn, instr.dest) || unowned.has(instr.dest)) return true;
       const parent = originals.get(instr.args[0]) ?? instr.args[0];
       const key = `${parent} ${instr.variant} ${instr.field} ${fn.vars[instr.dest].type.id}`;
       const earlier = latest.get(key);

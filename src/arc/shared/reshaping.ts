@@ -1,13 +1,13 @@
 /** What the passes that copy counted functions have in common. */
 import { calleesOf } from "../../analysis/call-graph.js";
-import { hasLoans } from "../../analysis/loans.js";
+import { hasUnowned } from "../../analysis/unowned.js";
 import { isRoot } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
 import type { Func, Module } from "../../ir/ir.js";
 
-/** Hand-written functions, and those with a guarantee or loans, keep their shape and their callees. */
+/** Hand-written functions, and those with a guarantee or unowned values, keep their shape and their callees. */
 export function mayReshape(fn: Func): boolean {
-  return fn.managed && !fn.handCounted && fn.guarantees.length === 0 && !hasLoans(fn);
+  return fn.managed && !fn.handCounted && fn.guarantees.length === 0 && !hasUnowned(fn);
 }
 
 /** Removes those of `copied` that only their copies have replaced. */

@@ -1,4 +1,4 @@
-/** Releases a closure that borrows its captures. Its drop function is the ordinary one, for the case that it is kept. */
+/** Releases a closure that borrows its captures. Its drop function is the ordinary one, in case it is kept. */
 import type { ClosureSite, Repr } from "../../repr/plan.js";
 import type { Code, Value } from "../functions/code.js";
 import type { Program } from "../module/program.js";
@@ -20,7 +20,7 @@ export function releaseClosureShell(
   if (storage.placement !== "heap") return;
   const releaseAs = (site: ClosureSite): void => {
     const { layout, captures } = layoutOf(site);
-    const repay = (): Value => {
+    const takeCounts = (): Value => {
       for (const capture of captures)
         if (capture.owned) retain(code, capture.repr, loadCells(code, capture.cells, closure, "field"));
       release(code, repr, [closure]);
@@ -31,7 +31,7 @@ export function releaseClosureShell(
       return [];
     };
     if (storage.width === 0) discard();
-    else code.choose(isShared(code, storage, closure), [], repay, discard, true);
+    else code.choose(isShared(code, storage, closure), [], takeCounts, discard, true);
   };
   const allocating = sites.filter(({ instance, instr }) => !instance.constants.has(instr.dest));
   const byCode = new Map(allocating.map((site) => [entryFunction(program, site), site]));

@@ -13,7 +13,7 @@ import type { Instance } from "../../repr/plan.js";
 import { textView } from "../module/constants.js";
 import { callRuntime, unwind, zeroBytes } from "../module/runtime.js";
 import { needsCode } from "../values/counting.js";
-import type { Releases } from "../values/loans.js";
+import type { Releases } from "../values/releases.js";
 import type { Code, Value } from "./code.js";
 import type { Frame } from "./frame.js";
 import { notePlace } from "./places.js";

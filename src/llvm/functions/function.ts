@@ -25,8 +25,8 @@ import { literalValue, reportBug } from "../module/constants.js";
 import type { Program } from "../module/program.js";
 import { unwind } from "../module/runtime.js";
 import { release, retain } from "../values/counting.js";
-import { Releases } from "../values/loans.js";
 import { emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from "../values/objects.js";
+import { Releases } from "../values/releases.js";
 import { Tokens } from "../values/tokens.js";
 import { tagOf } from "../values/values.js";
 import { beginFunction, type Callee, emitCall, emitReturn, emitTailCall } from "./calls.js";
@@ -166,28 +166,9 @@ class FunctionEmitter implements Surroundings {
 
   /** `handler` is the label that a panic goes to, if it does not leave the function. */
   private emitInstr(instr: Instr, handler: string | undefined): void {
-    const takesShell = instr.op !== "dec" && consumes(instr, 0) && this.releases.mayBeKept(instr.args[0]);
-    const value = takesShell
-      ? this.valueFromShell(instr, handler)
-      : this.valueFor(new InstrStep(this, instr, handler), handler);
+    const emit = (onPanic: string | undefined): Value => this.valueFor(new InstrStep(this, instr, onPanic), onPanic);
+    const value = this.releases.around(this, instr, handler, emit);
     if (instr.dest !== NO_VAR) this.values[instr.dest] = value;
-  }
-
-  /** For an update or a `Reset` of a shell that may be shared. */
-  private valueFromShell(instr: Instr, handler: string | undefined): Value {
-    const { code } = this;
-    const letGo = this.releases.repayIfShared(code, instr.args[0], this.operand(instr.args[0]));
-    const panicked = this.program.panics.mayPanic(this.instance.fn, instr) ? code.fresh("panicked") : undefined;
-    const value = this.valueFor(new InstrStep(this, instr, panicked), panicked);
-    letGo();
-    if (!panicked) return value;
-    const next = code.fresh("ok");
-    code.jump(next);
-    code.start(panicked);
-    letGo();
-    code.jump(handler ?? this.cleanup.label());
-    code.start(next);
-    return value;
   }
 
   private valueFor(step: Step, handler: string | undefined): Value {

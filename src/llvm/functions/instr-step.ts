@@ -3,7 +3,7 @@ import { consumes } from "../../ir/effects.js";
 import type { Instr, Literal, Var } from "../../ir/ir.js";
 import type { Type } from "../../ir/types/types.js";
 import type { Instance, Repr } from "../../repr/plan.js";
-import type { Releases } from "../values/loans.js";
+import type { Releases } from "../values/releases.js";
 import type { Home } from "../values/storage.js";
 import type { Cleanup } from "./cleanup.js";
 import type { Code, Value } from "./code.js";

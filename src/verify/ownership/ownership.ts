@@ -12,7 +12,7 @@ import type { Func, Module } from "../../ir/ir.js";
 import { OwnershipFault } from "../fault.js";
 import { checkBalance } from "./balance.js";
 import { checkConventions, checkForms, checkLendersAreDefined } from "./forms.js";
-import { checkLoans } from "./loans.js";
+import { checkUnowned } from "./unowned.js";
 
 /** Checks the compiler's work on every function. */
 export function verifyOwnership(module: Module): void {
@@ -40,7 +40,7 @@ function checkCounts(fn: Func): void {
   const borrows = new BorrowTree(fn);
   checkForms(fn, borrows);
   checkBalance(fn, borrows);
-  checkLoans(fn);
+  checkUnowned(fn);
 }
 
 function faultIn(check: () => void): Diagnostic | undefined {

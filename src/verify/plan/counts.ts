@@ -1,5 +1,5 @@
 /** An object that is taken to have one reference never gets another, and one without a count is never asked for it. */
-import { borrowersOf } from "../../analysis/loans.js";
+import { borrowersOf } from "../../analysis/unowned.js";
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { forEachInstr, isCounted, lenderOf } from "../../ir/edit.js";
@@ -42,7 +42,7 @@ export class Counts {
     }
   }
 
-  /** A container of loans takes the counts on its contents after all, if it turns out to be shared. */
+  /** A container of unowned values takes the counts on its contents after all, if it turns out to be shared. */
   visitShells(subject: Subject): void {
     const { loc } = subject.fn;
     for (const shell of borrowersOf(subject.fn).shells) {

@@ -1,4 +1,4 @@
-// The increment for an argument moves to the one path of the callee that keeps it, and there becomes a loan.
+// The increment for an argument moves to the one path of the callee that keeps it, and there becomes an unowned value.
 // passes: borrow,insert,reuse,lateinline,knownsafe,verify
 // figure: counted_calls_inlined == 1
 // figure: knownsafe_pairs_eliminated == 2

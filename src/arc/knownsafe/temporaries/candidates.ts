@@ -1,5 +1,5 @@
-/** The vars that could be loans or shells, going by how they are made and used. Removing one removes what needs it. */
-import { type Handover, Handovers, isInlineVar, makesContainer } from "../../../analysis/loans.js";
+/** The vars that could be unowned or shells, by how they are made and used. Each needs those that it goes into. */
+import { isInlineVar, makesContainer, type Transfer, Transfers } from "../../../analysis/unowned.js";
 import { isCounted, lenderOf } from "../../../ir/edit.js";
 import { consumes } from "../../../ir/effects.js";
 import { reachable } from "../../../ir/graph.js";
@@ -8,14 +8,14 @@ import { type Func, type Instr, NO_VAR, type Var } from "../../../ir/ir.js";
 const MAX_NAMES = 128;
 
 export class Candidates {
-  readonly handovers: Handovers;
-  readonly loans = new Set<Var>();
+  readonly transfers: Transfers;
+  readonly unowned = new Set<Var>();
   readonly shells = new Set<Var>();
 
   constructor(fn: Func) {
-    const { loans, shells } = this;
-    const handovers = new Handovers(fn);
-    this.handovers = handovers;
+    const { unowned, shells } = this;
+    const transfers = new Transfers(fn);
+    this.transfers = transfers;
     const params: Var[] = [];
     for (const block of fn.blocks) {
       block.params.forEach((param, index) => {
@@ -24,22 +24,22 @@ export class Candidates {
           params.push(param);
       });
       for (const instr of block.instrs)
-        if (makesContainer(fn, instr)) (isInlineVar(fn, instr.dest) ? loans : shells).add(instr.dest);
+        if (makesContainer(fn, instr)) (isInlineVar(fn, instr.dest) ? unowned : shells).add(instr.dest);
     }
     const { counted, reset } = usesOf(fn);
-    // A parameter is a shell if it only ever names containers made here, and otherwise a loan.
-    const names = reachable(shells, (shell) => handovers.renamings(shell));
+    // A parameter is a shell if it only ever names containers made here, and otherwise an unowned value.
+    const names = reachable(shells, (shell) => transfers.renamings(shell));
     const owned = new Set(params);
     const foreign = [...names].filter((name) => counted.has(name) || !(shells.has(name) || owned.has(name)));
     for (const name of names) shells.add(name);
-    for (const name of reachable(foreign, (name) => handovers.renamings(name))) shells.delete(name);
-    for (const param of params) if (!shells.has(param)) loans.add(param);
-    for (const { how, to } of handovers.all) if (how === "unpack") loans.add(to);
-    const unfit = [...loans].filter((loan) => counted.has(loan) || reset.has(loan));
-    for (const { how, from, to } of handovers.all) {
+    for (const name of reachable(foreign, (name) => transfers.renamings(name))) shells.delete(name);
+    for (const param of params) if (!shells.has(param)) unowned.add(param);
+    for (const { how, to } of transfers.all) if (how === "unpack") unowned.add(to);
+    const unfit = [...unowned].filter((value) => counted.has(value) || reset.has(value));
+    for (const { how, from, to } of transfers.all) {
       if (how === "copy") continue;
       if (!this.has(to)) unfit.push(from);
-      if (how === "unpack" && !loans.has(from)) unfit.push(to);
+      if (how === "unpack" && !unowned.has(from)) unfit.push(to);
     }
     this.remove(unfit);
     this.removeVast();
@@ -47,57 +47,57 @@ export class Candidates {
 
   /** Each name of a temporary borrows all that was put in it before, so very many of both would take quadratic time. */
   private removeVast(): void {
-    const { handovers } = this;
+    const { transfers } = this;
     const linked = (variable: Var): Var[] =>
-      [...handovers.into(variable), ...handovers.outOf(variable)].flatMap(({ from, to }) =>
+      [...transfers.into(variable), ...transfers.outOf(variable)].flatMap(({ from, to }) =>
         this.has(from) && this.has(to) ? [from, to] : [],
       );
-    const unseen = new Set(this.size > MAX_NAMES ? [...this.loans, ...this.shells] : []);
+    const unseen = new Set(this.size > MAX_NAMES ? [...this.unowned, ...this.shells] : []);
     for (const first of unseen) {
       const names = reachable([first], linked);
       let lent = 0;
       for (const name of names) {
         unseen.delete(name);
-        lent += handovers.into(name).filter((handover) => this.borrowsAt(handover)).length;
+        lent += transfers.into(name).filter((transfer) => this.borrowsAt(transfer)).length;
       }
       if (Math.min(names.size, lent) > MAX_NAMES) this.remove(names);
     }
   }
 
   get size(): number {
-    return this.loans.size + this.shells.size;
+    return this.unowned.size + this.shells.size;
   }
 
   has(variable: Var): boolean {
-    return this.loans.has(variable) || this.shells.has(variable);
+    return this.unowned.has(variable) || this.shells.has(variable);
   }
 
-  /** Whether the handover brings a candidate something from outside, which it would have to borrow. */
-  borrowsAt({ how, from, to }: Handover): boolean {
+  /** Whether the transfer brings a candidate something from outside, which it would have to borrow. */
+  borrowsAt({ how, from, to }: Transfer): boolean {
     if (how === "copy") return this.shells.has(to);
-    return (how === "store" ? this.has(to) : how === "jump" && this.loans.has(to)) && !this.loans.has(from);
+    return (how === "store" ? this.has(to) : how === "jump" && this.unowned.has(to)) && !this.unowned.has(from);
   }
 
   remove(variables: Iterable<Var>): void {
-    const { handovers } = this;
+    const { transfers } = this;
     const work = [...variables];
     for (const variable of work) {
       const wasShell = this.shells.delete(variable);
-      if (!wasShell && !this.loans.delete(variable)) continue;
-      for (const { how, from } of handovers.into(variable)) if (how !== "copy") work.push(from);
-      for (const { how, to } of handovers.outOf(variable))
+      if (!wasShell && !this.unowned.delete(variable)) continue;
+      for (const { how, from } of transfers.into(variable)) if (how !== "copy") work.push(from);
+      for (const { how, to } of transfers.outOf(variable))
         if (how === "unpack" || (wasShell && (how === "jump" || how === "update"))) work.push(to);
     }
   }
 
   /** Removes those that none of `gains` leads to. */
   keepOnly(gains: readonly Var[]): void {
-    const { handovers, shells } = this;
+    const { transfers, shells } = this;
     const useful = reachable(gains, (variable) => [
-      ...handovers.outOf(variable).flatMap(({ how, to }) => (how === "copy" ? [] : to)),
-      ...(shells.has(variable) ? handovers.renamings(variable) : []),
+      ...transfers.outOf(variable).flatMap(({ how, to }) => (how === "copy" ? [] : to)),
+      ...(shells.has(variable) ? transfers.renamings(variable) : []),
     ]);
-    this.remove([...this.loans, ...shells].filter((variable) => !useful.has(variable)));
+    this.remove([...this.unowned, ...shells].filter((variable) => !useful.has(variable)));
   }
 }
 

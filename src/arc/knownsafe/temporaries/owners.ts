@@ -1,7 +1,7 @@
 /** Who keeps alive what the candidates would borrow. */
 import { BorrowTree } from "../../../analysis/borrow-tree.js";
 import { Holdings } from "../../../analysis/holdings.js";
-import type { Handover } from "../../../analysis/loans.js";
+import type { Transfer } from "../../../analysis/unowned.js";
 import { type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../../ir/ir.js";
 import { consumedOnExit } from "../../shared/barriers.js";
 import type { Candidates } from "./candidates.js";
@@ -12,18 +12,18 @@ const MAX_STEPS = 32;
 const MAX_OWNERS = 64;
 
 /**
- * For each handover whose value stays alive without the reference that is handed over, the held vars that see to that:
+ * For each transfer whose value stays alive without the reference that is handed over, the held vars that see to that:
  * none if the caller does. A value that has no entry is moved.
  */
-export type Owners = ReadonlyMap<Handover, readonly Var[]>;
+export type Owners = ReadonlyMap<Transfer, readonly Var[]>;
 
 export function ownersOf(fn: Func, candidates: Candidates): Owners {
   const borrows = new BorrowTree(fn);
-  const owners = new Map<Handover, readonly Var[]>();
-  const byStatement = new Map<Instr | Terminator, Handover[]>();
-  for (const handover of candidates.handovers.all) {
-    if (handover.how === "update" || handover.how === "unpack" || !candidates.has(handover.to)) continue;
-    if (!byStatement.get(handover.statement)?.push(handover)) byStatement.set(handover.statement, [handover]);
+  const owners = new Map<Transfer, readonly Var[]>();
+  const byStatement = new Map<Instr | Terminator, Transfer[]>();
+  for (const transfer of candidates.transfers.all) {
+    if (transfer.how === "update" || transfer.how === "unpack" || !candidates.has(transfer.to)) continue;
+    if (!byStatement.get(transfer.statement)?.push(transfer)) byStatement.set(transfer.statement, [transfer]);
   }
   /** The outermost holder, since that is the one to outlast a loop over its parts. */
   const search = (value: Var): Var[] | undefined => {
@@ -43,9 +43,9 @@ export function ownersOf(fn: Func, candidates: Candidates): Owners {
     return found;
   };
   const note = (statement: Instr | Terminator): void => {
-    for (const handover of byStatement.get(statement) ?? []) {
-      const found = search(handover.from);
-      if (found) owners.set(handover, found);
+    for (const transfer of byStatement.get(statement) ?? []) {
+      const found = search(transfer.from);
+      if (found) owners.set(transfer, found);
     }
   };
   const holdings: Holdings = new Holdings(fn, {
@@ -87,12 +87,12 @@ export function dependenciesOf(
       work.push({ borrower, owner });
     }
   };
-  for (const handover of candidates.handovers.all) {
-    const { how, from, to } = handover;
+  for (const transfer of candidates.transfers.all) {
+    const { how, from, to } = transfer;
     if (!candidates.has(to)) continue;
-    const isBorrowed = candidates.borrowsAt(handover);
-    if (how === "copy" && !owners.has(handover)) excess.add(to);
-    for (const source of (isBorrowed && owners.get(handover)) || [from]) {
+    const isBorrowed = candidates.borrowsAt(transfer);
+    if (how === "copy" && !owners.has(transfer)) excess.add(to);
+    for (const source of (isBorrowed && owners.get(transfer)) || [from]) {
       if (isBorrowed) add(to, source);
       if (candidates.has(source) && !heirs.get(source)?.push(to)) heirs.set(source, [to]);
     }

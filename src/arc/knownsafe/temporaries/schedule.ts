@@ -7,7 +7,7 @@
  */
 import type { DefinitionOrder } from "../../../analysis/definition-order.js";
 import { Holdings } from "../../../analysis/holdings.js";
-import type { Handover } from "../../../analysis/loans.js";
+import type { Transfer } from "../../../analysis/unowned.js";
 import type { Func, Instr, Terminator, Var } from "../../../ir/ir.js";
 import { consumedBy } from "../../shared/barriers.js";
 import { jumpAsRelease } from "./owners.js";
@@ -17,8 +17,8 @@ type Statement = Instr | Terminator;
 export interface Request {
   readonly order: DefinitionOrder;
   readonly dependencies: ReadonlyMap<Var, ReadonlySet<Var>>;
-  /** The operands that become loans. */
-  readonly lent: ReadonlyMap<Statement, readonly Handover[]>;
+  /** The operands that become unowned values. */
+  readonly lent: ReadonlyMap<Statement, readonly Transfer[]>;
   /** The owners that a borrower may keep for longer than it would have kept its own references. */
   readonly outstaying: ReadonlySet<Var>;
   /** Whether the instruction may do worse for a dead value that has not been released yet. */
@@ -38,8 +38,9 @@ export class Schedule {
   private readonly dependents = new Map<Var, Set<Var>>();
   /** The owners that are held for their dependents alone. */
   private readonly waiting = new Set<Var>();
-  /** The same, for each one that has not been found waiting at an instruction that minds since its dependents changed. */
+  /** Those of them whose present dependents are not in `exposed` yet. */
   private readonly unexposed = new Set<Var>();
+  /** By owner, the borrowers that it waits for at an instruction that wants prompt releases. */
   private readonly exposed = new Map<Var, Set<Var>>();
   private readonly outstaying: Set<Var>;
 

@@ -1,4 +1,4 @@
-// Loans as a dump has them: a reset shell gives its memory, and a callee that owns its argument may be lent one.
+// Shells as a dump has them: one that is reset gives its memory, and a callee that owns its argument may be lent one.
 // flags: --disable inline
 // out: 3
 // out: 3

@@ -5,8 +5,8 @@ import { managed, read } from "../../support/managed.js";
 const PRELUDE = `type Chain = enum { End, Link(str, Chain) }
 ${managed("take(%xs: [str] [own]) -> ()", "RcDec %xs; Return ()")}`;
 const PARAMS = "%s: str [own], %lent: [str] [borrow], %c: bool";
-const LOAN = "%l = Apply @__lend(%s)";
-const SHELL = `${LOAN}; %t = Construct List(%l)`;
+const LEND = "%l = Apply @__lend(%s)";
+const SHELL = `${LEND}; %t = Construct List(%l)`;
 
 function check(body: string): void {
   checkModule(read(managed(`f(${PARAMS}) -> ()`, `${body}; Return ()`) + PRELUDE));
@@ -25,8 +25,8 @@ test.each([
   ["a shell that goes before its lender", `${SHELL}; RcDec %t; RcDec %s`],
   ["a shell that is updated", `${SHELL}; %u = Apply @reverse(%t); RcDec %u; RcDec %s`],
   [
-    "a loan that is unpacked",
-    `${LOAN}; %p = Construct Tuple(%l, 1); %k = Project %p.0; Unpack %p(0: %k); RcDec %k; RcDec %s`,
+    "an unowned value that is unpacked",
+    `${LEND}; %p = Construct Tuple(%l, 1); %k = Project %p.0; Unpack %p(0: %k); RcDec %k; RcDec %s`,
   ],
   [
     "a loop that stores parts of one list",
@@ -46,26 +46,26 @@ test.each([
   ],
   [
     "a copied list that goes first",
-    `${LOAN}; %xs = Apply @reverse(%lent [borrow]); %t = Apply @push(%xs [borrow], %l); RcDec %xs; RcDec %t; RcDec %s`,
+    `${LEND}; %xs = Apply @reverse(%lent [borrow]); %t = Apply @push(%xs [borrow], %l); RcDec %xs; RcDec %t; RcDec %s`,
     /nothing keeps %xs alive/,
   ],
   ["a shell that is given away", `${SHELL}; Apply @take(%t); RcDec %s`, /%t holds no count on its contents/],
   ["a shell that is incremented", `${SHELL}; RcInc %t; RcDec %t; RcDec %t; RcDec %s`, /%t holds no count/],
   ["a shell in a counted list", `${SHELL}; %o = Construct List(%t); RcDec %o; RcDec %s`, /%t holds no count/],
-  ["a loan that is updated", `${LOAN}; %u = Apply @concat(%l, "x"); RcDec %u; RcDec %s`, /%l holds no count/],
+  ["an unowned value that is updated", `${LEND}; %u = Apply @concat(%l, "x"); RcDec %u; RcDec %s`, /%l holds no count/],
   [
     "a count in a shell",
-    `${LOAN}; RcInc %s; %t = Construct List(%l, %s); RcDec %t; RcDec %s`,
+    `${LEND}; RcInc %s; %t = Construct List(%l, %s); RcDec %t; RcDec %s`,
     /would never release %s/,
   ],
   [
-    "a loan in a counted list",
-    `${LOAN}; RcInc %lent; %u = Apply @push(%lent, %l); RcDec %u; RcDec %s`,
+    "an unowned value in a counted list",
+    `${LEND}; RcInc %lent; %u = Apply @push(%lent, %l); RcDec %u; RcDec %s`,
     /%lent counts its contents|%lent holds no count/,
   ],
   [
     "a field kept from a shell",
-    `${LOAN}; %t = Construct Variant(Chain.Link)(%l, (End: Chain)); %k = Project %t.Link.1; Unpack %t.Link(1: %k); RcDec %k; RcDec %s`,
+    `${LEND}; %t = Construct Variant(Chain.Link)(%l, (End: Chain)); %k = Project %t.Link.1; Unpack %t.Link(1: %k); RcDec %k; RcDec %s`,
     /%t holds no count/,
   ],
   [

@@ -1,16 +1,16 @@
-/** Checks that loans and shells are never taken for counted values, and that what they borrow outlives them. */
+/** Checks that unowned values and shells are never taken for counted ones, and that what they borrow outlives them. */
 import { BorrowTree } from "../../analysis/borrow-tree.js";
 import { DefinitionOrder } from "../../analysis/definition-order.js";
 import { Holdings } from "../../analysis/holdings.js";
 import {
   type Borrowers,
   borrowersOf,
-  type Handover,
-  Handovers,
   isInlineVar,
   isLend,
   makesContainer,
-} from "../../analysis/loans.js";
+  type Transfer,
+  Transfers,
+} from "../../analysis/unowned.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { forEachInstr, instrsOf, isCounted } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
@@ -20,30 +20,30 @@ import { definitionNote, fault, nameOf } from "../fault.js";
 const ONLY_RELEASED = "it may only be read, released, or stored in a value that borrows all of its contents";
 
 /** The function must balance. */
-export function checkLoans(fn: Func): void {
+export function checkUnowned(fn: Func): void {
   const borrowers = borrowersOf(fn);
-  if (borrowers.loans.size === 0) return;
-  const handovers = new Handovers(fn);
-  for (const handover of handovers.all) checkHandover(fn, borrowers, handover);
+  if (borrowers.unowned.size === 0) return;
+  const transfers = new Transfers(fn);
+  for (const transfer of transfers.all) checkTransfer(fn, borrowers, transfer);
   checkUses(fn, borrowers);
   const borrows = new BorrowTree(fn);
-  checkLendersLive(fn, borrows, lendersOf(fn, borrows, borrowers, handovers));
+  checkLendersLive(fn, borrows, lendersOf(fn, borrows, borrowers, transfers));
 }
 
-function checkHandover(fn: Func, { loans, shells }: Borrowers, { how, from, to, statement }: Handover): void {
-  const borrows = (variable: Var): boolean => loans.has(variable) || shells.has(variable);
+function checkTransfer(fn: Func, { unowned, shells }: Borrowers, { how, from, to, statement }: Transfer): void {
+  const borrows = (variable: Var): boolean => unowned.has(variable) || shells.has(variable);
   if (how === "copy" || (!borrows(from) && !borrows(to))) return;
   if (!borrows(from)) {
     const message = `${nameOf(fn, to)} borrows its contents, so it would never release ${nameOf(fn, from)}`;
     fault(statement.loc, message, [], `hand it a __lend of ${nameOf(fn, from)}`);
   }
   const isSound = shells.has(from)
-    ? !loans.has(from) && (how === "jump" || how === "update")
+    ? !unowned.has(from) && (how === "jump" || how === "update")
     : how !== "update" && (how !== "unpack" || isInlineVar(fn, from));
   if (!isSound) misuse(fn, from, statement.loc);
 }
 
-function checkUses(fn: Func, { loans, shells }: Borrowers): void {
+function checkUses(fn: Func, { unowned, shells }: Borrowers): void {
   const made = new Set(fn.blocks.flatMap((block) => block.params));
   const mayTake = (instr: Instr, arg: Var): boolean => {
     if (instr.op === "unpack") return shells.has(arg) || isInlineVar(fn, arg);
@@ -52,12 +52,12 @@ function checkUses(fn: Func, { loans, shells }: Borrowers): void {
   forEachInstr(fn, (instr) => {
     if (makesContainer(fn, instr)) made.add(instr.dest);
     instr.args.forEach((arg, index) => {
-      if (!loans.has(arg) && !shells.has(arg)) return;
+      if (!unowned.has(arg) && !shells.has(arg)) return;
       if (instr.op === "inc" || (consumes(instr, index) && !mayTake(instr, arg))) misuse(fn, arg, instr.loc);
     });
   });
   for (const { op, args, loc } of fn.blocks.map((block) => block.terminator))
-    if (op === "return" && (loans.has(args[0]) || shells.has(args[0]))) misuse(fn, args[0], loc);
+    if (op === "return" && (unowned.has(args[0]) || shells.has(args[0]))) misuse(fn, args[0], loc);
   for (const shell of shells) {
     if (made.has(shell)) continue;
     const { loc } = definitionNote(fn, shell);
@@ -71,7 +71,7 @@ function misuse(fn: Func, borrower: Var, loc: Loc): never {
 }
 
 /** By borrower, the vars that must be readable while it is held. Each is defined before it, so is not redefined. */
-function lendersOf(fn: Func, borrows: BorrowTree, { shells }: Borrowers, handovers: Handovers): Map<Var, Set<Var>> {
+function lendersOf(fn: Func, borrows: BorrowTree, { shells }: Borrowers, transfers: Transfers): Map<Var, Set<Var>> {
   const order = new DefinitionOrder(fn);
   const lenders = new Map<Var, Set<Var>>();
   const work: { borrower: Var; lender: Var }[] = [];
@@ -84,9 +84,9 @@ function lendersOf(fn: Func, borrows: BorrowTree, { shells }: Borrowers, handove
   forEachInstr(fn, (instr) => {
     if (isLend(instr) && isCounted(fn, instr.dest)) add(instr.dest, instr.args[0]);
   });
-  for (const { how, from, to } of handovers.all) if (how === "copy" && shells.has(to)) add(to, from);
+  for (const { how, from, to } of transfers.all) if (how === "copy" && shells.has(to)) add(to, from);
   for (const { borrower, lender } of work) {
-    for (const { how, to, statement } of handovers.outOf(borrower)) {
+    for (const { how, to, statement } of transfers.outOf(borrower)) {
       if (how === "copy") continue;
       const wholes = new Set([lender]);
       for (const whole of wholes) {

@@ -1,8 +1,8 @@
 /**
  * The values of a managed function that hold no count on what is in them.
  *
- * A loan is a reference that costs nothing to take or give up: the result of `__lend`, and any inline value, block
- * parameter or unpacked field that is made of loans. A shell is a collection, boxed value or closure that loans are
+ * An unowned value is a reference that costs nothing to take or give up: the result of `__lend`, and any inline value,
+ * block parameter or unpacked field that is made of such. A shell is a collection, boxed value or closure that they are
  * stored in, under every name that jumps and updates give it. Its memory is its own, and its contents are not.
  * Both are held and released like any other var, and what they borrow must stay alive until then.
  *
@@ -17,7 +17,7 @@ import { type BuiltinCall, type Func, type Instr, NO_VAR, type Terminator, type 
 import { isBoxed } from "../ir/types/type-facts.js";
 
 /** A step by which what is in one var comes to be in another. */
-export interface Handover {
+export interface Transfer {
   /** `copy` only reads a collection, to put its elements in another. The others consume `from`. */
   readonly how: "store" | "jump" | "update" | "unpack" | "copy";
   readonly from: Var;
@@ -31,7 +31,7 @@ export function isLend(instr: Instr): boolean {
   return instr.op === "builtin" && instr.builtin === "lend";
 }
 
-export function hasLoans(fn: Func): boolean {
+export function hasUnowned(fn: Func): boolean {
   return fn.managed && fn.blocks.some((block) => instrsOf(block).some(isLend));
 }
 
@@ -51,7 +51,7 @@ export function makesContainer(fn: Func, instr: Instr): boolean {
   return (instr.op === "construct" || instr.op === "reuse" || instr.op === "closure") && isCounted(fn, instr.dest);
 }
 
-function howHandedOver(instr: Instr, index: number): Handover["how"] | undefined {
+function howHandedOver(instr: Instr, index: number): Transfer["how"] | undefined {
   if (instr.op !== "builtin")
     return consumes(instr, index) && (instr.op !== "reuse" || index > 0) ? "store" : undefined;
   if (consumes(instr, index)) return index === 0 ? "update" : "store";
@@ -59,19 +59,19 @@ function howHandedOver(instr: Instr, index: number): Handover["how"] | undefined
   return params[index] === params[0] ? "copy" : undefined;
 }
 
-export class Handovers {
-  readonly all: Handover[] = [];
-  private readonly bySource = new Map<Var, Handover[]>();
-  private readonly byTarget = new Map<Var, Handover[]>();
+export class Transfers {
+  readonly all: Transfer[] = [];
+  private readonly bySource = new Map<Var, Transfer[]>();
+  private readonly byTarget = new Map<Var, Transfer[]>();
 
   constructor(fn: Func) {
-    const add = (how: Handover["how"] | undefined, statement: Instr | Terminator, index: number, to: Var): void => {
+    const add = (how: Transfer["how"] | undefined, statement: Instr | Terminator, index: number, to: Var): void => {
       const from = statement.args[index];
       if (!how || !isCounted(fn, from) || !isCounted(fn, to)) return;
-      const handover = { how, from, to, statement, index };
-      this.all.push(handover);
-      if (!this.bySource.get(from)?.push(handover)) this.bySource.set(from, [handover]);
-      if (!this.byTarget.get(to)?.push(handover)) this.byTarget.set(to, [handover]);
+      const transfer = { how, from, to, statement, index };
+      this.all.push(transfer);
+      if (!this.bySource.get(from)?.push(transfer)) this.bySource.set(from, [transfer]);
+      if (!this.byTarget.get(to)?.push(transfer)) this.byTarget.set(to, [transfer]);
     };
     for (const block of fn.blocks) {
       for (const instr of instrsOf(block)) {
@@ -87,11 +87,11 @@ export class Handovers {
     }
   }
 
-  outOf(variable: Var): readonly Handover[] {
+  outOf(variable: Var): readonly Transfer[] {
     return this.bySource.get(variable) ?? [];
   }
 
-  into(variable: Var): readonly Handover[] {
+  into(variable: Var): readonly Transfer[] {
     return this.byTarget.get(variable) ?? [];
   }
 
@@ -104,25 +104,25 @@ export class Handovers {
 }
 
 export interface Borrowers {
-  readonly loans: ReadonlySet<Var>;
+  readonly unowned: ReadonlySet<Var>;
   readonly shells: ReadonlySet<Var>;
 }
 
-const NO_BORROWERS: Borrowers = { loans: new Set(), shells: new Set() };
+const NO_BORROWERS: Borrowers = { unowned: new Set(), shells: new Set() };
 
 export function borrowersOf(fn: Func): Borrowers {
-  if (!hasLoans(fn)) return NO_BORROWERS;
-  const handovers = new Handovers(fn);
+  if (!hasUnowned(fn)) return NO_BORROWERS;
+  const transfers = new Transfers(fn);
   const lent = fn.blocks.flatMap((block) => instrsOf(block).filter(isLend)).map(({ dest }) => dest);
   const filled: Var[] = [];
-  const loans = reachable(
-    lent.filter((loan) => isCounted(fn, loan)),
-    (loan) =>
-      handovers.outOf(loan).flatMap(({ how, to }) => {
+  const unowned = reachable(
+    lent.filter((value) => isCounted(fn, value)),
+    (value) =>
+      transfers.outOf(value).flatMap(({ how, to }) => {
         if (how === "jump" || how === "unpack" || isInlineVar(fn, to)) return to;
         if (how === "store") filled.push(to);
         return [];
       }),
   );
-  return { loans, shells: reachable(filled, (shell) => handovers.renamings(shell)) };
+  return { unowned, shells: reachable(filled, (shell) => transfers.renamings(shell)) };
 }
