@@ -29,4 +29,5 @@
 
 #if ORI_CHECKING
 #include "checking/check.c"
+#include "checking/guarantees.c"
 #endif

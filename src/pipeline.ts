@@ -169,9 +169,15 @@ export function compileModule(module: Module, options: CompileOptions = {}): Com
   const plan = driver.step("plan", driver.suspects(PLAN_SWITCHES), () => planRepresentation(module, driver));
   driver.step("verify-plan", driver.suspects(SWITCH_NAMES), () => verifyPlan(module, plan, driver.enabled("narrow")));
   // A guarantee is about the optimized program, and must not stand in the way of `-O0` or a hunt with `--disable`.
-  if (driver.disabled.size === 0) enforceGuarantees(module, plan, options.onBrokenGuarantee);
+  const guaranteesHold = driver.disabled.size === 0;
+  if (guaranteesHold) enforceGuarantees(module, plan, options.onBrokenGuarantee);
   options.afterPlan?.(plan);
-  const emitOptions = { checked: driver.checked, sanitize: options.sanitize, debugInfo: options.debugInfo === true };
+  const emitOptions = {
+    checked: driver.checked,
+    guaranteesHold,
+    sanitize: options.sanitize,
+    debugInfo: options.debugInfo === true,
+  };
   const llvm = driver.step("emit", driver.suspects(SWITCH_NAMES), () => emitModule(module, plan, emitOptions));
   return { llvm, decisions: driver.decisions, stats: driver.recorder.stats };
 }

@@ -4,6 +4,7 @@
 
 #include "../process/streams.h"
 #include "check.h"
+#include "guarantees.h"
 
 bool ori_tracing;
 static bool wants_stats, wants_leak_check;
@@ -24,10 +25,12 @@ void ori_stats_start(void) {
 static int64_t read_figure(const int64_t *figure) { return __atomic_load_n(figure, __ATOMIC_RELAXED); }
 
 void ori_stats_add(OriStat stat, int64_t amount) {
+  if (ORI_CHECKING && amount > 0) ori_guarantee_note_event(stat);
   if (wants_stats || wants_leak_check) __atomic_fetch_add(&figures[stat], amount, __ATOMIC_RELAXED);
 }
 
 void ori_stats_add_bytes(int64_t bytes) {
+  if (ORI_CHECKING && bytes > 0) ori_guarantee_note_growth();
   if (!wants_stats) return;
   int64_t live = __atomic_add_fetch(&live_bytes, bytes, __ATOMIC_RELAXED);
   int64_t peak = read_figure(&peak_bytes);

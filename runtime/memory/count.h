@@ -7,6 +7,7 @@
  */
 #pragma once
 
+#include "../checking/guarantees.h"
 #include "../checking/tools.h"
 #include "object.h"
 
@@ -44,6 +45,7 @@ ORI_INLINE int64_t peek_count(void *object, size_t width, bool atomic) {
 ORI_INLINE void guard_count(void *object, size_t width, bool atomic, OriCountUse use, int64_t amount) {
   if (!ORI_CHECKING) return;
   int64_t count = peek_count(object, width, true);
+  ori_guarantee_note_count(object, use, count, amount);
   if (count >= 0) ori_check_count(object, width, atomic, use, count, amount);
 }
 

@@ -7,6 +7,7 @@ import type { ReprPlan } from "../repr/plan.js";
 import { emitEntryPoint } from "./c/boundary.js";
 import type { Callee } from "./functions/calls.js";
 import { emitInstance } from "./functions/function.js";
+import { WatchedGuarantees } from "./functions/guarantees.js";
 import { TailCalls } from "./functions/tail-calls.js";
 import { DebugInfo } from "./module/debug-info.js";
 import type { Program } from "./module/program.js";
@@ -21,6 +22,7 @@ export function emitModule(module: Module, plan: ReprPlan, options: EmitOptions)
     unit,
     tailCalls,
     panics: new Panics(module),
+    guarantees: options.checked && options.guaranteesHold ? new WatchedGuarantees(plan.instances) : undefined,
     debugInfo: options.debugInfo && plan.roots.length > 0 ? new DebugInfo(unit, plan.roots[0].fn.loc) : undefined,
     calleeOf(instance): Callee {
       const { fn, ordinal } = instance;

@@ -94,7 +94,7 @@ export class Cleanup {
 
   /** Whether a panic may simply pass through the frame at this point. */
   get isEmpty(): boolean {
-    return this.held.size === 0 && !this.frame.hasArenas;
+    return this.held.size === 0 && !this.frame.hasArenas && !this.frame.guarantees.mustBeLeft;
   }
 
   /** The block that releases what is held now and goes on with the panic. */
@@ -103,6 +103,7 @@ export class Cleanup {
     this.end ??= this.link(() => {
       this.releaseTable();
       this.frame.endArenas();
+      this.frame.guarantees.leave();
       unwind(code);
     });
     if (this.rows.size > 0) return this.end.label;

@@ -4,6 +4,7 @@ import type { FramePlan, Region, Storage } from "../../repr/plan.js";
 import { callRuntime, zeroBytes } from "../module/runtime.js";
 import type { Home } from "../values/storage.js";
 import type { Code } from "./code.js";
+import type { GuaranteeScope } from "./guarantees.js";
 
 const ARENA_BYTES = 24;
 
@@ -16,6 +17,7 @@ export class Frame {
   constructor(
     private readonly code: Code,
     private readonly plan: FramePlan,
+    readonly guarantees: GuaranteeScope,
   ) {
     for (const region of plan.regions) {
       if (region.placement === "stack") {

@@ -33,6 +33,7 @@ import { beginFunction, type Callee, emitCall, emitReturn, emitTailCall } from "
 import { Cleanup } from "./cleanup.js";
 import { type Arm, Code, type Value } from "./code.js";
 import { Frame } from "./frame.js";
+import { GuaranteeScope } from "./guarantees.js";
 import { InstrStep, type Surroundings } from "./instr-step.js";
 import { notePlace } from "./places.js";
 import type { Step } from "./step.js";
@@ -70,7 +71,7 @@ class FunctionEmitter implements Surroundings {
     this.loopsIfHuge = sizeOf(fn) > HUGE_FUNCTION ? new Loops(fn) : undefined;
     this.values = new Array(fn.vars.length);
     this.labels = fn.blocks.map((block) => this.code.fresh(block.label));
-    this.frame = new Frame(this.code, instance.frame);
+    this.frame = new Frame(this.code, instance.frame, new GuaranteeScope(this.code, instance, program.guarantees));
     this.releases = new Releases(program, instance);
     this.cleanup = new Cleanup(
       this.code,
@@ -149,6 +150,7 @@ class FunctionEmitter implements Surroundings {
       if (this.program.panics.mayPanic(fn, instr)) cleanup.sync();
       if (instr.op === "call" && instr.tail) {
         const callee = this.program.calleeOf(present(this.instance.callees.get(instr), "callee"));
+        frame.guarantees.beforeTailCall();
         emitTailCall(
           code,
           callee,
@@ -166,7 +168,10 @@ class FunctionEmitter implements Surroundings {
 
   /** `handler` is the label that a panic goes to, if it does not leave the function. */
   private emitInstr(instr: Instr, handler: string | undefined): void {
-    const emit = (onPanic: string | undefined): Value => this.valueFor(new InstrStep(this, instr, onPanic), onPanic);
+    const emit = (onPanic: string | undefined): Value => {
+      const step = new InstrStep(this, instr, onPanic);
+      return this.frame.guarantees.around(step, () => this.valueFor(step, onPanic));
+    };
     const value = this.releases.around(this, instr, handler, emit);
     if (instr.dest !== NO_VAR) this.values[instr.dest] = value;
   }
@@ -246,6 +251,7 @@ class FunctionEmitter implements Surroundings {
     const labels = terminator.targets.map((target) => this.labels[target]);
     switch (terminator.op) {
       case "return":
+        this.frame.guarantees.leave();
         emitReturn(code, fn.result, this.operand(args[0]));
         break;
       case "jump": {
@@ -273,6 +279,7 @@ class FunctionEmitter implements Surroundings {
         this.emitInvoke(terminator, labels);
         break;
       case "resume":
+        this.frame.guarantees.leave();
         unwind(code);
         break;
       case "unreachable":

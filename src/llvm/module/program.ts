@@ -2,6 +2,7 @@ import type { Panics } from "../../analysis/panics.js";
 import type { Module } from "../../ir/ir.js";
 import type { Instance, ReprPlan } from "../../repr/plan.js";
 import type { Callee } from "../functions/calls.js";
+import type { WatchedGuarantees } from "../functions/guarantees.js";
 import type { TailCalls } from "../functions/tail-calls.js";
 import type { DebugInfo } from "./debug-info.js";
 import type { Unit } from "./unit.js";
@@ -12,6 +13,7 @@ export interface Program {
   readonly plan: ReprPlan;
   readonly unit: Unit;
   readonly panics: Panics;
+  readonly guarantees: WatchedGuarantees | undefined;
   readonly tailCalls: TailCalls;
   readonly debugInfo: DebugInfo | undefined;
   /** How to call an instance. Asking gets it emitted. */

@@ -1,6 +1,8 @@
 export interface EmitOptions {
   /** For the checking runtime. */
   readonly checked: boolean;
+  /** The guarantees were proven, so the checking runtime may hold the program to them. */
+  readonly guaranteesHold?: boolean;
   readonly sanitize?: "address" | "thread";
   readonly debugInfo: boolean;
 }

@@ -7,6 +7,7 @@ import { reasonFrom } from "../reasons/causes.js";
 import { Allocation, Update } from "../reasons/record.js";
 import type { Breach } from "./places.js";
 import type { Blame } from "./sharing.js";
+import type { Doubts } from "./sharing-trace.js";
 
 /** Whether the site may take memory from the heap or an arena at all. */
 function takesMemory(instance: PlannedInstance, site: Site): boolean {
@@ -42,15 +43,27 @@ export function noallocBreaches(instance: PlannedInstance): Breach[] {
         }
       );
     });
-  forEachInstr(instance.fn, (instr) => {
+  return [...breaches, ...sendsIn(instance)];
+}
+
+function sendsIn({ fn }: PlannedInstance): Breach[] {
+  const breaches: Breach[] = [];
+  forEachInstr(fn, (instr) => {
     if (instr.op === "builtin" && instr.builtin === "chan.send")
       breaches.push({ loc: instr.loc, message: "this allocates when the channel's queue is full", notes: [] });
   });
   return breaches;
 }
 
+export function fbipBreaches(instance: PlannedInstance, doubts: Doubts): Breach[] {
+  return [
+    ...instance.flow.sites.flatMap((site) => fbipBreach(instance, site, doubts.get(site.instr)) ?? []),
+    ...sendsIn(instance),
+  ];
+}
+
 /** `why` is given if the old value may be shared even though the arguments of the `#fbip` function are not. */
-export function fbipBreach(instance: PlannedInstance, site: Site, why: Blame | undefined): Breach | undefined {
+function fbipBreach(instance: PlannedInstance, site: Site, why: Blame | undefined): Breach | undefined {
   if (!takesMemory(instance, site)) return undefined;
   const certain = certainAllocation(instance, site, ", with no dead value to reuse");
   if (certain || why === undefined) return certain;
@@ -86,13 +99,12 @@ export function nocopyBreaches(instance: PlannedInstance): Breach[] {
   });
 }
 
-/** `why` is given if the program itself, rather than C, may share the old value. */
-export function unprovenUpdateBreach(
-  instance: PlannedInstance,
-  site: Site,
-  why: Blame | undefined,
-): Breach | undefined {
-  if (why === undefined || !isUnprovenUpdate(instance, site)) return undefined;
-  const { type, instr } = site;
-  return { loc: instr.loc, message: `this may copy a ${typeText(type)}`, notes: [], shared: { type, why } };
+/** `doubts` are where the program itself, rather than C, may share the old value. */
+export function unprovenUpdateBreaches(instance: PlannedInstance, doubts: Doubts): Breach[] {
+  return instance.flow.sites.flatMap((site) => {
+    const { type, instr } = site;
+    const why = doubts.get(instr);
+    if (why === undefined || !isUnprovenUpdate(instance, site)) return [];
+    return { loc: instr.loc, message: `this may copy a ${typeText(type)}`, notes: [], shared: { type, why } };
+  });
 }

@@ -6,7 +6,13 @@ import type { Func, Guarantee, Module } from "../../ir/ir.js";
 import { typeText } from "../../ir/types/types.js";
 import type { PlannedInstance } from "../decide/instances.js";
 import type { Plan } from "../planner.js";
-import { fbipBreach, isUnprovenUpdate, noallocBreaches, nocopyBreaches, unprovenUpdateBreach } from "./allocations.js";
+import {
+  fbipBreaches,
+  isUnprovenUpdate,
+  noallocBreaches,
+  nocopyBreaches,
+  unprovenUpdateBreaches,
+} from "./allocations.js";
 import { AtomicCounts } from "./atomics.js";
 import {
   type Breach,
@@ -80,7 +86,7 @@ function graphsFor(guarantee: Guarantee, module: Module, plan: Plan, closures: C
         closures,
         closureCalls,
         emptyIsShared: true,
-        judge: fbipBreach,
+        breachesIn: fbipBreaches,
       });
       const roots = promising.map((instance) => contexts.enter(instance));
       return [{ places: placesFrom(roots), roots }];
@@ -105,7 +111,7 @@ function wholeProgram(
     closures,
     closureCalls,
     emptyIsShared: false,
-    judge: unprovenUpdateBreach,
+    breachesIn: unprovenUpdateBreaches,
   });
   // A task or C may call any closure.
   return placesFrom([

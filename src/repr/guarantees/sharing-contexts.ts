@@ -7,12 +7,11 @@ import type { Func, Instr } from "../../ir/ir.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import type { ClosureType, Type } from "../../ir/types/types.js";
 import type { PlannedInstance } from "../decide/instances.js";
-import type { Site } from "../graph/function-flow.js";
 import type { ClosureCalls } from "../plan.js";
 import { Aliases } from "./aliases.js";
 import { type Breach, type Closures, callNote, type MadeClosure, type Place, type Step, targetNote } from "./places.js";
-import { type Blame, blameOf, join, keyOf, reblamed, type Sharing, UNSHARED, wholly } from "./sharing.js";
-import { type Outcome, SharingTrace } from "./sharing-trace.js";
+import { blameOf, join, keyOf, reblamed, type Sharing, UNSHARED, wholly } from "./sharing.js";
+import { type Doubts, type Outcome, SharingTrace } from "./sharing-trace.js";
 
 /** Further ways of calling one function are all taken together. */
 const MAX_CONTEXTS = 16;
@@ -41,8 +40,7 @@ export interface SharingQuestion {
   readonly closures: Closures;
   readonly closureCalls: ClosureCalls;
   readonly emptyIsShared: boolean;
-  /** `why` is given if the site's old value may be shared. */
-  judge(instance: PlannedInstance, site: Site, why: Blame | undefined): Breach | undefined;
+  breachesIn(instance: PlannedInstance, doubts: Doubts): Breach[];
 }
 
 export class SharingContexts {
@@ -111,7 +109,7 @@ export class SharingContexts {
 
   private trace(context: Context, instance: PlannedInstance): Outcome {
     const { fn } = instance;
-    const { emptyIsShared, judge } = this.question;
+    const { emptyIsShared, breachesIn } = this.question;
     const aliases = this.aliases.get(fn) ?? new Aliases(fn);
     this.aliases.set(fn, aliases);
     const steps = new Map<Instr, Step>();
@@ -132,7 +130,7 @@ export class SharingContexts {
       context.inputs,
     );
     context.steps = [...steps.values()];
-    context.breaches = instance.flow.sites.flatMap((site) => judge(instance, site, trace.doubts.get(site.instr)) ?? []);
+    context.breaches = breachesIn(instance, trace.doubts);
     return trace;
   }
 

@@ -35,6 +35,9 @@ import {
   wholly,
 } from "./sharing.js";
 
+/** The updates and reuses whose old value may be shared, and why. */
+export type Doubts = ReadonlyMap<Instr, Blame>;
+
 export interface Outcome {
   readonly result: Sharing;
   /** The types of the values, out of what it was lent, to which it may leave a reference. */
@@ -61,7 +64,6 @@ interface Event {
 export class SharingTrace implements Outcome {
   result = UNSHARED;
   readonly kept = new Set<Type>();
-  /** The updates and reuses whose old value may be shared. */
   readonly doubts = new Map<Instr, Blame>();
   private readonly fn: Func;
   /** By var, how its value is shared when it is defined. */
