@@ -35,6 +35,8 @@ export interface Repr {
 
 /** A flow class as the verifier sees it: places that may hold the same object, with a class for each of their parts. */
 export interface PlannedClass {
+  /** Its place among the classes of its recursive group. */
+  readonly id: ClassId;
   /** Its values are tuples, structs or enums that are not boxed. */
   readonly inline: boolean;
   readonly edges: ReadonlyMap<Slot, PlannedClass> | undefined;

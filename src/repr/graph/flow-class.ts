@@ -7,7 +7,7 @@ import type { ClassId, PlannedClass, Slot } from "../plan.js";
 import type { Cause } from "../reasons/causes.js";
 
 export class FlowClass implements PlannedClass {
-  /** Its place among its group's classes, once the graph is solved. */
+  /** Given once the graph is solved. */
   id = -1 as ClassId;
   /** A tuple, struct or enum held by value. An increment of it is one of each thing that it holds. */
   readonly inline: boolean;

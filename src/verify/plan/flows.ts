@@ -17,7 +17,7 @@ import {
 } from "../../ir/ir.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import { mentionedTypes, partIndexOf, type Type } from "../../ir/types/types.js";
-import type { Instance, PlannedClass } from "../../repr/plan.js";
+import type { Instance, PlannedClass, Slot } from "../../repr/plan.js";
 import { areSame, follow, type Statement, type Subject, wrongPlan } from "./subject.js";
 import { checkCrosses, checkReachesC } from "./threads.js";
 
@@ -32,6 +32,8 @@ export interface Link {
 export interface Seed {
   readonly statement: Statement;
   readonly flow: PlannedClass;
+  /** It goes into this part of `flow`, for which only a caller may have a class. */
+  readonly slot?: Slot;
 }
 
 /** Adds the instance's calls and closures to `links`, by callee, and gives its seeds. */
@@ -97,7 +99,10 @@ class Flows {
         for (let index = first; index < args.length; index++) {
           if (!holdsReference(fn.vars[args[index]].type)) continue;
           const part = type.kind === "data" ? partIndexOf(type, instr.variant, index - first) : 0;
-          this.move(instr, args[index], subject.partOf(result, type, part));
+          const place = subject.partOf(result, type, part);
+          if (!place && fn.vars[args[index]].literal?.kind === "text")
+            this.seeds.push({ statement: instr, flow: result, slot: subject.plan.slots.slotOf(type, part) });
+          this.move(instr, args[index], place);
         }
         return;
       }

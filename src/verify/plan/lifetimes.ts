@@ -56,8 +56,8 @@ export function checkLifetimes(subject: Subject, { residents, holders, seeds }: 
   }
   const sown = new Map<Statement, Tenancy[]>();
   const sownByClosures = new Set<Tenancy>();
-  for (const { statement, flow } of seeds) {
-    const tenancy = byClass.get(flow);
+  for (const { statement, flow, slot } of seeds) {
+    const tenancy = slot === undefined ? byClass.get(flow) : undefined;
     if (tenancy && statement.op === "closure") sownByClosures.add(tenancy);
     else if (tenancy && !sown.get(statement)?.push(tenancy)) sown.set(statement, [tenancy]);
   }
@@ -126,22 +126,18 @@ function checkEnds(subject: Subject, { placement }: Region, { ends, births, grow
   const open = [...births, ...growths, ...seeds].filter(({ block, position }) => (ends.get(block) ?? -1) < position);
   if (open.length === 0) return;
   const onwards = (id: BlockId): BlockId[] => blocks[id].terminator.targets.filter((target) => !ends.has(target));
-  const repeating = new Set<BlockId>();
-  for (const component of stronglyConnected(new Set(open.map(({ block }) => block)), onwards)) {
-    const [first] = component;
-    if (component.length > 1 || onwards(first).includes(first)) for (const id of component) repeating.add(id);
-    const { op, loc } = blocks[first].terminator;
-    if (placement === "arena" && (op === "return" || op === "resume"))
-      wrongPlan(loc, "an arena is not emptied before the function ends");
-  }
-  // Growing a literal makes an object.
-  const repeated = [...births, ...(growths.some(({ block }) => repeating.has(block)) ? seeds : [])].find(({ block }) =>
-    repeating.has(block),
+  const components = stronglyConnected(new Set(open.map(({ block }) => block)), onwards);
+  const repeating = new Set(
+    components.filter(([first, second]) => second !== undefined || onwards(first).includes(first)).flat(),
   );
-  if (!repeated) return;
-  const problem =
-    placement === "stack"
-      ? "a stack slot is filled again while it is in use"
-      : "an arena gets an object in every turn, and is never emptied";
-  wrongPlan(repeated.statement.loc, problem);
+  const repeats = ({ block }: Point): boolean => repeating.has(block);
+  // Growing a literal makes an object.
+  const repeated = births.find(repeats) ?? (growths.some(repeats) ? seeds.find(repeats) : undefined);
+  if (repeated && placement === "stack")
+    wrongPlan(repeated.statement.loc, "a stack slot is filled again while it is in use");
+  if (repeated) wrongPlan(repeated.statement.loc, "an arena gets an object in every turn, and is never emptied");
+  for (const [id] of placement === "arena" ? components : []) {
+    const { op, loc } = blocks[id].terminator;
+    if (op === "return" || op === "resume") wrongPlan(loc, "an arena is not emptied before the function ends");
+  }
 }

@@ -15,7 +15,7 @@ import { checkHoles } from "./holes.js";
 import { checkHome } from "./homes.js";
 import { checkLifetimes, type FrameFacts } from "./lifetimes.js";
 import { checkReprs } from "./reprs.js";
-import { Subject } from "./subject.js";
+import { follow, Subject } from "./subject.js";
 import { checkEntryPoint, checkSharedClass, checkThreadBuiltin } from "./threads.js";
 
 /** `narrowed`: the planner was free to drop the counts that are not needed. */
@@ -75,17 +75,20 @@ export function verifyPlan(module: Module, plan: ReprPlan, narrowed: boolean): v
 
 /** A call brings a literal into each class that stands for one into which its callee does. */
 function handSeedsToCallers(seeds: ReadonlyMap<Instance, Seed[]>, links: ReadonlyMap<Instance, readonly Link[]>): void {
-  const work = [...seeds].flatMap(([instance, own]) => own.map(({ flow }) => ({ instance, flow })));
-  const handed = new Map<Instance, Set<PlannedClass>>();
-  for (const { instance, flow: theirs } of work) {
-    const known = handed.get(instance) ?? new Set<PlannedClass>();
-    if (known.has(theirs)) continue;
-    handed.set(instance, known.add(theirs));
+  const work = [...seeds].flatMap(([instance, own]) => own.map((seed) => ({ instance, seed })));
+  const handed = new Map<Instance, Set<string>>();
+  for (const { instance, seed } of work) {
+    const known = handed.get(instance) ?? new Set<string>();
+    const key = `${seed.flow.id} ${seed.slot}`;
+    if (known.has(key)) continue;
+    handed.set(instance, known.add(key));
     for (const { caller, instr, binding } of links.get(instance) ?? []) {
-      const flow = binding ? binding.get(theirs) : theirs;
+      const flow = binding ? binding.get(seed.flow) : seed.flow;
       if (!flow) continue;
-      seeds.get(caller.instance)?.push({ statement: instr, flow });
-      work.push({ instance: caller.instance, flow });
+      const part = seed.slot === undefined ? flow : follow(flow, seed.slot);
+      const sown = part ? { statement: instr, flow: part } : { statement: instr, flow, slot: seed.slot };
+      seeds.get(caller.instance)?.push(sown);
+      work.push({ instance: caller.instance, seed: sown });
     }
   }
 }
