@@ -167,7 +167,8 @@ export function compileModule(module: Module, options: CompileOptions = {}): Com
   for (const pass of PASSES) driver.runPass(pass);
   countRcOperations(module, driver, "rc_ops_after");
   const plan = driver.step("plan", driver.suspects(PLAN_SWITCHES), () => planRepresentation(module, driver));
-  driver.step("verify-plan", driver.suspects(SWITCH_NAMES), () => verifyPlan(module, plan, driver.enabled("narrow")));
+  if (options.verifyEach)
+    driver.step("verify-plan", driver.suspects(SWITCH_NAMES), () => verifyPlan(module, plan, driver.enabled("narrow")));
   // A guarantee is about the optimized program, and must not stand in the way of `-O0` or a hunt with `--disable`.
   const guaranteesHold = driver.disabled.size === 0;
   if (guaranteesHold) enforceGuarantees(module, plan, options.onBrokenGuarantee);
