@@ -3,12 +3,15 @@ import type { LibrarySource } from "../check/library/library.js";
 import type { Loc, SourceFile } from "../ir/diagnostics/diagnostics.js";
 import type { Reporter } from "../ir/diagnostics/reporter.js";
 import type { FileSyntax, FunctionSyntax } from "../ir/syntax-tree.js";
+import { type Sign, survey } from "./survey.js";
 
 const BANNER = /^[ \t]*===.*\bARC IR\b/m;
 
 export class OriProgram {
   private readonly oriFiles: ReadonlySet<SourceFile>;
   private readonly printedHeaders = new Set<Loc>();
+  /** By their headers' places, which stay when a step replaces a function. */
+  private readonly signs = new Map<Sign, Set<Loc>>();
   private readonly byName = new Map<string, FunctionSyntax>();
   private readonly declaredTypes: ReadonlySet<string>;
 
@@ -25,10 +28,19 @@ export class OriProgram {
       this.byName.set(fn.name, fn);
       if (fn.entry && /^bb\d+$/.test(fn.entry.name)) this.printedHeaders.add(fn.loc);
     }
+    for (const fn of this.functions)
+      survey(fn, this.declaredTypes, (sign) =>
+        this.signs.set(sign, (this.signs.get(sign) ?? new Set<Loc>()).add(fn.loc)),
+      );
   }
 
   get functions(): FunctionSyntax[] {
     return this.trees.flatMap((tree) => tree.functions);
+  }
+
+  functionsWith(sign: Sign): FunctionSyntax[] {
+    const headers = this.signs.get(sign);
+    return headers ? this.functions.filter(({ loc }) => headers.has(loc)) : [];
   }
 
   defines(name: string): boolean {

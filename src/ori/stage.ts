@@ -17,12 +17,10 @@ import type { OriProgram } from "./program.js";
 import { declareTypes } from "./types/declare.js";
 
 export function rewriteOri(program: OriProgram): Dialect {
-  for (const fn of program.functions) {
-    rewriteLoops(fn, program);
-    spellOutQuantities(fn, program.reporter);
-    retypeEarlyReturns(fn);
-    countRanges(fn, program);
-  }
+  for (const fn of program.functionsWith("loop")) rewriteLoops(fn, program);
+  for (const fn of program.functionsWith("quantity")) spellOutQuantities(fn, program.reporter);
+  for (const fn of program.functionsWith("failure")) retypeEarlyReturns(fn);
+  for (const fn of program.functionsWith("range")) countRanges(fn, program);
   wrapOneTuples(program);
   nameBuiltInTypes(program);
   const users = new UserTypes(program, declareTypes(program));

@@ -78,14 +78,6 @@ export function forEachWrittenType(
   forEachStatement(blocks, ({ dest, loc }) => dest?.type && visit(dest.type, loc));
 }
 
-export function mentionsType(fn: FunctionSyntax, test: (type: TypeSyntax) => boolean): boolean {
-  let found = false;
-  forEachWrittenType(fn, fn.blocks, (type) => {
-    found ||= test(type);
-  });
-  return found;
-}
-
 /** `change` gives the statement itself to leave it. */
 export function changeInstructions(fn: FunctionSyntax, change: (statement: Instruction) => Instruction): void {
   for (const { instructions } of fn.blocks) {

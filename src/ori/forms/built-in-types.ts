@@ -5,9 +5,11 @@ import { changeInstructions, type Instruction, makerOf, renamed, WrittenTypes } 
 
 export function nameBuiltInTypes(program: OriProgram): void {
   const builders = (name: string): FunctionSyntax[] =>
-    program.functions.filter((fn) =>
-      fn.blocks.some((block) => block.instructions.some((statement) => makerOf(statement)?.type.name === name)),
-    );
+    program
+      .functionsWith("undeclared")
+      .filter((fn) =>
+        fn.blocks.some((block) => block.instructions.some((statement) => makerOf(statement)?.type.name === name)),
+      );
   for (const fn of builders("Ordering")) {
     changeInstructions(fn, (statement) => {
       const written = statement.dest?.type?.name;

@@ -4,12 +4,12 @@
  */
 import type { FunctionSyntax, TypeSyntax } from "../../ir/syntax-tree.js";
 import type { OriProgram } from "../program.js";
-import { changeInstructions, changeTypes, mentionsType, namedType, typeKey, WrittenTypes } from "../syntax.js";
+import { changeInstructions, changeTypes, namedType, typeKey, WrittenTypes } from "../syntax.js";
 
 export const ONE_TUPLE = "__Single";
 
 export function wrapOneTuples(program: OriProgram): void {
-  if (!program.functions.some((fn) => usesOneTuple(fn, program))) return;
+  if (!program.functionsWith("brackets").some((fn) => usesOneTuple(fn, program))) return;
   for (const tree of program.trees) changeTypes(tree, wrapped);
   for (const fn of program.functions) {
     changeInstructions(fn, (statement) => {
@@ -25,7 +25,6 @@ export function wrapOneTuples(program: OriProgram): void {
 }
 
 function usesOneTuple(fn: FunctionSyntax, program: OriProgram): boolean {
-  if (!mentionsType(fn, (type) => type.brackets !== undefined)) return false;
   const types = new WrittenTypes(fn, fn.blocks, program);
   return fn.blocks.some(({ instructions }) =>
     instructions.some(({ dest, operation }) => {

@@ -1,17 +1,18 @@
 /** To the checker a range is a tuple, whose `len` is its width. Where the text says `range<int>`, `len` is `count`. */
-import type { CallSyntax, FunctionSyntax, TypeSyntax } from "../../ir/syntax-tree.js";
+import type { CallSyntax, FunctionSyntax } from "../../ir/syntax-tree.js";
 import type { OriProgram } from "../program.js";
-import { changeInstructions, mentionsType, WrittenTypes } from "../syntax.js";
+import { changeInstructions, WrittenTypes } from "../syntax.js";
 
 export function countRanges(fn: FunctionSyntax, program: OriProgram): void {
-  const isRange = (type: TypeSyntax | undefined): boolean => type?.name === "range";
-  if (program.declares("range") || !mentionsType(fn, isRange)) return;
+  if (program.declares("range")) return;
   const types = new WrittenTypes(fn, fn.blocks, program);
   const counting = (call: CallSyntax): CallSyntax => {
     const { callee, operands } = call;
     if (!callee || !/^#?(len|length)$/.test(callee.name) || operands.length !== 1) return call;
     const isBuiltin = !program.defines(callee.name) || program.isPrinted(fn.loc);
-    return isBuiltin && isRange(types.of(operands[0])) ? { ...call, callee: { ...callee, name: "#count" } } : call;
+    return isBuiltin && types.of(operands[0])?.name === "range"
+      ? { ...call, callee: { ...callee, name: "#count" } }
+      : call;
   };
   changeInstructions(fn, (statement) =>
     statement.operation.op === "call" ? { ...statement, operation: counting(statement.operation) } : statement,

@@ -76,6 +76,8 @@ function undeclaredNames(program: OriProgram): Set<string> {
   };
   for (const fn of program.functions) {
     if (program.isPrinted(fn.loc) && fn.typeParams.length === 0) forEachWrittenType(fn, fn.blocks, mention);
+  }
+  for (const fn of program.functionsWith("undeclared")) {
     for (const { instructions } of fn.blocks) {
       for (const statement of instructions) {
         const maker = makerOf(statement);
