@@ -69,7 +69,7 @@ fn @__ori_set<T>(%xs: [T] [own], %index: int, %x: T [own]) -> [T]
     %inside = Apply @has_index(%xs, %index)
     Branch %inside ? change : keep
   change:
-    %changed = Apply @__put(%xs, %index, %x)
+    %changed = Apply @set(%xs, %index, %x)
     Return %changed
   keep:
     Return %xs

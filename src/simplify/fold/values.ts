@@ -5,7 +5,7 @@
 import type { Dominators } from "../../analysis/dominators.js";
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { addLiteral, dataTypeOf, isCounted } from "../../ir/edit.js";
-import type { Binary, BuiltinCall, Construct, Func, Instr, Project, Var } from "../../ir/ir.js";
+import type { Binary, BinaryOperator, BuiltinCall, Construct, Func, Instr, Project, Var } from "../../ir/ir.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 import { evaluateBinary, evaluateUnary, truth } from "../shared/constants.js";
@@ -31,6 +31,8 @@ export class Values {
   private readonly reads: Scoped<Instr>;
   /** The constructs that have been stored or passed on. Their fields are better borrowed from them than kept. */
   private readonly usedWhole: Scoped<true>;
+  /** The numbers that a list has been read at. */
+  private readonly indexes: Scoped<true>;
 
   constructor(
     private readonly fn: Func,
@@ -40,6 +42,7 @@ export class Values {
   ) {
     this.reads = new Scoped(dominators);
     this.usedWhole = new Scoped(dominators);
+    this.indexes = new Scoped(dominators);
   }
 
   /** The literal that a var is known to equal here, or else the var. */
@@ -57,6 +60,8 @@ export class Values {
   equalTo(instr: Instr): Var | undefined {
     const known = this.evaluate(instr) ?? this.earlierRead(instr);
     if (known === undefined && instr.op !== "project" && instr.op !== "tag") this.noteWholeUses(instr.args);
+    if (instr.op === "builtin" && instr.builtin === "list.peek")
+      this.indexes.set(instr.args[1], this.facts.block, true);
     return known;
   }
 
@@ -101,6 +106,7 @@ export class Values {
     if (args[0] === args[1] && type.kind === "int" && result.kind === "bool") {
       return this.ifKnown(result, evaluateBinary(operator, 0n, 0n, type));
     }
+    if (this.repeatsBoundsCheck(operator, args, right)) return this.integer(result, 1n);
     const constant = left ?? right;
     if (constant === undefined) return undefined;
     if (left !== undefined && right !== undefined) {
@@ -115,6 +121,18 @@ export class Values {
     if (operator !== "==" && operator !== "!=") return undefined;
     if (facts.excludedFor(other).includes(constant)) return this.integer(result, truth(operator === "!="));
     return type.kind === "bool" && constant === truth(operator === "==") ? other : undefined;
+  }
+
+  /** `index >= 0` and `index < len(list)` hold once the list has been read there. */
+  private repeatsBoundsCheck(
+    operator: BinaryOperator,
+    [index, limit]: readonly Var[],
+    known: bigint | undefined,
+  ): boolean {
+    if (operator === ">=") return known === 0n && this.indexes.get(index, this.facts.block) !== undefined;
+    const length = operator === "<" ? this.definitions[limit] : undefined;
+    if (length?.op !== "builtin" || length.builtin !== "list.len") return false;
+    return this.findRead({ ...length, builtin: "list.peek", args: [length.args[0], index] }) !== undefined;
   }
 
   private evaluateWrapping({ builtin, args, dest }: BuiltinCall): Var | undefined {
@@ -157,13 +175,21 @@ export class Values {
 
   private earlierRead(instr: Instr): Var | undefined {
     if (!this.isRepeatable(instr)) return undefined;
-    const key = this.fn.vars[instr.args[0]].literal ? instr.args[instr.args.length - 1] : instr.args[0];
-    let entry = this.reads.newest(key, this.facts.block);
+    const earlier = this.findRead(instr);
+    if (earlier === undefined) this.reads.set(this.subjectOf(instr), this.facts.block, instr);
+    return earlier;
+  }
+
+  private findRead(instr: Instr): Var | undefined {
+    let entry = this.reads.newest(this.subjectOf(instr), this.facts.block);
     for (let searched = 0; entry && searched < MAX_SEARCHED_READS; searched++, entry = entry.older) {
       if (this.isSameRead(instr, entry.value)) return entry.value.dest;
     }
-    this.reads.set(key, this.facts.block, instr);
     return undefined;
+  }
+
+  private subjectOf({ args }: Instr): Var {
+    return this.fn.vars[args[0]].literal ? args[args.length - 1] : args[0];
   }
 
   /** If the first of two such instructions did not panic, the second will not. */
