@@ -66,10 +66,16 @@ export function interpreted(module: Module, timeout = HANG_MILLISECONDS, large =
   }
 }
 
-/** Nothing if the program takes too long. Throws if it is invalid, or has no one right behaviour. */
-export function expectationOf(source: string, timeout = ORACLE_MILLISECONDS): Behaviour | undefined {
+/**
+ * Nothing if the program takes too long. Throws if it is invalid. An `edited` program may also have come to depend on
+ * `fuzz_large`, and so to have no one right behaviour.
+ */
+export function expectationOf(
+  source: string,
+  { timeout = ORACLE_MILLISECONDS, edited = false } = {},
+): Behaviour | undefined {
   const module = read(source);
-  const standIns = module.functions.has(LARGE.name) ? STAND_INS_FOR_LARGE : STAND_INS_FOR_LARGE.slice(0, 1);
+  const standIns = edited && module.functions.has(LARGE.name) ? STAND_INS_FOR_LARGE : STAND_INS_FOR_LARGE.slice(0, 1);
   try {
     const [behaviour, ...others] = standIns.map((large) => interpreted(module, timeout, large));
     if (behaviour.stderr.startsWith("ori: ")) throw new Error(`the program is at fault: ${behaviour.stderr}`);

@@ -99,7 +99,7 @@ function edited(source: string, from: number, count: number): string | undefined
 async function stillFailing(failure: Failure, source: string): Promise<Failure | undefined> {
   let expected: Failure["expected"] | undefined;
   try {
-    expected = expectationOf(source, SHRUNK_MILLISECONDS);
+    expected = expectationOf(source, { timeout: SHRUNK_MILLISECONDS, edited: true });
   } catch {
     // The edits made it read a variant that is not held, or wait for ever.
     return undefined;

@@ -52,6 +52,7 @@ export class Palette {
   constructor(
     private readonly random: Random,
     private readonly threaded: boolean,
+    private readonly iterates: boolean,
   ) {
     for (let count = random.between(2, 4); count > 0; count--) this.chosen.push(this.compound());
   }
@@ -89,7 +90,7 @@ export class Palette {
       [8, () => table.list(this.part())],
       [3, () => table.map(this.key(), this.part())],
       [1, () => table.container("set", this.key())],
-      [3, () => this.iterator(this.part())],
+      [this.iterates ? 6 : 0, () => this.iterator(this.part())],
       [3, () => table.tuple(this.parts(2, 4))],
       [3, () => table.option(this.part())],
       [1, () => table.result(this.part(), this.part())],

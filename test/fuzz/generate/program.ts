@@ -16,7 +16,7 @@ import { THEME_NAMES, THEMES, type ThemeName } from "./themes/themes.js";
 export const ARGUMENTS = ["3", "wörd"];
 export const INPUT = ["first line\n", "-17\r\n", "\n", "no line end"];
 
-const LINES_PER_SCENARIO = 55;
+const LINES_PER_SCENARIO = 45;
 
 export interface Signature {
   readonly name: string;
@@ -28,6 +28,9 @@ export interface Signature {
 export class Program {
   readonly random: Random;
   readonly threaded: boolean;
+  /** Whether free statements use these. Most programs go without, which leaves room for the rest. */
+  readonly iterates: boolean;
+  readonly isGeneric: boolean;
   readonly palette: Palette;
   readonly names: Names;
   /** The functions that any later code may call with any arguments. */
@@ -40,10 +43,12 @@ export class Program {
   private readonly helpers = new Map<string, string>();
   private readonly identities: Type[] = [];
 
-  constructor(seed: number) {
+  constructor(seed: number, themes: readonly ThemeName[]) {
     this.random = new Random(seed);
     this.threaded = this.random.chance(25);
-    this.palette = new Palette(this.random, this.threaded);
+    this.iterates = this.random.chance(40) && themes.includes("iterators");
+    this.isGeneric = this.random.chance(30) && themes.includes("generics");
+    this.palette = new Palette(this.random, this.threaded, this.iterates);
     this.names = new Names(this.random);
   }
 
@@ -102,7 +107,7 @@ function themed(main: Body, theme: ThemeName, params: readonly Type[]): string {
 
 /** `@main` calls a few scenarios, each with a number that the compiler cannot know, and reports their panics. */
 export function generateProgram(seed: number, themes: readonly ThemeName[] = THEME_NAMES): string {
-  const program = new Program(seed);
+  const program = new Program(seed, themes);
   const { random } = program;
   const { int, str, unit } = program.palette.table;
   const traits = { quiet: false, risky: false, nesting: 0 };
@@ -112,7 +117,7 @@ export function generateProgram(seed: number, themes: readonly ThemeName[] = THE
   const onTheme: Scenario = (params) =>
     themed(main, random.weighted(themes.map((name) => [THEMES[name].weight, name] as const)), params);
   const second = themes.length > 0 ? onTheme : free;
-  const scenarios = [free, second, ...(random.chance(40) ? [random.pick([free, second, second])] : [])];
+  const scenarios = [free, second, ...(random.chance(15) ? [random.pick([free, second, second])] : [])];
   for (const [index, scenario] of scenarios.entries()) {
     program.budget = LINES_PER_SCENARIO;
     const args = random.chance(20) ? [unknown, main.params[0]] : [unknown];

@@ -21,6 +21,7 @@ function statement(body: Body): void {
   const { random, program, traits } = body;
   const shown = (value: Value): void => (random.chance(50) ? observe(body, value) : undefined);
   const concurrent = program.threaded && body.loops.length === 0 ? 6 : 0;
+  const mayIterate = program.iterates && body.loops.length < 2 && body.typeParameters.length === 0;
   random.weighted<(body: Body) => void>([
     [body.scope.length < 4 ? 25 : 7, () => named(body, make(body, program.palette.any()))],
     [14, () => shown(update(body, subject(body)))],
@@ -40,11 +41,8 @@ function statement(body: Body): void {
     [8, callStructural],
     [4, sweep],
     [2, callForeign],
-    [3, callGeneric],
-    [
-      body.loops.length < 2 && body.typeParameters.length === 0 ? 5 : 0,
-      (inner) => loopOver(inner, someIterable(inner)),
-    ],
+    [program.isGeneric ? 6 : 0, callGeneric],
+    [mayIterate ? 10 : 0, (inner) => loopOver(inner, someIterable(inner))],
     [3, temporary],
     [1, shareWidely],
     [body.depth === 0 ? 1 : 0, crowd],

@@ -182,7 +182,7 @@ function queryList(body: Body, list: Value, type: ContainerType): Value {
     [1, () => body.define(types.int, `Project ${list.text}.0`)],
     [isEquatable(element) ? 1 : 0, () => body.apply(types.bool, "contains", list, use(body, element))],
     [element.kind === "str" ? 3 : 0, () => body.apply(types.str, "join", list, literal(body, types.str))],
-    [1, () => body.apply(body.program.palette.iterator(element), "iter", list)],
+    [body.program.iterates ? 3 : 0, () => body.apply(body.program.palette.iterator(element), "iter", list)],
     [2, () => fold(body, list, type)],
     [1, () => callBack(body, types.list(mapped), "map", [list], [element], mapped)],
   ])();
