@@ -28,15 +28,13 @@ export interface Failure extends Trial {
   readonly detail: string;
 }
 
-/** The place of a panic is left out, since a build may compile other text than the reference ran. */
-function messageOf({ stderr }: Behaviour): string {
-  return stderr.replace(/^ {2}at .*\n/m, "");
-}
-
-function difference(expected: Behaviour, actual: Behaviour): string | undefined {
+function difference({ expected, build }: Trial, actual: Behaviour): string | undefined {
+  // The place of a panic is another in a build that compiles other text.
+  const isRewritten = build.readBack !== undefined || build.guaranteed === true;
+  const messageOf = ({ stderr }: Behaviour): string => (isRewritten ? stderr.replace(/^ {2}at .*\n/m, "") : stderr);
   if (messageOf(actual) !== messageOf(expected)) {
     const headline = /\w+Sanitizer: [\w-]+( race)?/.exec(actual.stderr)?.[0] ?? actual.stderr.split("\n")[0];
-    return `${headline || `exit ${actual.exitCode} with no message`}\n${actual.stderr}`;
+    return `${headline || `exit ${actual.exitCode} with no message`}\n${actual.stderr}\nwanted: ${expected.stderr}`;
   }
   if (actual.exitCode !== expected.exitCode) return `exit ${actual.exitCode}\nwanted ${expected.exitCode}`;
   if (actual.stdout === expected.stdout) return undefined;
@@ -62,7 +60,7 @@ function nativeFailure(trial: Trial, result: Behaviour | Error): Failure | undef
     const headline = /^.*(?:error|ERROR|Assertion).*$/m.exec(result.message)?.[0].replace(/^\S*\/\S* /, "");
     return { ...trial, stage: "link", detail: `${headline ?? "clang failed"}\n${result.message}` };
   }
-  const detail = difference(trial.expected, result);
+  const detail = difference(trial, result);
   return detail ? { ...trial, stage: "run", detail } : undefined;
 }
 
@@ -75,7 +73,7 @@ function compiled(trial: Trial, onCompiled?: OnCompiled): string | Failure {
     const compilation = compile(trial.source, trial.build);
     onCompiled?.(trial, compilation);
     stage = "passes";
-    const detail = difference(trial.expected, interpreted(compilation.module)) ?? lostTailCall(compilation.module);
+    const detail = difference(trial, interpreted(compilation.module)) ?? lostTailCall(compilation.module);
     return detail ? { ...trial, stage, detail } : compilation.llvm;
   } catch (error) {
     const { message, pass, stack, cause } = error as Error & { pass?: string; cause?: Error };

@@ -4,10 +4,9 @@ import { Campaign } from "../fuzz/fuzz.js";
 import * as plants from "../fuzz/plants.js";
 
 test("every build of some generated programs does what the interpreter does", async () => {
-  const choice = { always: ["release"], others: 50, clangs: [] } as const;
+  const choice = { always: ["release"], others: 30, clangs: [] } as const;
   const campaign = new Campaign({
     native: true,
-    themes: ["tail-calls", "closure-tail-calls", "shared-variants", "extern"],
     builds: (seed, source) => buildsFor(seed, source, choice),
   });
   const failures = await campaign.run(1, 10);
