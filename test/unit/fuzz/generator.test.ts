@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { BUILTINS } from "../../../src/ir/builtins/builtins.js";
 import { forEachBody, forEachInstr } from "../../../src/ir/edit.js";
-import { Campaign, kindOf } from "../../fuzz/fuzz.js";
+import { Campaign, type Failure, kindOf } from "../../fuzz/fuzz.js";
 import { generateProgram } from "../../fuzz/generate/program.js";
 import { read } from "../../fuzz/reference.js";
 import { shrink } from "../../fuzz/shrink.js";
@@ -44,9 +44,15 @@ test("a miscompilation is found without clang, and shrunk to a few lines", async
     },
   });
   const builds = () => [{ name: "planted", options: { optimize: false }, plant }];
-  const failures = await new Campaign({ native: false, builds, themes: [] }).run(1, 4);
-  const failure = failures.find((found) => kindOf(found) === "passes: wrong output") ?? expect.fail("nothing found");
-  const { source } = await shrink(failure, 120);
+  const campaign = new Campaign({ native: false, builds, themes: [] });
+  const sizeOf = (seed: number): number => generateProgram(seed, []).length;
+  const seeds = Array.from({ length: 30 }, (_, seed) => seed).sort((a, b) => sizeOf(a) - sizeOf(b));
+  const firstWrongOutput = async (): Promise<Failure> => {
+    for await (const found of campaign.failures(seeds)) if (kindOf(found) === "passes: wrong output") return found;
+    return expect.fail("nothing found");
+  };
+  const failure = await firstWrongOutput();
+  const { source } = await shrink(failure, 60);
   expect(source).toContain(" & ");
   expect(source.split("\n").length).toBeLessThan(failure.source.split("\n").length / 3);
 });
