@@ -1,6 +1,6 @@
 /** What each instruction does besides computing its result, and what it does with references. */
 import { BUILTINS } from "./builtins/builtins.js";
-import { type Call, type Func, type IndirectCall, type Instr, NO_VAR } from "./ir.js";
+import { type Call, type Func, type IndirectCall, type Instr, type MakeClosure, NO_VAR } from "./ir.js";
 
 const CHECKED_OPERATORS = new Set(["+", "-", "*", "/", "%", "div", "<<", ">>"]);
 
@@ -52,6 +52,11 @@ export function consumes(instr: Instr, index: number): boolean {
 
 export function isTailCall(instr: Instr | undefined): instr is (Call | IndirectCall) & { tail: boolean } {
   return (instr?.op === "call" || instr?.op === "callIndirect") && instr.tail === true;
+}
+
+/** Whether a closure has code for calls other than the ordinary one, which borrows it and takes a frame. */
+export function hasDescriptor({ onTailCycle, givesCaptures }: MakeClosure): boolean {
+  return onTailCycle === true || givesCaptures === true;
 }
 
 /** Whether the result is part of `args[0]`, and so comes without a reference of its own. */

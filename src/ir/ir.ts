@@ -75,8 +75,11 @@ export type Call = CallLike<"call"> & { callee: string; tail?: boolean };
 export type BuiltinCall = CallLike<"builtin"> & { builtin: BuiltinId };
 /** `args`: the closure, then its arguments. The closure is borrowed, unless a `tail` call has to hand it over. */
 export type IndirectCall = CallLike<"callIndirect"> & { tail?: boolean };
-/** `PartialApply`. `args` are the captures. `onTailCycle`: a tail call through it must use no stack. */
-export type MakeClosure = CallLike<"closure"> & { callee: string; onTailCycle?: boolean };
+/**
+ * `PartialApply`. `args` are the captures. `onTailCycle`: a tail call through it must use no stack. `givesCaptures`:
+ * a call that consumes it, unshared, moves the captures to the target, which is to update one.
+ */
+export type MakeClosure = CallLike<"closure"> & { callee: string; onTailCycle?: boolean; givesCaptures?: boolean };
 /** Makes a value of `dest`'s type: a variant (0 for tuples and structs), or a list, set or map (`variant` is 0). */
 export type Construct = Instruction<"construct"> & {
   variant: number;

@@ -5,6 +5,7 @@ import type { Module } from "../ir/ir.js";
 import { spellName } from "../ir/print/spelling.js";
 import type { ReprPlan } from "../repr/plan.js";
 import { emitEntryPoint } from "./c/boundary.js";
+import { callKindsOf } from "./closures/calls.js";
 import type { Callee } from "./functions/calls.js";
 import { emitInstance } from "./functions/function.js";
 import { WatchedGuarantees } from "./functions/guarantees.js";
@@ -21,6 +22,7 @@ export function emitModule(module: Module, plan: ReprPlan, options: EmitOptions)
     plan,
     unit,
     tailCalls,
+    callKinds: callKindsOf(plan.instances),
     panics: new Panics(module),
     guarantees: options.checked && options.guaranteesHold ? new WatchedGuarantees(plan.instances) : undefined,
     debugInfo: options.debugInfo && plan.roots.length > 0 ? new DebugInfo(unit, plan.roots[0].fn.loc) : undefined,

@@ -16,15 +16,16 @@ import type { PassContext } from "../../ir/passes/pass-context.js";
 import { boxedLayoutOf } from "../../ir/types/layout.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
+import { lastClosureCallsOf, localClosuresOf } from "../shared/closure-uses.js";
 import { foreignTypesOf } from "../shared/foreign-types.js";
 import { HeavyWork } from "../shared/heavy-work.js";
-import { localClosuresOf } from "../shared/local-closures.js";
 import { givenParameters, Provenance } from "../shared/provenance.js";
 import { Demand, Level } from "./demand.js";
 
 export function inferBorrows(module: Module, context: PassContext): void {
   const inference = new BorrowInference(module);
   forEachBody(module, (fn) => inference.addFunction(fn));
+  inference.markGivingClosures();
   forEachBody(module, (fn) => {
     fn.params.forEach((param, index) => {
       if (!isCounted(fn, param)) return;
@@ -54,6 +55,9 @@ class BorrowInference {
   private readonly provenances = new Map<Func, Provenance>();
   private readonly given: Map<Func, Set<number>>;
   private readonly heavyWork: HeavyWork;
+  /** The closures that capture references, and the types of those that some call is the last use of. */
+  private readonly capturing: { type: Type; closure: MakeClosure }[] = [];
+  private readonly lastCalled = new Set<Type>();
   private foreignTypes: Set<Type> | undefined;
 
   constructor(private readonly module: Module) {
@@ -81,6 +85,12 @@ class BorrowInference {
     const provenance = present(this.provenances.get(fn), "provenance");
     const localClosures = localClosuresOf(fn);
     forEachInstr(fn, (instr) => this.addInstr(fn, instr, provenance, localClosures));
+    for (const { args, loc } of lastClosureCallsOf(fn)) {
+      const { type } = fn.vars[args[0]];
+      const note = { loc, message: "its last call hands over a capture that is updated" };
+      this.conventionOf(type, 0).flowsTo(this.demandOf(fn, args[0]), note, Level.Changes);
+      this.lastCalled.add(type);
+    }
     for (const { terminator } of fn.blocks) {
       terminator.args.forEach((arg, index) => {
         if (terminator.op === "return") this.want(fn, arg, Level.Keeps, terminator.loc, "returned");
@@ -96,6 +106,16 @@ class BorrowInference {
     for (const param of given.slice(0, MAX_LIFETIME_CHECKS)) {
       const work = this.demandOf(fn, param).level === Level.Reads && this.heavyWork.after(fn, param, provenance);
       if (work) this.want(fn, param, Level.Keeps, work, "can be freed before this allocates");
+    }
+  }
+
+  /** Call it once every function has been added. */
+  markGivingClosures(): void {
+    for (const { type, closure } of this.capturing) {
+      const target = functionNamed(this.module, closure.callee);
+      const captures = target.params.slice(0, closure.args.length);
+      const updates = captures.some((param) => this.demandOf(target, param).level === Level.Changes);
+      closure.givesCaptures = updates && this.lastCalled.has(type);
     }
   }
 
@@ -117,21 +137,9 @@ class BorrowInference {
       case "construct":
         for (const arg of args) this.want(fn, arg, Level.Keeps, loc, "stored in a new value");
         break;
-      case "closure": {
-        const target = functionNamed(this.module, instr.callee);
-        args.forEach((arg, index) => {
-          const note = { loc, message: "captured by a closure" };
-          if (!isCounted(fn, arg)) return;
-          if (!localClosures.has(instr.dest)) this.demandOf(fn, arg).raise(Level.Keeps, note);
-          else
-            this.demandOf(target, target.params[index]).flowsTo(this.demandOf(fn, arg), note, Level.Keeps, Level.Keeps);
-        });
-        target.params.slice(args.length).forEach((param, index) => {
-          this.demandOf(target, param).flowsTo(this.conventionOf(fn.vars[instr.dest].type, index + 1));
-        });
-        if (instr.onTailCycle) this.addTailTarget(fn.vars[instr.dest].type, instr, target);
+      case "closure":
+        this.addClosure(fn, instr, localClosures.has(instr.dest));
         break;
-      }
       case "builtin":
         args.forEach((arg, index) => {
           const mode = modeOf(instr.builtin, index);
@@ -154,6 +162,25 @@ class BorrowInference {
         this.addCall(fn, instr, provenance);
         break;
     }
+  }
+
+  private addClosure(fn: Func, closure: MakeClosure, isLocal: boolean): void {
+    const { args, dest, loc } = closure;
+    const { type } = fn.vars[dest];
+    const target = functionNamed(this.module, closure.callee);
+    const note = { loc, message: "captured by a closure" };
+    target.params.forEach((param, index) => {
+      const demand = this.demandOf(target, param);
+      if (index >= args.length) demand.flowsTo(this.conventionOf(type, index - args.length + 1));
+      else {
+        demand.flowsTo(this.conventionOf(type, 0), undefined, Level.Changes);
+        if (!isCounted(fn, args[index])) return;
+        if (!isLocal) this.demandOf(fn, args[index]).raise(Level.Keeps, note);
+        demand.flowsTo(this.demandOf(fn, args[index]), note);
+      }
+    });
+    if (args.some((arg) => isCounted(fn, arg))) this.capturing.push({ type, closure });
+    if (closure.onTailCycle) this.addTailTarget(type, closure, target);
   }
 
   private addCall(fn: Func, call: Call, provenance: Provenance): void {

@@ -11,12 +11,16 @@ export class Contracts {
   /** Closures of these types may come from outside the program, so they own all of their arguments. */
   private readonly foreignTypes: Set<Type>;
 
+  /** The types of the closures that give their captures to a call that consumes them. */
+  private readonly givingTypes = new Set<Type>();
+
   constructor(private readonly module: Module) {
     this.foreignTypes = foreignTypesOf(module);
     forEachBody(module, (fn) =>
       forEachInstr(fn, (instr) => {
         if (instr.op !== "closure") return;
         const { type } = fn.vars[instr.dest];
+        if (instr.givesCaptures) this.givingTypes.add(type);
         const owned = this.ownedByClosures.get(type) ?? new Set();
         this.ownedByClosures.set(type, owned);
         functionNamed(module, instr.callee).ownership.forEach((ownership, index) => {
@@ -24,6 +28,11 @@ export class Contracts {
         });
       }),
     );
+  }
+
+  /** Whether the last call of a closure of the type should consume it. */
+  mayGiveCaptures(type: Type): boolean {
+    return this.givingTypes.has(type);
   }
 
   /** An `update` argument is listed as owned, though it may also be lent. */

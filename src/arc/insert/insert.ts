@@ -25,6 +25,7 @@ import {
   CALLER,
   ENTRY,
   type Func,
+  type IndirectCall,
   type Instr,
   type MakeClosure,
   type Module,
@@ -34,8 +35,8 @@ import {
 } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { conformCalls } from "../settle/settle.js";
+import { localClosuresOf } from "../shared/closure-uses.js";
 import { decrement, increment } from "../shared/counts.js";
-import { localClosuresOf } from "../shared/local-closures.js";
 import { aliasOwnedBorrowers } from "./borrowers.js";
 import { Contracts } from "./contracts.js";
 import { freeOnLastWalks } from "./last-walks.js";
@@ -149,18 +150,25 @@ class Insertion {
     if (instr.op === "closure") instr.passing = this.capturesOf(instr);
     else if (instr.op === "call" || instr.op === "callIndirect" || instr.op === "builtin") {
       instr.passing = this.contracts.passingOf(this.fn, instr);
-      // The frame is gone before the closure is done with, so it takes along one that the caller did not lend.
-      if (instr.op === "callIndirect" && instr.tail && this.lending.parentOf(instr.args[0]) !== CALLER)
-        instr.passing[0] = "own";
-      if (instr.op === "builtin" && modeOf(instr.builtin, 0) === "update" && !this.canUpdate(instr, after)) {
+      if (instr.op === "callIndirect" && this.consumesClosure(instr, after)) instr.passing[0] = "own";
+      if (instr.op === "builtin" && modeOf(instr.builtin, 0) === "update" && !this.canMove(instr, after)) {
         instr.passing[0] = "borrow";
       }
     }
     return this.giveUp(instr.args, (index) => consumes(instr, index), after, instr.loc);
   }
 
-  /** An old value that is certain to be shared is lent and copied, rather than incremented and then found shared. */
-  private canUpdate(instr: Instr, after: VarSet): boolean {
+  private consumesClosure(call: IndirectCall, after: VarSet): boolean {
+    const [closure] = call.args;
+    // The frame is gone before the closure is done with, so it takes along one that the caller did not lend.
+    if (call.tail) return this.lending.parentOf(closure) !== CALLER;
+    const made = this.definitions[closure];
+    if (made?.op === "closure" && !made.givesCaptures) return false;
+    return this.contracts.mayGiveCaptures(this.fn.vars[closure].type) && this.canMove(call, after);
+  }
+
+  /** A first operand that is certain to be shared is lent, rather than incremented and then found shared. */
+  private canMove(instr: Instr, after: VarSet): boolean {
     const [old, ...others] = instr.args;
     const stillNeeded = this.liveness.withAll(after, others);
     if (!this.liveness.isTracked(old) || this.liveness.has(stillNeeded, old)) return false;
@@ -274,6 +282,7 @@ class Insertion {
     const { ownership } = functionNamed(this.module, closure.callee);
     const isLent = (capture: Var, index: number): boolean =>
       this.localClosures.has(closure.dest) &&
+      !closure.givesCaptures &&
       ownership[index] === "borrow" &&
       this.lending.parentOf(capture) === CALLER;
     return closure.args.map((capture, index) => (isLent(capture, index) ? "borrow" : "own"));

@@ -197,8 +197,8 @@ export function printedBytesOf(type: Type): number {
   return type.kind === "float" ? 352 : 24;
 }
 
-/** A closure's object: its code, the function that drops it, a word for tail calls if it needs one, then its captures. */
-export function closureLayoutOf(captures: readonly Type[], onTailCycle: boolean | undefined): MemoryLayout {
-  const words: Scalar[] = onTailCycle ? ["ptr", "ptr", "ptr"] : ["ptr", "ptr"];
+/** A closure's object: its code, the function that drops it, a descriptor if it has one, then its captures. */
+export function closureLayoutOf(captures: readonly Type[], hasDescriptor: boolean): MemoryLayout {
+  const words: Scalar[] = hasDescriptor ? ["ptr", "ptr", "ptr"] : ["ptr", "ptr"];
   return packedLayoutOf([...words, ...captures.flatMap(scalarsOf)]);
 }

@@ -1,5 +1,6 @@
 /** Making and dropping closures. */
 
+import { hasDescriptor } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
 import type { MakeClosure } from "../../ir/ir.js";
 import { containedTypes } from "../../ir/types/types.js";
@@ -24,7 +25,7 @@ export function makeClosure(program: Program, instance: Instance, step: Step<Mak
   const drop = isStatic ? keepFunction(code) : dropFunction(code, step.resultRepr, captures, layout.size);
   const words = [
     entryFunction(program, site),
-    ...(instr.onTailCycle ? [descriptorMarker(code), descriptorOf(program, site, drop)] : [drop]),
+    ...(hasDescriptor(instr) ? [descriptorMarker(code), descriptorOf(program, site, drop)] : [drop]),
     ...args.flat(),
   ];
   if (isStatic) return staticObject(code, cellFields(code, layout.cells, words));
@@ -36,8 +37,8 @@ export function makeClosure(program: Program, instance: Instance, step: Step<Mak
 
 function descriptorOf(program: Program, site: ClosureSite, drop: string): string {
   const { type } = site.instance.fn.vars[site.instr.dest];
-  const entries = (["borrow", "own"] as const).map((passing) =>
-    program.tailCalls.passesClosure(type, passing) ? entryFunction(program, site, passing) : "null",
+  const entries = (["tailLent", "tailTaken", "taken"] as const).map((kind) =>
+    program.callKinds.get(type)?.has(kind) ? entryFunction(program, site, kind) : "null",
   );
   return program.unit.constant([drop, ...entries].map((symbol) => ["ptr", symbol]));
 }

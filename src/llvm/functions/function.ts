@@ -35,7 +35,6 @@ import { type Arm, Code, type Value } from "./code.js";
 import { Frame } from "./frame.js";
 import { GuaranteeScope } from "./guarantees.js";
 import { InstrStep, type Surroundings } from "./instr-step.js";
-import { notePlace } from "./places.js";
 import type { Step } from "./step.js";
 
 /** LLVM slows down badly on long functions, so in one with more statements only loops get fast paths inlined. */
@@ -226,22 +225,16 @@ class FunctionEmitter implements Surroundings {
     const { code, cleanup, program } = this;
     const target = this.instance.callees.get(call);
     if (call.op === "call" && !target) return callExtern(code, functionNamed(program.module, call.callee), step.args);
-    const consumesClosure = call.op === "callIndirect" && step.owns(0);
-    const releaseClosure = (): void => release(code, step.argRepr(0), step.args[0]);
-    let landing: string | undefined;
-    if (program.panics.mayPanic(this.instance.fn, call)) {
-      const passThrough = (): void => {
-        if (program.debugInfo) notePlace(code, "ori_panic_caller", call.loc);
-        if (consumesClosure) releaseClosure();
-      };
-      if (consumesClosure || program.debugInfo) landing = cleanup.landingAfter(passThrough, handler ?? cleanup.label());
-      else if (handler !== undefined || !cleanup.isEmpty) landing = cleanup.landing(handler ?? cleanup.label());
-    }
-    const callTo = (callee: Callee): Value => emitCall(code, callee, step.args, landing, step.name);
-    if (target) return callTo(program.calleeOf(target));
-    const result = callClosure(program, step, callTo, call.tail ? (consumes(call, 0) ? "own" : "borrow") : undefined);
-    if (consumesClosure) releaseClosure();
-    return result;
+    const callTo = (callee: Callee, after?: () => void): Value => {
+      let landing: string | undefined;
+      if (after) landing = cleanup.landingAfter(after, handler ?? cleanup.label());
+      else if (program.panics.mayPanic(this.instance.fn, call) && (handler !== undefined || !cleanup.isEmpty))
+        landing = cleanup.landing(handler ?? cleanup.label());
+      const result = emitCall(code, callee, step.args, landing, step.name);
+      after?.();
+      return result;
+    };
+    return target ? callTo(program.calleeOf(target)) : callClosure(program, step as Step<IndirectCall>, callTo);
   }
 
   private emitTerminator(terminator: Terminator): void {

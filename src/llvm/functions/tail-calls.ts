@@ -6,8 +6,7 @@
  * caller fills just before the call and the callee empties before it does anything else.
  */
 import { forEachInstr } from "../../ir/edit.js";
-import { consumes, isTailCall } from "../../ir/effects.js";
-import type { Ownership } from "../../ir/ir.js";
+import { isTailCall } from "../../ir/effects.js";
 import { type Scalar, scalarsOf } from "../../ir/types/layout.js";
 import type { ClosureType, Type } from "../../ir/types/types.js";
 import type { Instance } from "../../repr/plan.js";
@@ -90,7 +89,6 @@ export class TailCalls {
   private readonly area = { words: 0 };
   private readonly prototypes = new Map<Type, Prototype>();
   private readonly members = new Set<Instance>();
-  private readonly closureModes = new Map<Type, Set<Ownership>>();
 
   constructor(instances: readonly Instance[]) {
     for (const instance of instances) {
@@ -100,8 +98,7 @@ export class TailCalls {
         const target = instance.callees.get(instr);
         if (isTail) this.addMember(instance);
         if (target && (isTail || (instr.op === "closure" && instr.onTailCycle))) this.addMember(target);
-        if (isTail && instr.op === "callIndirect")
-          this.addClosureCall(fn.vars[instr.args[0]].type as ClosureType, consumes(instr, 0) ? "own" : "borrow");
+        if (isTail && instr.op === "callIndirect") this.addClosureCall(fn.vars[instr.args[0]].type as ClosureType);
       });
     }
   }
@@ -117,11 +114,6 @@ export class TailCalls {
     return prototype;
   }
 
-  /** Whether some tail call passes a closure of the type in this way. */
-  passesClosure(type: Type, mode: Ownership): boolean {
-    return this.closureModes.get(type)?.has(mode) === true;
-  }
-
   private addMember(instance: Instance): void {
     if (this.members.has(instance)) return;
     this.members.add(instance);
@@ -132,8 +124,7 @@ export class TailCalls {
     );
   }
 
-  private addClosureCall(type: ClosureType, mode: Ownership): void {
-    this.closureModes.set(type, (this.closureModes.get(type) ?? new Set<Ownership>()).add(mode));
+  private addClosureCall(type: ClosureType): void {
     this.admit([type, ...type.params], type.result);
   }
 

@@ -1,6 +1,8 @@
 import type { Panics } from "../../analysis/panics.js";
 import type { Module } from "../../ir/ir.js";
+import type { Type } from "../../ir/types/types.js";
 import type { Instance, ReprPlan } from "../../repr/plan.js";
+import type { CallKind } from "../closures/layout.js";
 import type { Callee } from "../functions/calls.js";
 import type { WatchedGuarantees } from "../functions/guarantees.js";
 import type { TailCalls } from "../functions/tail-calls.js";
@@ -15,6 +17,8 @@ export interface Program {
   readonly panics: Panics;
   readonly guarantees: WatchedGuarantees | undefined;
   readonly tailCalls: TailCalls;
+  /** By type of closure. */
+  readonly callKinds: ReadonlyMap<Type, ReadonlySet<CallKind>>;
   readonly debugInfo: DebugInfo | undefined;
   /** How to call an instance. Asking gets it emitted. */
   calleeOf(instance: Instance): Callee;

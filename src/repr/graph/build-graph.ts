@@ -8,7 +8,7 @@
 import { borrowersOf } from "../../analysis/unowned.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { dataTypeOf, definitionsOf, forEachInstr, functionNamed, isCounted, lenderOf } from "../../ir/edit.js";
-import { ownsResult } from "../../ir/effects.js";
+import { hasDescriptor, ownsResult } from "../../ir/effects.js";
 import {
   ANY_VARIANT,
   type BlockId,
@@ -252,7 +252,7 @@ class GraphBuilder {
         "new",
         closureLayoutOf(
           args.map((arg) => fn.vars[arg].type),
-          instr.onTailCycle,
+          hasDescriptor(instr),
         ).size,
         constant,
       );
