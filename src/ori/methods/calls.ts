@@ -39,10 +39,11 @@ function meaningOf(
   const result = args.length === 0 ? checker.wanted : undefined;
   if (defined && (!defined.fn || fits(defined, args, result))) return name;
   const isBuiltin = rowsNamed(name).length > 0 || isDerivable(name) || library.functionsNamed(name, false).length > 0;
-  if (!isBuiltin || isUserType(args[0])) {
-    const own = users.method(signatures, name, args, checker.wanted);
-    if (own && !(isBuiltin && own === checker.fn.name && isFunctionInstance(own))) return own;
-  }
+  const own = users.method(signatures, name, args, checker.wanted);
+  if (own && !isBuiltin) return own;
+  // An instance of a generic function may wrap the builtin of its name.
+  const isWrapper = own === checker.fn.name && isFunctionInstance(own);
+  if (own && !isWrapper && (isUserType(args[0]) || !users.isCalledInFull(own))) return own;
   if (isBuiltin) return builtinMeaning(checker, name, args[0], users) ?? (defined ? `#${name}` : name);
   return defined ? name : refuseMissing(checker, callee, operands);
 }

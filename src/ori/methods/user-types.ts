@@ -23,6 +23,7 @@ export function isFunctionInstance(name: string): boolean {
 
 export class UserTypes {
   private methods: Map<string, Declared[]> | undefined;
+  private callees: Set<string> | undefined;
   private printable: Set<string> | undefined;
   private readonly byOwnEquality = new Map<Type, boolean>();
 
@@ -58,6 +59,21 @@ export class UserTypes {
     // In a trial run, some structs still lack their fields.
     if (!this.program.reporter.muted) this.byOwnEquality.set(type, holds);
     return holds;
+  }
+
+  /** A dump that calls a function by its full name means something else by the bare one. */
+  isCalledInFull(name: string): boolean {
+    if (!this.callees) {
+      const callees = new Set<string>();
+      for (const { blocks } of this.program.functions) {
+        forEachStatement(blocks, ({ operation }) => {
+          const callee = operation.op === "closure" ? operation.callee : callIn(operation)?.callee;
+          if (callee) callees.add(callee.name);
+        });
+      }
+      this.callees = callees;
+    }
+    return this.callees.has(name);
   }
 
   /** Whether the program calls `to_str` on the type itself, which shows that it derives one. */

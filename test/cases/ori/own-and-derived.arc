@@ -19,6 +19,9 @@
 // out: 1
 // out: 4
 // out: "Point(1, b)"
+// out: [2, 1]
+// out: [1, 2]
+// out: None
 // out: (1, "a")
 // out: On(Known { name: "a", mode: Off })
 type Known = struct { name: str, mode: Mode }
@@ -85,12 +88,19 @@ fn @main() -> () [entry: bb0]
     %sum: Point = %p + %q
     %20 = Apply @to_str(%sum)
     Apply @show(%20)
-    %21 = Apply @swap(%a, 1)
+    %pair = Construct List(1, 2)
+    %21 = Apply @reverse(%pair)
     Apply @show(%21)
+    %22 = Apply @reverse$m$4_Lint(%pair)
+    Apply @show(%22)
+    %23 = Apply @last(%pair)
+    Apply @show(%23)
+    %24 = Apply @swap(%a, 1)
+    Apply @show(%24)
     %known = Construct Struct(Known)(%a, (Off: Mode))
     %on = Construct Variant(Mode.On)(%known)
-    %22 = %on
-    Apply @show(%22)
+    %25 = %on
+    Apply @show(%25)
     Return ()
 
 fn @show<T>(%x: T) -> ()
@@ -98,6 +108,14 @@ fn @show<T>(%x: T) -> ()
     %text: str = Apply @debug(%x)
     Apply @print(%text)
     Return ()
+
+fn @reverse$m$4_Lint(%0: [int]) -> [int] [entry: bb0]
+  bb0:
+    Return %0
+
+fn @last$m$4_Lint(%0: [int]) -> int? [entry: bb0]
+  bb0:
+    Return (None: int?)
 
 fn @__impl_7_to_str(%0: Name) -> str [entry: bb0]
   bb0:
