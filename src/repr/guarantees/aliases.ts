@@ -18,6 +18,7 @@ import {
   type Var,
 } from "../../ir/ir.js";
 import type { Type } from "../../ir/types/types.js";
+import { nameOf } from "../reasons/def-use-paths.js";
 import {
   anyPlaceOf,
   type Field,
@@ -82,10 +83,6 @@ export function fieldRead(fn: Func, instr: Instr): Field | undefined {
   if (!lendsResult(instr) && !(instr.op === "builtin" && instr.builtin === "list.index")) return undefined;
   const { type } = fn.vars[instr.dest];
   return instr.op === "project" ? fieldOf(fn.vars[instr.args[0]].type, instr.field, type) : anyPlaceOf(type);
-}
-
-export function nameOf(fn: Func, variable: Var): string {
-  return fn.vars[variable].name === "" ? "a value" : `%${fn.vars[variable].name}`;
 }
 
 export class Aliases {

@@ -13,7 +13,7 @@ import type { PlannedInstance } from "../decide/instances.js";
 import { heldBy, isInline } from "../graph/slots.js";
 import type { ClosureCalls, Repr } from "../plan.js";
 import { reasonFrom } from "../reasons/causes.js";
-import { nameOf } from "./aliases.js";
+import { nameOf } from "../reasons/def-use-paths.js";
 import type { Breach, Closures } from "./places.js";
 
 function isAtomic({ type, storage }: Repr): boolean {

@@ -121,9 +121,9 @@ function wholeProgram(
 }
 
 /** How a place was reached from the root of an inquiry. */
-interface Trail {
+interface CallChain {
   readonly step: Step;
-  readonly before?: Trail;
+  readonly before?: CallChain;
   /** The first steps and the last. */
   readonly notes: readonly Note[];
 }
@@ -142,8 +142,14 @@ class Inquiry {
       for (const step of from.steps)
         if (!this.entries.get(step.to)?.push({ from, step })) this.entries.set(step.to, [{ from, step }]);
     const breaking = places.filter(({ breaches }) => breaches.length > 0);
-    this.guilty = reachable(breaking, (place) => this.entries.get(place)?.map(({ from }) => from) ?? []);
-    this.broken = new Set(roots.filter((root) => !this.breachesFrom(root, () => false).next().done));
+    const callersOf = (place: Place): Place[] => this.entries.get(place)?.map(({ from }) => from) ?? [];
+    this.guilty = reachable(breaking, callersOf);
+    // Only for `#fbip` does it depend on the root whether a call through a closure counts.
+    const certain =
+      guarantee === "fbip" ? reachable(breaking, (place) => (place.instance ? callersOf(place) : [])) : this.guilty;
+    this.broken = new Set(
+      roots.filter((root) => certain.has(root) || !this.breachesFrom(root, () => false).next().done),
+    );
   }
 
   *diagnosticsOf(root: Place): Generator<Diagnostic> {
@@ -151,8 +157,8 @@ class Inquiry {
     // A callee that gives the same guarantee answers for itself, unless it is given something shared.
     const answersForItself = ({ to, args = [] }: Step): boolean =>
       this.broken.has(to) && args.every((arg) => blameOf(arg) === undefined);
-    for (const [{ loc, message, notes, shared }, trail] of this.breachesFrom(root, answersForItself)) {
-      const { why, through } = this.causeOf(shared?.why, trail, root);
+    for (const [{ loc, message, notes, shared }, chain] of this.breachesFrom(root, answersForItself)) {
+      const { why, through } = this.causeOf(shared?.why, chain, root);
       const callee = through?.step.to.instance;
       if (shared && why && callee && why.loc === through.step.note.loc) {
         const headline = `@${callee.fn.name} must copy a ${typeText(shared.type)} that is shared at this call`;
@@ -165,31 +171,35 @@ class Inquiry {
         yield {
           loc,
           message: `${promise} ${message}`,
-          notes: [...(trail?.notes ?? []), ...notes, ...(why ? [why] : [])],
+          notes: [...(chain?.notes ?? []), ...notes, ...(why ? [why] : [])],
         };
     }
   }
 
-  private *breachesFrom(root: Place, isSkipped: (step: Step) => boolean): Generator<[Breach, Trail | undefined]> {
+  private *breachesFrom(root: Place, isSkipped: (step: Step) => boolean): Generator<[Breach, CallChain | undefined]> {
     let ownClosures: ReadonlySet<PlannedInstance | undefined> | undefined;
-    const trails = new Map<Place, Trail | undefined>([[root, undefined]]);
-    for (const [place, before] of trails) {
+    const chains = new Map<Place, CallChain | undefined>([[root, undefined]]);
+    for (const [place, before] of chains) {
       for (const breach of place.breaches) yield [breach, before];
       for (const step of place.steps) {
-        if (!this.guilty.has(step.to) || trails.has(step.to) || isSkipped(step)) continue;
+        if (!this.guilty.has(step.to) || chains.has(step.to) || isSkipped(step)) continue;
         // What a closure given to an `#fbip` function allocates is its maker's business.
         if (this.guarantee === "fbip" && !place.instance) {
           ownClosures ??= closureTargetsMadeFrom(root);
           if (!ownClosures.has(step.to.instance)) continue;
         }
-        trails.set(step.to, { step, before, notes: [...(before?.notes.slice(0, MAX_PATH - 1) ?? []), step.note] });
+        chains.set(step.to, { step, before, notes: [...(before?.notes.slice(0, MAX_PATH - 1) ?? []), step.note] });
       }
     }
   }
 
-  /** Follows a blame that is on a parameter back to the callers. `through` is the last call that it came by on the trail. */
-  private causeOf(blame: Blame | undefined, trail: Trail | undefined, root: Place): { why?: Note; through?: Trail } {
-    let [why, through, next] = [blame, undefined as Trail | undefined, trail];
+  /** Follows a blame that is on a parameter back to the callers. `through` is the last call that it came by on the chain. */
+  private causeOf(
+    blame: Blame | undefined,
+    chain: CallChain | undefined,
+    root: Place,
+  ): { why?: Note; through?: CallChain } {
+    let [why, through, next] = [blame, undefined as CallChain | undefined, chain];
     for (; typeof why === "number" && next; next = next.before) {
       why = next.step.args && blameOf(next.step.args[why]);
       through = next;

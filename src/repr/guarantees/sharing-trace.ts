@@ -19,7 +19,8 @@ import { holdsReference } from "../../ir/types/type-facts.js";
 import { containedTypes, type Type } from "../../ir/types/types.js";
 import { isInline } from "../graph/slots.js";
 import type { Instance } from "../plan.js";
-import { type Aliases, type Family, fieldRead, nameOf, type Statement } from "./aliases.js";
+import { nameOf } from "../reasons/def-use-paths.js";
+import { type Aliases, type Family, fieldRead, type Statement } from "./aliases.js";
 import {
   anyPlaceOf,
   type Blame,
@@ -68,7 +69,7 @@ export class SharingTrace implements Outcome {
   private readonly fn: Func;
   /** By var, how its value is shared when it is defined. */
   private readonly born: Sharing[];
-  private readonly events = new Map<Family, Event[]>();
+  private readonly events = new Map<Family, Map<string, Event>>();
   private block = ENTRY;
   private time = 0;
   private statement: Statement;
@@ -132,14 +133,11 @@ export class SharingTrace implements Outcome {
       if (sharing.whole !== undefined) this.kept.add(this.fn.vars[variable].type);
       for (const { field } of sharing.fields.values()) this.kept.add(field.type);
     }
-    const events = this.events.get(family) ?? [];
+    const events = this.events.get(family) ?? new Map<string, Event>();
     this.events.set(family, events);
     const { block, time } = this;
-    let event = events.findLast((each) => each.time === time && each.variable === variable);
-    if (!event) {
-      event = { variable, block, time, lasting, sharing: UNSHARED };
-      events.push(event);
-    }
+    const event = events.get(`${time} ${variable}`) ?? { variable, block, time, lasting, sharing: UNSHARED };
+    events.set(`${time} ${variable}`, event);
     const joined = join(event.sharing, sharing);
     this.changed ||= joined !== event.sharing;
     event.sharing = joined;
@@ -152,7 +150,7 @@ export class SharingTrace implements Outcome {
     const family = this.aliases.familyOf(variable);
     let sharing = this.born[variable];
     if (!family) return sharing;
-    for (const event of this.events.get(family) ?? []) {
+    for (const event of this.events.get(family)?.values() ?? []) {
       if (sharing.whole !== undefined) break;
       const isEarlier =
         (event.block === this.block && event.time < this.time) ||

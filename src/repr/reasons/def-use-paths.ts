@@ -38,7 +38,7 @@ function indexOf(fn: Func): Index {
   return index;
 }
 
-function nameOf(fn: Func, variable: Var): string {
+export function nameOf(fn: Func, variable: Var): string {
   return fn.vars[variable].name === "" ? "a value" : `%${fn.vars[variable].name}`;
 }
 

@@ -11,8 +11,7 @@ import { type BlockId, NO_VAR, type Var } from "../../ir/ir.js";
 import type { PlannedClass, Region } from "../../repr/plan.js";
 import type { Seed } from "./flows.js";
 import { growsInPlace } from "./homes.js";
-import { type Statement, type Subject, wrongPlan } from "./subject.js";
-import { signatureClassesOf } from "./threads.js";
+import { type Statement, type Subject, signatureClassesOf, wrongPlan } from "./subject.js";
 
 interface Point {
   readonly statement: Statement;
@@ -21,7 +20,7 @@ interface Point {
   readonly position: number;
 }
 
-class Tenancy {
+class RegionUse {
   /** To values that may be or hold one of its objects, at the point that the walk has reached. */
   references = 0;
   /** By block, the position of the last end in it. */
@@ -31,7 +30,7 @@ class Tenancy {
   readonly seeds: Point[] = [];
 }
 
-const NONE: readonly Tenancy[] = [];
+const NONE: readonly RegionUse[] = [];
 
 export interface FrameFacts {
   readonly residents: ReadonlyMap<Region, PlannedClass>;
@@ -42,27 +41,27 @@ export interface FrameFacts {
 
 export function checkLifetimes(subject: Subject, { residents, holders, seeds }: FrameFacts): void {
   const outward = signatureClassesOf(subject);
-  const tenancies = new Map<Region, Tenancy>();
-  const byClass = new Map<PlannedClass, Tenancy>();
-  const within = new Map<PlannedClass | undefined, Tenancy[]>();
+  const uses = new Map<Region, RegionUse>();
+  const byClass = new Map<PlannedClass, RegionUse>();
+  const within = new Map<PlannedClass | undefined, RegionUse[]>();
   for (const [region, flow] of residents) {
     const [site] = region.sites.keys();
     if (outward.has(flow)) wrongPlan(site.loc, `${subject.name(site.dest)} is in the frame, but a caller can reach it`);
-    const tenancy = new Tenancy();
-    tenancies.set(region, tenancy);
-    if (region.placement === "arena") byClass.set(flow, tenancy);
+    const use = new RegionUse();
+    uses.set(region, use);
+    if (region.placement === "arena") byClass.set(flow, use);
     for (const holder of reachable([flow], (each) => holders.get(each) ?? []))
-      if (!within.get(holder)?.push(tenancy)) within.set(holder, [tenancy]);
+      if (!within.get(holder)?.push(use)) within.set(holder, [use]);
   }
-  const sown = new Map<Statement, Tenancy[]>();
-  const sownByClosures = new Set<Tenancy>();
+  const sown = new Map<Statement, RegionUse[]>();
+  const sownByClosures = new Set<RegionUse>();
   for (const { statement, flow, slot } of seeds) {
-    const tenancy = slot === undefined ? byClass.get(flow) : undefined;
-    if (tenancy && statement.op === "closure") sownByClosures.add(tenancy);
-    else if (tenancy && !sown.get(statement)?.push(tenancy)) sown.set(statement, [tenancy]);
+    const use = slot === undefined ? byClass.get(flow) : undefined;
+    if (use && statement.op === "closure") sownByClosures.add(use);
+    else if (use && !sown.get(statement)?.push(use)) sown.set(statement, [use]);
   }
-  const heldIn = (variable: Var): readonly Tenancy[] => within.get(subject.instance.classOf(variable)) ?? NONE;
-  trace(subject, tenancies, heldIn, (statement) => {
+  const heldIn = (variable: Var): readonly RegionUse[] => within.get(subject.instance.classOf(variable)) ?? NONE;
+  trace(subject, uses, heldIn, (statement) => {
     const candidates = sown.get(statement) ?? NONE;
     if (!("dest" in statement) || statement.dest === NO_VAR) return candidates;
     if (candidates.length === 0 && statement.op !== "callIndirect") return NONE;
@@ -70,40 +69,39 @@ export function checkLifetimes(subject: Subject, { residents, holders, seeds }: 
       (each) => candidates.includes(each) || (statement.op === "callIndirect" && sownByClosures.has(each)),
     );
   });
-  for (const [region, tenancy] of tenancies) checkEnds(subject, region, tenancy);
+  for (const [region, use] of uses) checkEnds(subject, region, use);
 }
 
 /** Checks that no region ends too early, and notes where each gets objects and ends. */
 function trace(
   subject: Subject,
-  tenancies: ReadonlyMap<Region, Tenancy>,
-  heldIn: (variable: Var) => readonly Tenancy[],
-  sownBy: (statement: Statement) => readonly Tenancy[],
+  uses: ReadonlyMap<Region, RegionUse>,
+  heldIn: (variable: Var) => readonly RegionUse[],
+  sownBy: (statement: Statement) => readonly RegionUse[],
 ): void {
   const { fn } = subject;
   const { frame } = subject.instance;
   let position = 0;
   const end = (regions: readonly Region[] | undefined, block: BlockId, loc: Loc): void => {
     for (const region of regions ?? []) {
-      const tenancy = tenancies.get(region);
-      if (tenancy && tenancy.references > 0) wrongPlan(loc, `an object outlives its place in the ${region.placement}`);
-      tenancy?.ends.set(block, position);
+      const use = uses.get(region);
+      if (use && use.references > 0) wrongPlan(loc, `an object outlives its place in the ${region.placement}`);
+      use?.ends.set(block, position);
     }
   };
   const start = (statement: Statement, block: BlockId): void => {
     position++;
-    for (const tenancy of sownBy(statement)) tenancy.seeds.push({ statement, block, position });
+    for (const use of sownBy(statement)) use.seeds.push({ statement, block, position });
     if (!("dest" in statement)) return;
     const region = frame.regionOf.get(statement);
-    const tenancy = region && tenancies.get(region);
-    if (tenancy)
-      (growsInPlace(subject, statement) ? tenancy.growths : tenancy.births).push({ statement, block, position });
+    const use = region && uses.get(region);
+    if (use) (growsInPlace(subject, statement) ? use.growths : use.births).push({ statement, block, position });
     if (isTailCall(statement) && statement.args.some((arg) => heldIn(arg).length > 0))
       wrongPlan(statement.loc, "a tail call takes an object out of its frame");
   };
   const holdings: Holdings = new Holdings(fn, {
     changed(variable, _count, delta): void {
-      for (const tenancy of heldIn(variable)) tenancy.references += delta;
+      for (const use of heldIn(variable)) use.references += delta;
     },
     block(id): void {
       const { instrs, terminator } = fn.blocks[id];
@@ -121,7 +119,7 @@ function trace(
 }
 
 /** Follows control from each statement that leaves something in the region, up to the next end. */
-function checkEnds(subject: Subject, { placement }: Region, { ends, births, growths, seeds }: Tenancy): void {
+function checkEnds(subject: Subject, { placement }: Region, { ends, births, growths, seeds }: RegionUse): void {
   const { blocks } = subject.fn;
   const open = [...births, ...growths, ...seeds].filter(({ block, position }) => (ends.get(block) ?? -1) < position);
   if (open.length === 0) return;

@@ -1,6 +1,7 @@
 /** One instance under verification, and the questions that every rule asks of its plan. */
 import { InternalError, type Loc } from "../../ir/diagnostics/diagnostics.js";
 import { definitionsOf, isCounted } from "../../ir/edit.js";
+import { reachable } from "../../ir/graph.js";
 import type { Func, Instr, Terminator, Var } from "../../ir/ir.js";
 import type { Type } from "../../ir/types/types.js";
 import type { Instance, PlannedClass, ReprPlan, Slot, Storage } from "../../repr/plan.js";
@@ -78,4 +79,13 @@ export class Subject {
     for (const each of found) if (each.inline) for (const held of this.heldBy(each)) found.add(held);
     return [...found].filter(({ inline, fixed }) => !inline || fixed);
   }
+}
+
+/** All that a parameter or the result leads to, through closures too. */
+export function signatureClassesOf({ instance, fn }: Subject): Set<PlannedClass> {
+  const ends = [...fn.params.map((param) => instance.classOf(param)), instance.resultClass];
+  return reachable(
+    ends.filter((flow) => flow !== undefined),
+    ({ edges }) => edges?.values() ?? [],
+  );
 }

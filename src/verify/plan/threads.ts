@@ -1,10 +1,9 @@
 /** A plain count never crosses threads, nor does a frame's memory; and what C sees has the default storage. */
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { isCounted } from "../../ir/edit.js";
-import { reachable } from "../../ir/graph.js";
 import type { BuiltinCall } from "../../ir/ir.js";
 import type { PlannedClass, Storage } from "../../repr/plan.js";
-import { type Subject, wrongPlan } from "./subject.js";
+import { type Subject, signatureClassesOf, wrongPlan } from "./subject.js";
 
 function isForC({ placement, width, atomic }: Storage): boolean {
   return placement === "heap" && width === 64 && atomic;
@@ -38,15 +37,6 @@ export function checkSharedClass(subject: Subject, flow: PlannedClass): void {
   if (storage.width > 0 && !storage.atomic) wrongPlan(loc, "a plain count crosses threads");
   if (storage.placement === "stack" || storage.placement === "arena")
     wrongPlan(loc, "an object in a frame crosses threads");
-}
-
-/** All that a parameter or the result leads to, through closures too. */
-export function signatureClassesOf({ instance, fn }: Subject): Set<PlannedClass> {
-  const ends = [...fn.params.map((param) => instance.classOf(param)), instance.resultClass];
-  return reachable(
-    ends.filter((flow) => flow !== undefined),
-    ({ edges }) => edges?.values() ?? [],
-  );
 }
 
 export function checkEntryPoint(subject: Subject): void {
