@@ -1,4 +1,5 @@
-// Builtins on maps and sets. Entries sit at positions below __extent in insertion order, with gaps where keys were removed.
+// Builtins on maps and sets. Entries sit at positions from __start on in insertion order, with gaps where keys were removed.
+// `lower` calls the leading_ functions with a smaller limit where only the front of a list is read.
 
 fn @is_empty<K, V>(%map: {K: V}) -> bool
   start:
@@ -24,12 +25,20 @@ fn @__index<K, V>(%map: {K: V}, %key: K) -> V?
 
 fn @keys<K, V>(%map: {K: V}) -> [K]
   start:
-    %length = Apply @len(%map)
+    %listed: [K] = Apply @leading_keys(%map, 0x7fffffffffffffff)
+    Return %listed
+
+internal fn @leading_keys<K, V>(%map: {K: V}, %limit: int) -> [K]
+  start:
+    %all = Apply @len(%map)
+    %fewer = %limit < %all
+    %length = Select %fewer ? %limit : %all
     %empty: [K] = Apply @__reserve(%length)
-    %extent = Apply @__extent(%map)
-    Jump each(%empty, 0)
+    %start = Apply @__start(%map)
+    Jump each(%empty, %start)
   each: (%listed: [K], %position: int)
-    %more = %position < %extent
+    %count = Apply @len(%listed)
+    %more = %count < %length
     Branch %more ? turn : finished
   turn:
     %occupied = Apply @__occupied(%map, %position)
@@ -48,12 +57,20 @@ fn @keys<K, V>(%map: {K: V}) -> [K]
 
 fn @values<K, V>(%map: {K: V}) -> [V]
   start:
-    %length = Apply @len(%map)
+    %listed: [V] = Apply @leading_values(%map, 0x7fffffffffffffff)
+    Return %listed
+
+internal fn @leading_values<K, V>(%map: {K: V}, %limit: int) -> [V]
+  start:
+    %all = Apply @len(%map)
+    %fewer = %limit < %all
+    %length = Select %fewer ? %limit : %all
     %empty: [V] = Apply @__reserve(%length)
-    %extent = Apply @__extent(%map)
-    Jump each(%empty, 0)
+    %start = Apply @__start(%map)
+    Jump each(%empty, %start)
   each: (%listed: [V], %position: int)
-    %more = %position < %extent
+    %count = Apply @len(%listed)
+    %more = %count < %length
     Branch %more ? turn : finished
   turn:
     %occupied = Apply @__occupied(%map, %position)
@@ -72,12 +89,20 @@ fn @values<K, V>(%map: {K: V}) -> [V]
 
 fn @entries<K, V>(%map: {K: V}) -> [(K, V)]
   start:
-    %length = Apply @len(%map)
+    %listed: [(K, V)] = Apply @leading_entries(%map, 0x7fffffffffffffff)
+    Return %listed
+
+internal fn @leading_entries<K, V>(%map: {K: V}, %limit: int) -> [(K, V)]
+  start:
+    %all = Apply @len(%map)
+    %fewer = %limit < %all
+    %length = Select %fewer ? %limit : %all
     %empty: [(K, V)] = Apply @__reserve(%length)
-    %extent = Apply @__extent(%map)
-    Jump each(%empty, 0)
+    %start = Apply @__start(%map)
+    Jump each(%empty, %start)
   each: (%listed: [(K, V)], %position: int)
-    %more = %position < %extent
+    %count = Apply @len(%listed)
+    %more = %count < %length
     Branch %more ? turn : finished
   turn:
     %occupied = Apply @__occupied(%map, %position)
@@ -98,12 +123,20 @@ fn @entries<K, V>(%map: {K: V}) -> [(K, V)]
 
 fn @to_list<T>(%set: {T}) -> [T]
   start:
-    %length = Apply @len(%set)
+    %listed: [T] = Apply @leading_elements(%set, 0x7fffffffffffffff)
+    Return %listed
+
+internal fn @leading_elements<T>(%set: {T}, %limit: int) -> [T]
+  start:
+    %all = Apply @len(%set)
+    %fewer = %limit < %all
+    %length = Select %fewer ? %limit : %all
     %empty: [T] = Apply @__reserve(%length)
-    %extent = Apply @__extent(%set)
-    Jump each(%empty, 0)
+    %start = Apply @__start(%set)
+    Jump each(%empty, %start)
   each: (%listed: [T], %position: int)
-    %more = %position < %extent
+    %count = Apply @len(%listed)
+    %more = %count < %length
     Branch %more ? turn : finished
   turn:
     %occupied = Apply @__occupied(%set, %position)

@@ -45,22 +45,20 @@ fn @split(%text: str, %separator: str) -> [str]
     Unreachable
   fine:
     %empty: [str] = Apply @__reserve(0)
-    %first = Apply @__find(%text, %separator, 0)
-    Jump each(%empty, 0, %first)
-  each: (%pieces: [str], %from: int, %match: int)
+    %length = Apply @len(%text)
+    Jump each(%empty, 0)
+  each: (%pieces: [str], %from: int)
+    %match = Apply @__find(%text, %separator, %from)
     %more = %match >= 0
+    %to = Select %more ? %match : %length
+    %piece = Apply @substring(%text, %from, %to)
+    %longer = Apply @push(%pieces, %piece)
     Branch %more ? turn : finished
   turn:
     %next = Apply @wrapping_add(%match, %width)
-    %piece = Apply @substring(%text, %from, %match)
-    %longer = Apply @push(%pieces, %piece)
-    %next_match = Apply @__find(%text, %separator, %next)
-    Jump each(%longer, %next, %next_match)
+    Jump each(%longer, %next)
   finished:
-    %length = Apply @len(%text)
-    %rest = Apply @substring(%text, %from, %length)
-    %all = Apply @push(%pieces, %rest)
-    Return %all
+    Return %longer
 
 fn @chars(%text: str) -> [char]
   start:

@@ -6,8 +6,8 @@
  * - No `malloc` or `restrict`. A slot is also reached through its page and its free list, so it does have aliases.
  * - No `pure` or `const`. LLVM works that out from the bodies.
  * - C's pointer arithmetic is `inbounds`. An object and the count before it are one block, or one constant.
- * - A typed access is aligned. Counts are, since a block is aligned to its count's width; strings, lists and maps are
- *   aligned to 8. Whatever else is wider than a byte goes through memcpy or a packed struct.
+ * - A typed access is aligned. Atomic counts are, by counted_address, and so are maps and a list's elements, to their
+ *   size or to 8. Whatever else is wider than a byte goes through memcpy or a packed struct.
  * - C functions are `nounwind`. Drop functions and key comparisons never panic, and ori_unwind is never inlined.
  */
 #pragma once

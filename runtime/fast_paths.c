@@ -4,8 +4,8 @@
  */
 #define ORI_FAST __attribute__((weak, always_inline))
 
+#include "collections/buffer.h"
 #include "collections/hash.h"
-#include "collections/list.h"
 #include "collections/map.h"
 #include "collections/text.h"
 #include "memory/arena.h"

@@ -1,6 +1,7 @@
 /* All of the runtime but fast_paths.c, as one unit: it builds in one run of clang, and links as one object. */
 #include "checking/stats.c"
 #include "checking/tools.c"
+#include "collections/buffer.c"
 #include "collections/format.c"
 #include "collections/hash.c"
 #include "collections/interop.c"

@@ -137,9 +137,10 @@ internal fn @text_step(%text: str, %offset: int, %length: int) -> (char?, Iterat
 
 fn @iter<K, V>(%map: {K: V} [own]) -> Iterator<(K, V)>
   start:
+    %first = Apply @__start(%map)
     %extent = Apply @__extent(%map)
     %read: ({K: V}, int) -> (K, V) = PartialApply @map_entry_at<K, V>()
-    %it: Iterator<(K, V)> = Apply @table_from(%map, %read, 0, %extent)
+    %it: Iterator<(K, V)> = Apply @table_from(%map, %read, %first, %extent)
     Return %it
 
 internal fn @map_entry_at<K, V>(%map: {K: V}, %position: int) -> (K, V)
@@ -151,9 +152,10 @@ internal fn @map_entry_at<K, V>(%map: {K: V}, %position: int) -> (K, V)
 
 fn @iter<T>(%set: {T} [own]) -> Iterator<T>
   start:
+    %first = Apply @__start(%set)
     %extent = Apply @__extent(%set)
     %read: ({T}, int) -> T = PartialApply @set_element_at<T>()
-    %it: Iterator<T> = Apply @table_from(%set, %read, 0, %extent)
+    %it: Iterator<T> = Apply @table_from(%set, %read, %first, %extent)
     Return %it
 
 internal fn @set_element_at<T>(%set: {T}, %position: int) -> T

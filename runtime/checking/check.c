@@ -23,7 +23,7 @@ typedef struct {
 static const uint64_t LIVE_SEAL = 0x6f72692d6c697665;
 static uint32_t last_thread_id;
 
-static Record *record_of(void *object) { return (Record *)object - 1; }
+static Record *record_of(void *object) { return (Record *)counted_address(object, 8, true) - 1; }
 
 static size_t record_room(size_t align) { return round_up(sizeof(Record), larger(align, 8)); }
 
@@ -106,9 +106,18 @@ void *ori_check_resize(void *object, size_t old_size, size_t new_size, size_t al
   record.size = new_size;
   void *moved = memcpy(place_object(record, align), object, smaller(old_size, new_size));
   ori_stats_add_bytes((int64_t)block_size(new_size, align, width) - (int64_t)block_size(old_size, align, width));
+  note_bytes_copied((int64_t)smaller(old_size, new_size));
   if (ori_tracing) ori_say("ori rc: resize %p to %p size=%zu", object, moved, new_size);
   remove_object(object, align);
   return moved;
+}
+
+void ori_check_slide(void *from, void *to, size_t width) {
+  Record *old = checked_record(from, width), record = *old;
+  if (old == record_of(to)) return;
+  old->seal = 0;
+  *record_of(to) = record;
+  if (ori_tracing) ori_say("ori rc: slide %p to %p", (void *)(old + 1), (void *)(record_of(to) + 1));
 }
 
 void ori_check_free(void *object, size_t size, size_t align, size_t width) {

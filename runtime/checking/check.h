@@ -12,6 +12,8 @@ typedef enum { USE_INCREMENT, USE_DECREMENT, USE_TEST } OriCountUse;
 void *ori_check_alloc(size_t size, size_t align, size_t width);
 void *ori_check_resize(void *object, size_t old_size, size_t new_size, size_t align, size_t width);
 void ori_check_free(void *object, size_t size, size_t align, size_t width);
+/* The header of an unshared string or list moves within its block, and takes its count along. */
+void ori_check_slide(void *from, void *to, size_t width);
 /* Called before `count` is used, unless it is immortal. */
 void ori_check_count(void *object, size_t width, bool atomic, OriCountUse use, int64_t count, int64_t amount);
 /* Declares that a new object has a plain count and stays on this thread. */
@@ -24,6 +26,7 @@ typedef enum {
   STAT_DECS,
   STAT_ATOMIC,
   STAT_COPIES,
+  STAT_COPIED_BYTES,
   STAT_ARENAS,
   STAT_KINDS,
 } OriStat;
@@ -36,7 +39,12 @@ void ori_stats_start(void);
 void ori_stats_add(OriStat stat, int64_t amount);
 void ori_stats_add_bytes(int64_t bytes);
 void ori_note_copy(void);
+void ori_note_bytes_copied(int64_t bytes);
 void ori_stats_forgive_leaks(void);
 /* Each prints only if the environment asks for it. */
 void ori_stats_report(void);
 bool ori_stats_report_leaks(void);
+
+ORI_INLINE void note_bytes_copied(int64_t bytes) {
+  if (ORI_CHECKING) ori_note_bytes_copied(bytes);
+}

@@ -41,13 +41,15 @@ void ori_stats_forgive_leaks(void) { wants_leak_check = false; }
 
 void ori_note_copy(void) { ori_stats_add(STAT_COPIES, 1); }
 
+void ori_note_bytes_copied(int64_t bytes) { ori_stats_add(STAT_COPIED_BYTES, bytes); }
+
 void ori_stats_report(void) {
   if (!wants_stats) return;
   ori_say("ori stats: allocs=%" PRId64 " frees=%" PRId64 " incs=%" PRId64 " decs=%" PRId64 " atomic=%" PRId64
-          " copies=%" PRId64 " peak_bytes=%" PRId64,
+          " copies=%" PRId64 " peak_bytes=%" PRId64 " copied_bytes=%" PRId64,
           read_figure(&figures[STAT_ALLOCS]), read_figure(&figures[STAT_FREES]), read_figure(&figures[STAT_INCS]),
           read_figure(&figures[STAT_DECS]), read_figure(&figures[STAT_ATOMIC]), read_figure(&figures[STAT_COPIES]),
-          read_figure(&peak_bytes));
+          read_figure(&peak_bytes), read_figure(&figures[STAT_COPIED_BYTES]));
 }
 
 bool ori_stats_report_leaks(void) {

@@ -10,7 +10,7 @@
 OriList *ori_list_new(const void *elements, int64_t length, int64_t element_size) {
   if (length < 0) ori_fatal("a string or list cannot have a negative length");
   int64_t capacity = length > 0 ? length : 1;
-  OriBuffer *buffer = ori_rc_alloc(ori_buffer_bytes(capacity, element_size), 8);
+  OriBuffer *buffer = ori_rc_alloc(ori_buffer_size(capacity, element_size), 8);
   buffer->length = length;
   buffer->capacity = capacity;
   ori_text_copy(buffer->data, elements, length * element_size);
@@ -30,7 +30,7 @@ void ori_list_release(OriList *list, int64_t element_size, void (*release_elemen
   if (!ori_rc_dec_last(list)) return;
   OriBuffer *buffer = (OriBuffer *)list;
   for (int64_t i = 0; release_element && i < buffer->length; i++) release_element(buffer->data + i * element_size);
-  ori_rc_free(buffer, ori_buffer_bytes(buffer->capacity, element_size), 8);
+  ori_buffer_free(buffer, element_size, sizeof(int64_t) | STORAGE_ATOMIC);
 }
 
 OriStr *ori_str_new(const char *bytes, int64_t length) {

@@ -16,6 +16,7 @@ ORI_INLINE void reverse_in_pieces(char *data, int64_t count, int64_t element_siz
 }
 
 void ori_list_reverse(void *data, int64_t count, int64_t element_size) {
+  note_bytes_copied(count * element_size);
   if (element_size == 8) reverse_in_pieces(data, count, 8, 8);
   else if (element_size == 4) reverse_in_pieces(data, count, 4, 4);
   else if (element_size == 1) reverse_in_pieces(data, count, 1, 1);

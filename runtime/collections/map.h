@@ -4,6 +4,8 @@
  * An entry is `stride` bytes: its hash, which is 0 only once it is removed, then the key and value, which are the
  * generated code's business. The index is a tag byte for each slot, and then each slot's entry number. Tags are
  * searched a group of eight at a time, and nearly every search ends in its first group, so its branches predict well.
+ *
+ * Once entry 0 is removed, the place of its key holds the number of the first entry that is not.
  */
 #pragma once
 
@@ -31,8 +33,11 @@ enum { GROUP_SLOTS = 8, TAG_EMPTY = 0, TAG_VACATED = 0x40, TAG_USED = 0x80 };
 int64_t ori_map_next_capacity(const OriMap *map);
 /* Given a block of that capacity with a header and entries, closes the gaps and builds the index. */
 void ori_map_rebuild(OriMap *map, int64_t capacity, int64_t stride);
-/* Leaves the entry's key and value as they are. */
+/* The caller has read the entry's key and value, and releases them. */
 void ori_map_erase(OriMap *map, void *entry, int64_t stride);
+
+/* Rebuilds a sparse map with a lower capacity, of at least `least`. The caller then gives the block its new size. */
+void ori_map_compact(OriMap *map, int64_t least, int64_t stride);
 
 typedef struct {
   char *tags;
@@ -106,6 +111,12 @@ ORI_FAST void *ori_map_find(OriMap *map, int64_t key_hash, const void *key, int6
     }
     if (LIKELY(empty_slots(tags))) return NULL;
   }
+}
+
+/* No entry before this one is in use. Keys that take no memory leave no place to note it, and are few. */
+ORI_FAST int64_t ori_map_start(const OriMap *map, int64_t stride) {
+  if (map->extent == map->length || stride == sizeof(uint64_t) || load64(map->entries) != 0) return 0;
+  return (int64_t)load64(map->entries + sizeof(uint64_t));
 }
 
 /* Adds an entry for a key that is absent, and leaves its key and value to the caller. Needs extent < capacity. */

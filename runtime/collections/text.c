@@ -25,6 +25,7 @@ int64_t ori_text_find(const char *text, int64_t length, const char *needle, int6
 void ori_text_repeat(char *target, const char *source, int64_t length, int64_t times) {
   if (length <= 0 || times <= 0) return;
   size_t total = (size_t)length * (size_t)times;
+  note_bytes_copied((int64_t)total);
   memcpy(target, source, (size_t)length);
   for (size_t done = (size_t)length; done < total; done *= 2) {
     memcpy(target + done, target, smaller(done, total - done));

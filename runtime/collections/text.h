@@ -1,7 +1,7 @@
 /* Operations on views of UTF-8 text: an address and a length in bytes. */
 #pragma once
 
-#include "../base.h"
+#include "../checking/check.h"
 
 /* Each writes what `print` shows and returns its length: at most 352 bytes for a float, and 24 for the others. */
 int64_t ori_format_int(char *buffer, int64_t value);
@@ -21,6 +21,7 @@ const char *ori_text_repair(const char *bytes, int64_t *length);
 
 /* Short texts are covered by two pieces that may overlap, which spares a loop and a call. */
 ORI_FAST void ori_text_copy(char *target, const char *source, int64_t length) {
+  note_bytes_copied(length);
   if (length > 16) {
     memcpy(target, source, (size_t)length);
   } else if (length >= 8) {

@@ -9,7 +9,8 @@
 
 typedef struct OriRegion {
   struct OriRegion *next;
-  struct OriRegion *previous;
+  /* What points to it, so that it can move without its arena being at hand. */
+  struct OriRegion **link;
   /* With this header. */
   size_t size;
   char blocks[];
@@ -26,6 +27,8 @@ enum { ARENA_FIRST_REGION = 4096, ARENA_MAX_SHARED = ARENA_FIRST_REGION - sizeof
 
 __attribute__((cold)) void *ori_arena_grow(OriArena *arena, size_t size);
 void *ori_arena_move(OriArena *arena, void *block, size_t old_size, size_t new_size);
+/* For a block that is larger than ARENA_MAX_SHARED, and stays so. */
+void *ori_bump_shrink(void *block, int64_t size);
 __attribute__((cold)) void ori_arena_free_regions(OriRegion *regions);
 void ori_arena_empty_cache(void);
 

@@ -19,15 +19,24 @@ ORI_INLINE int64_t count_max(size_t width) { return INT64_MAX >> (64 - 8 * width
 
 ORI_INLINE void *count_of(void *object, size_t width) { return (char *)object - width; }
 
+/*
+ * Where the count ends. A string or list whose header has slid may have any address; an atomic count must be aligned
+ * all the same, as must the checking runtime's record, so they end at the boundary before it.
+ */
+ORI_INLINE void *counted_address(void *object, size_t width, bool atomic) {
+  return (char *)object - (uintptr_t)object % (ORI_CHECKING ? 8 : atomic ? width : 1);
+}
+
 /* Evaluates to `OPERATION(count, ...)`, with `count` pointing to the object's count in its own type. */
 #define WITH_COUNT(object, width, OPERATION, ...)                                                                      \
   ((width) == 1   ? OPERATION((int8_t *)count_of(object, width), __VA_ARGS__)                                          \
    : (width) == 2 ? OPERATION((int16_t *)count_of(object, width), __VA_ARGS__)                                         \
    : (width) == 4 ? OPERATION((int32_t *)count_of(object, width), __VA_ARGS__)                                         \
                   : OPERATION((int64_t *)count_of(object, width), __VA_ARGS__))
-#define COUNT_LOAD(count, atomic) ((atomic) ? __atomic_load_n(count, __ATOMIC_ACQUIRE) : *(count))
+#define UNALIGNED(count) ((struct __attribute__((packed)) { __typeof__(*(count)) plain; } *)(count))->plain
+#define COUNT_LOAD(count, atomic) ((atomic) ? __atomic_load_n(count, __ATOMIC_ACQUIRE) : UNALIGNED(count))
 #define COUNT_PEEK(count, order) __atomic_load_n(count, order)
-#define COUNT_STORE(count, value) (void)(*(count) = (value))
+#define COUNT_STORE(count, value) (void)(UNALIGNED(count) = (value))
 #define COUNT_REPLACE(count, expected, value, order)                                                                   \
   __atomic_compare_exchange_n(count, &(__typeof__(*(count))){expected}, value, true, order, __ATOMIC_RELAXED)
 
@@ -83,6 +92,7 @@ ORI_INLINE void increment_atomic(void *object, size_t width, int64_t amount) {
 
 ORI_INLINE void increment(void *object, size_t width, bool atomic, int64_t amount) {
   if (!object) return;
+  object = counted_address(object, width, atomic);
   guard_count(object, width, atomic, USE_INCREMENT, amount);
   if (atomic) increment_atomic(object, width, amount);
   else increment_plain(object, width, amount);
@@ -97,6 +107,7 @@ ORI_INLINE bool is_sole_reference(void *object, size_t width, bool atomic, int64
 
 ORI_INLINE bool decrement(void *object, size_t width, bool atomic) {
   if (!object) return false;
+  object = counted_address(object, width, atomic);
   guard_count(object, width, atomic, USE_DECREMENT, 1);
   int64_t count;
   while ((count = WITH_COUNT(object, width, COUNT_LOAD, atomic)) > 1) {
@@ -127,6 +138,7 @@ ORI_INLINE bool decrement(void *object, size_t width, bool atomic) {
     if (decrement(object, WIDTH, ATOMIC)) drop(object);                                                                \
   }                                                                                                                    \
   ORI_FAST int64_t ori_rc_is_unique##SUFFIX(void *object) {                                                            \
+    object = counted_address(object, WIDTH, ATOMIC);                                                                   \
     guard_count(object, WIDTH, ATOMIC, USE_TEST, 0);                                                                   \
     return is_sole_reference(object, WIDTH, ATOMIC, WITH_COUNT(object, WIDTH, COUNT_LOAD, ATOMIC));                    \
   }

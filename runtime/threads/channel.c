@@ -44,7 +44,7 @@ static char *queued_element(const OriChannel *channel, size_t position) {
 
 static void grow_ring(OriChannel *channel) {
   size_t capacity = larger(2 * channel->capacity, FIRST_RING_CAPACITY), size = channel->element_size;
-  char *ring = allocated(realloc(channel->ring, (size_t)ori_buffer_bytes((int64_t)capacity, (int64_t)size)));
+  char *ring = allocated(realloc(channel->ring, (size_t)ori_buffer_size((int64_t)capacity, (int64_t)size)));
   /* The elements that had wrapped round now follow the others. */
   memcpy(ring + channel->capacity * size, ring, channel->first * size);
   ori_stats_add_bytes((int64_t)((capacity - channel->capacity) * size));

@@ -6,6 +6,7 @@
  * tail calls the other way) through one graph for the whole program, so recursive groups need no second pass.
  * Precision given up: all closures of one type share one convention.
  */
+import { SequenceEnds } from "../../analysis/sequence-ends.js";
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { type Loc, type Note, present } from "../../ir/diagnostics/diagnostics.js";
 import { dataTypeOf, forEachBody, forEachInstr, functionNamed, isCounted } from "../../ir/edit.js";
@@ -84,7 +85,8 @@ class BorrowInference {
   addFunction(fn: Func): void {
     const provenance = present(this.provenances.get(fn), "provenance");
     const localClosures = localClosuresOf(fn);
-    forEachInstr(fn, (instr) => this.addInstr(fn, instr, provenance, localClosures));
+    const ends = new SequenceEnds(fn);
+    forEachInstr(fn, (instr) => this.addInstr(fn, instr, provenance, localClosures, ends));
     for (const { args, loc } of lastClosureCallsOf(fn)) {
       const { type } = fn.vars[args[0]];
       const note = { loc, message: "its last call hands over a capture that is updated" };
@@ -123,7 +125,13 @@ class BorrowInference {
     if (isCounted(fn, variable)) this.demandOf(fn, variable).raise(level, { loc, message });
   }
 
-  private addInstr(fn: Func, instr: Instr, provenance: Provenance, localClosures: ReadonlySet<Var>): void {
+  private addInstr(
+    fn: Func,
+    instr: Instr,
+    provenance: Provenance,
+    localClosures: ReadonlySet<Var>,
+    ends: SequenceEnds,
+  ): void {
     const { args, loc } = instr;
     switch (instr.op) {
       case "project":
@@ -143,7 +151,8 @@ class BorrowInference {
       case "builtin":
         args.forEach((arg, index) => {
           const mode = modeOf(instr.builtin, index);
-          if (mode === "borrow") return;
+          if (index === 1 && ends.isPrepending(instr)) this.want(fn, arg, Level.Changes, loc, "updated by concat");
+          if (mode === "borrow" || ends.isExcerpt(instr)) return;
           const [name] = BUILTINS[instr.builtin].names;
           if (mode === "update") this.want(fn, arg, Level.Changes, loc, `updated by ${name}`);
           else this.want(fn, arg, Level.Keeps, loc, `kept by ${name}`);

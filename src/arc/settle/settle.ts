@@ -8,7 +8,7 @@ import { orderBlocks } from "../../analysis/cfg.js";
 import { Dominators } from "../../analysis/dominators.js";
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { borrowersOf } from "../../analysis/unowned.js";
-import { modeOf } from "../../ir/builtins/builtins.js";
+import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { forEachBody, functionNamed, isCounted, replaceUses } from "../../ir/edit.js";
 import { isTailCall } from "../../ir/effects.js";
 import type { AnyCall, BlockId, Func, Instr, MakeClosure, Module, Ownership, Var } from "../../ir/ir.js";
@@ -111,7 +111,8 @@ class Canonicalizer {
 
   private untaggedPassing(call: AnyCall | MakeClosure, index: number): Ownership {
     if (call.op === "call") return functionNamed(this.module, call.callee).ownership[index];
-    if (call.op === "builtin") return modeOf(call.builtin, index) === "borrow" ? "borrow" : "own";
+    if (call.op === "builtin")
+      return modeOf(call.builtin, index) === "borrow" || BUILTINS[call.builtin].borrowsUntagged ? "borrow" : "own";
     return call.op === "callIndirect" && index === 0 ? "borrow" : "own";
   }
 }

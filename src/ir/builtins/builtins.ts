@@ -35,6 +35,8 @@ export interface Builtin {
   readonly allocates?: "fixed" | "dynamic";
   /** An update that may need more room. */
   readonly grows?: boolean;
+  /** In a `#managed` function, what it updates is borrowed unless it is tagged `[own]`. */
+  readonly borrowsUntagged?: boolean;
   /** It may take any number of further references to the `T`s that it is given. */
   readonly retains?: boolean;
   /** Made by passes, which check what it needs. Its name starts with `__` and is never suggested. */
@@ -60,6 +62,7 @@ const effects = true;
 const lends = true;
 const grows = true;
 const retains = true;
+const borrowsUntagged = true;
 const allocates = "dynamic";
 
 export const BUILTINS = {
@@ -130,6 +133,8 @@ export const BUILTINS = {
   "map.extract": row("__extract", [MAP, "T"], of("tuple", MAP, of("option", "U")), { internal, modes: ["update"] }),
   /** Entries sit at positions below `__extent` in insertion order, with gaps where keys were removed. */
   "map.extent": row("__extent", [MAP], "int", { internal }),
+  /** No entry sits before this position. */
+  "map.start": row("__start", [MAP], "int", { internal }),
   "map.occupied": row("__occupied", [MAP, "int"], "bool", { internal }),
   "map.key_at": row("__key_at", [MAP, "int"], "T", { internal, lends }),
   "map.value_at": row("__value_at", [MAP, "int"], "U", { internal, lends }),
@@ -139,6 +144,7 @@ export const BUILTINS = {
   "set.insert": row("insert", [SET, "T"], SET, { modes: ["update", "own"], grows }),
   "set.remove": row("remove", [SET, "T"], SET, { modes: ["update"] }),
   "set.extent": row("__extent", [SET], "int", { internal }),
+  "set.start": row("__start", [SET], "int", { internal }),
   "set.occupied": row("__occupied", [SET, "int"], "bool", { internal }),
   "set.key_at": row("__key_at", [SET, "int"], "T", { internal, lends }),
 
@@ -146,12 +152,18 @@ export const BUILTINS = {
   "str.concat": row("concat", ["str", "str"], "str", { modes: ["update"], grows }),
   "str.starts_with": row("starts_with", ["str", "str"], "bool"),
   "str.ends_with": row("ends_with", ["str", "str"], "bool"),
-  "str.substring": row("substring", ["str", "int", "int"], "str", { panics, allocates }),
+  /** It `grows` since a literal, which needs no count to be owned, is copied. */
+  "str.substring": row("substring", ["str", "int", "int"], "str", {
+    modes: ["update"],
+    panics,
+    grows,
+    borrowsUntagged,
+  }),
   "str.repeat": row("repeat", ["str", "int"], "str", { allocates }),
   /** The byte offset of the first match at or after an offset, or -1. */
   "str.find": row("__find", ["str", "str", "int"], "int", { internal }),
   /** `substring`, also in the middle of a character. */
-  "str.cut": row("__cut", ["str", "int", "int"], "str", { internal, allocates }),
+  "str.cut": row("__cut", ["str", "int", "int"], "str", { internal, modes: ["update"], grows, borrowsUntagged }),
   /** The byte at an offset that is known to be in range. */
   "str.byte_at": row("__byte_at", ["str", "int"], "int", { internal }),
   /** The character that starts at a byte offset, and the offset after it. Each byte of a cut one is U+FFFD. */

@@ -187,7 +187,7 @@ function hasSpareBits(type: Type): boolean {
   return type.kind === "data" ? shapeOf(type).encoding === "pointer" : scalarsOf(type) === ONE_POINTER;
 }
 
-/** The bytes of a string or list with room for `capacity` elements. The runtime's `ori_buffer_bytes` agrees. */
+/** The bytes of a string or list with room for `capacity` elements. The runtime's `ori_buffer_size` agrees. */
 export function bufferBytes(capacity: number, elementSize: number): number {
   return BUFFER_HEADER_BYTES + 8 * Math.ceil((capacity * elementSize) / 8);
 }

@@ -3,16 +3,16 @@ import type { Repr } from "../../repr/plan.js";
 import type { Code, Value } from "../functions/code.js";
 import { callHelper } from "../functions/helpers.js";
 import type { Step } from "../functions/step.js";
-import { callRuntime, copyBytes, larger } from "../module/runtime.js";
+import { callRuntime, copyBytes, larger, noteBytesCopied } from "../module/runtime.js";
 import { elementSizeOf, forEachElement, nameOf, release, retain } from "../values/counting.js";
-import { capacityOf, dataOf, lengthOf, lengthSum, scaled, setCapacity, setLength, slotAt } from "../values/memory.js";
-import { allocate, COLLECTION_ALIGN, type Home, isShared, resize } from "../values/storage.js";
+import { dataOf, lengthOf, scaled, setCapacity, setLength, signedCapacityOf } from "../values/memory.js";
+import { allocate, COLLECTION_ALIGN, type Home, isShared, resize, storageFlags } from "../values/storage.js";
 
 /** The least that a buffer grows to. Room in an arena is only reserved, so it starts larger. */
 const FIRST_BYTES = { heap: 32, arena: 512 };
 
 function bytesFor(code: Code, repr: Repr, capacity: string): string {
-  return callRuntime(code, "ori_buffer_bytes", [capacity, elementSizeOf(repr)]);
+  return callRuntime(code, "ori_buffer_size", [capacity, elementSizeOf(repr)]);
 }
 
 /** A buffer of `length` unset elements. Its capacity is never 0, which is how a literal is known. */
@@ -30,7 +30,11 @@ export function newBuffer(code: Code, repr: Repr, home: Home, length: string, ro
 /** Copies `count` elements between two addresses, and retains them. */
 export function copyElements(code: Code, repr: Repr, to: string, from: string, count: string): void {
   if (repr.type.kind === "str") callRuntime(code, "ori_text_copy", [to, from, count]);
-  else copyBytes(code, to, from, scaled(code, count, elementSizeOf(repr)));
+  else {
+    const bytes = scaled(code, count, elementSizeOf(repr));
+    noteBytesCopied(code, bytes);
+    copyBytes(code, to, from, bytes);
+  }
   forEachElement(code, repr, to, count, "retain", (element, value) => retain(code, element, value));
 }
 
@@ -70,9 +74,7 @@ export function writableBuffer(step: Step, repr: Repr, room?: string): string {
   }
   let slow = unshared ? "0" : isShared(code, storage, buffer);
   if (room !== undefined)
-    slow = code.value(
-      `or i1 ${slow}, ${code.value(`icmp ugt i64 ${room}, ${capacityOf(code, buffer, elementSizeOf(repr))}`)}`,
-    );
+    slow = code.value(`or i1 ${slow}, ${code.value(`icmp sgt i64 ${room}, ${signedCapacityOf(code, buffer)}`)}`);
   const prepare = (): string[] => [
     callHelper(code, `prepare.${nameOf(repr)}`, args, {
       params: ["ptr", "i64", "ptr"],
@@ -83,9 +85,7 @@ export function writableBuffer(step: Step, repr: Repr, room?: string): string {
   ];
   // An arena hands out its first block in a few instructions, which are worth having inline.
   const startOrPrepare = (): Value => {
-    const used = code.value(
-      `or i64 ${lengthOf(code, buffer, elementSizeOf(repr))}, ${capacityOf(code, buffer, elementSizeOf(repr))}`,
-    );
+    const used = code.value(`or i64 ${lengthOf(code, buffer, elementSizeOf(repr))}, ${signedCapacityOf(code, buffer)}`);
     const start = (): Value => [newBuffer(code, repr, home, "0", leastCapacity(code, repr, args[1]))];
     return code.choose(code.value(`icmp ne i64 ${used}, 0`), ["ptr"], prepare, start, true);
   };
@@ -98,7 +98,7 @@ function leastCapacity(code: Code, repr: Repr, needed: string): string {
 }
 
 function unshareOrGrow(code: Code, repr: Repr, home: Home, buffer: string, needed: string): string {
-  const capacity = capacityOf(code, buffer, elementSizeOf(repr));
+  const capacity = signedCapacityOf(code, buffer);
   const least = leastCapacity(code, repr, needed);
   code.when(code.value(`icmp eq i64 ${capacity}, 0`), () =>
     code.end(`ret ptr ${copyWithRoom(code, repr, home, buffer, least)}`),
@@ -110,32 +110,16 @@ function unshareOrGrow(code: Code, repr: Repr, home: Home, buffer: string, neede
       code.end(`ret ptr ${copy}`);
     });
   }
+  if (elementSizeOf(repr) > 0) {
+    code.when(code.value(`icmp slt i64 ${capacity}, 0`), () => {
+      const args = [buffer, needed, elementSizeOf(repr), storageFlags(home.storage), home.place];
+      code.end(`ret ptr ${callRuntime(code, "ori_buffer_open_back", args)}`);
+    });
+  }
   // Another thread may have let go since the test that led here.
   code.when(code.value(`icmp ule i64 ${needed}, ${capacity}`), () => code.end(`ret ptr ${buffer}`));
-  return withCapacity(code, repr, home, buffer, larger(code, least, code.value(`shl i64 ${capacity}, 1`)));
-}
-
-/** Resizes an unshared buffer that is not a literal. */
-export function withCapacity(code: Code, repr: Repr, home: Home, buffer: string, capacity: string): string {
-  const resized = resize(
-    code,
-    home,
-    buffer,
-    bytesFor(code, repr, capacityOf(code, buffer, elementSizeOf(repr))),
-    bytesFor(code, repr, capacity),
-  );
-  setCapacity(code, resized, capacity);
-  return resized;
-}
-
-export function concatenate(step: Step): string[] {
-  const { code, resultRepr: repr } = step;
-  const [[left], [right]] = step.args;
-  const [length, added] = [left, right].map((buffer) => lengthOf(code, buffer, elementSizeOf(repr)));
-  const total = lengthSum(code, length, added, elementSizeOf(repr));
-  // Asking for some room even when there is nothing to add keeps an empty literal from being written to.
-  const result = writableBuffer(step, repr, larger(code, total, 1));
-  copyElements(code, repr, slotAt(code, result, length, elementSizeOf(repr)), dataOf(code, right), added);
-  setLength(code, result, total);
-  return [result];
+  const doubled = larger(code, least, code.value(`shl i64 ${capacity}, 1`));
+  const grown = resize(code, home, buffer, bytesFor(code, repr, capacity), bytesFor(code, repr, doubled));
+  setCapacity(code, grown, doubled);
+  return grown;
 }

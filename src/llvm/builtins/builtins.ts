@@ -35,6 +35,9 @@ export function emitBuiltin(step: Step<BuiltinCall>): Value {
 /** These are hardly longer than the call and the test of its result would be. */
 const WITHOUT_HELPER = new Set<BuiltinId>(["list.set", "list.put", "list.unshare", "list.append"]);
 
+/** Their usual case is a few instructions, and they call out for the rest. */
+const ALWAYS_INLINED = new Set<BuiltinId>(["list.push", "list.remove"]);
+
 function deservesHelper(id: BuiltinId): boolean {
   if (id in THREAD_BUILTINS || WITHOUT_HELPER.has(id)) return false;
   return id === "print" || BUILTINS[id].allocates !== undefined || modeOf(id, 0) === "update";
@@ -57,7 +60,7 @@ function callAsHelper(step: Step<BuiltinCall>, emit: (step: Step) => Value): Val
   const made = callHelper(code, name, passed, {
     params,
     result,
-    attributes: builtin === "list.push" ? "alwaysinline" : "inlinehint",
+    attributes: ALWAYS_INLINED.has(builtin) ? "alwaysinline" : "inlinehint",
     body: (inner, [place, ...operands]) => emit(stepInHelper(step, inner, place, operands))[0],
   });
   if (BUILTINS[builtin].panics) step.passOnPanicIf(code.value(`icmp eq ptr ${made}, null`));

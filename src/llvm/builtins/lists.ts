@@ -2,31 +2,28 @@
 import { bufferBytes } from "../../ir/types/layout.js";
 import type { DataType } from "../../ir/types/types.js";
 import type { Repr } from "../../repr/plan.js";
-import type { Code, Value } from "../functions/code.js";
+import type { Value } from "../functions/code.js";
 import type { BuiltinEmitters, Step } from "../functions/step.js";
 import { elementsField } from "../module/constants.js";
 import { callRuntime, clamp, copyBytes, larger } from "../module/runtime.js";
-import { elementSizeOf, forEachElement, release, retain } from "../values/counting.js";
+import { elementSizeOf, release, retain } from "../values/counting.js";
 import {
-  capacityOf,
   dataOf,
   lengthOf,
   lengthSum,
   loadElement,
-  scaled,
   setCapacity,
   setLength,
   slotAt,
   storeElement,
 } from "../values/memory.js";
-import { allocate, COLLECTION_ALIGN, isShared } from "../values/storage.js";
+import { allocate, COLLECTION_ALIGN } from "../values/storage.js";
 import { inlineValue, isConstant, zeroValue } from "../values/values.js";
-import { concatenate, copyElements, isKnownUnshared, newBuffer, withCapacity, writableBuffer } from "./buffers.js";
+import { isKnownUnshared, newBuffer, writableBuffer } from "./buffers.js";
+import { concatenate, partOf, withOpening, withoutElement } from "./ends.js";
 
 /** A longer literal of constants is copied from static data. */
 const MAX_STORED_CONSTANTS = 8;
-/** A slice that leaves this many times its length unused gives the room back. */
-const SHRINK_FACTOR = 4;
 
 /** An arena has room to spare, so a list this short is filled with a few fixed stores and not by `memset`. */
 const SHORT_FILL = 8;
@@ -72,18 +69,6 @@ function peek(step: Step): Value {
   return elementAt(step);
 }
 
-/** Moves the elements at and after `from`, which is at most `length`, to start at `to`. */
-function shiftElements(code: Code, repr: Repr, list: string, from: string, to: string, length: string): void {
-  const size = elementSizeOf(repr);
-  const bytes = scaled(code, code.value(`sub nuw i64 ${length}, ${from}`), size);
-  callRuntime(code, "llvm.memmove.p0.p0.i64", [
-    slotAt(code, list, to, size),
-    slotAt(code, list, from, size),
-    bytes,
-    "false",
-  ]);
-}
-
 /** Puts `value` at the index of the list, made writable. Gives the list and the old element. */
 function exchange(step: Step, repr: Repr, value: Value): [string, Value] {
   const { code } = step;
@@ -112,46 +97,11 @@ function push(step: Step, hasRoom: boolean): Value {
 }
 
 function slice(step: Step): Value {
-  const { code, resultRepr: repr } = step;
+  const { code } = step;
   const [[list], [start], [stop]] = step.args;
-  const size = elementSizeOf(repr);
-  const length = lengthOf(code, list, elementSizeOf(repr));
+  const length = lengthOf(code, list, elementSizeOf(step.resultRepr));
   const from = clamp(code, start, 0, length);
-  const to = clamp(code, stop, from, length);
-  // The clamps leave 0 <= from <= to, so the difference cannot wrap.
-  const count = code.value(`sub nuw nsw i64 ${to}, ${from}`);
-  const copy = (): Value => {
-    const result = newBuffer(code, repr, step.home(repr), count);
-    copyElements(code, repr, dataOf(code, result), slotAt(code, list, from, size), count);
-    if (step.owns(0)) release(code, repr, [list]);
-    return [result];
-  };
-  const cut = (): Value => {
-    const releaseRange = (first: string, amount: string): void =>
-      forEachElement(code, repr, slotAt(code, list, first, size), amount, "release", (element, value) =>
-        release(code, element, value),
-      );
-    releaseRange("0", from);
-    releaseRange(to, code.value(`sub i64 ${length}, ${to}`));
-    code.when(code.value(`icmp ne i64 ${from}, 0`), () => shiftElements(code, repr, list, from, "0", to));
-    setLength(code, list, count);
-    if (repr.storage.placement !== "heap" || size === 0) return [list];
-    const kept = code.value(`add i64 ${count}, ${SHRINK_FACTOR}`);
-    const wasteful = code.value(
-      `icmp ult i64 ${scaled(code, kept, SHRINK_FACTOR)}, ${capacityOf(code, list, elementSizeOf(repr))}`,
-    );
-    return code.choose(
-      wasteful,
-      ["ptr"],
-      () => [withCapacity(code, repr, step.home(repr), list, kept)],
-      () => [list],
-      true,
-    );
-  };
-  if (!step.owns(0)) return copy();
-  if (!isKnownUnshared(step, repr)) return code.choose(isShared(code, repr.storage, list), ["ptr"], copy, cut);
-  // The empty literal must not be written to.
-  return code.choose(code.value(`icmp eq i64 ${count}, ${length}`), ["ptr"], () => [list], cut);
+  return partOf(step, from, clamp(code, stop, from, length), length);
 }
 
 function filled(step: Step): Value {
@@ -207,13 +157,8 @@ export const LIST_BUILTINS: BuiltinEmitters = {
   "list.insert"(step): Value {
     const { code, args, resultRepr: repr } = step;
     const [, [index]] = args;
-    const length = checkIndex(step, true);
-    const longer = lengthSum(code, length, "1", elementSizeOf(repr));
-    const list = writableBuffer(step, repr, longer);
-    // The index is below `longer`, so the next one cannot wrap.
-    shiftElements(code, repr, list, index, code.value(`add nuw nsw i64 ${index}, 1`), length);
+    const list = withOpening(step, index, checkIndex(step, true));
     storeElement(code, step.argType(2), args[2], slotAt(code, list, index, elementSizeOf(repr)));
-    setLength(code, list, longer);
     return [list];
   },
   "list.remove"(step): Value {
@@ -222,10 +167,7 @@ export const LIST_BUILTINS: BuiltinEmitters = {
     const length = checkIndex(step);
     const list = writableBuffer(step, repr);
     release(code, repr.part(0), loadElement(code, repr.part(0).type, slotAt(code, list, index, elementSizeOf(repr))));
-    // The check leaves 0 <= index < length, so neither step can wrap.
-    shiftElements(code, repr, list, code.value(`add nuw nsw i64 ${index}, 1`), index, length);
-    setLength(code, list, code.value(`sub nuw nsw i64 ${length}, 1`));
-    return [list];
+    return withoutElement(code, repr, list, index, length);
   },
   "list.reverse"(step): Value {
     const { code, resultRepr: repr } = step;

@@ -4,7 +4,7 @@ import type { Repr } from "../../repr/plan.js";
 import type { Code, Value } from "../functions/code.js";
 import { callHelper } from "../functions/helpers.js";
 import type { BuiltinEmitters, Step } from "../functions/step.js";
-import { callRuntime, copyBytes } from "../module/runtime.js";
+import { callRuntime, copyBytes, larger, noteBytesCopied } from "../module/runtime.js";
 import { forEachHeld, nameOf, release, retain } from "../values/counting.js";
 import { capacityOf, lengthOf, scaled, storeElement } from "../values/memory.js";
 import { allocate, COLLECTION_ALIGN, type Home, isShared, resize } from "../values/storage.js";
@@ -25,6 +25,11 @@ import {
   strideOf,
   valueAddress,
 } from "./map-layout.js";
+
+/** A map with this many times the room that it needs gives some back. */
+const SHRINK_FACTOR = 8;
+/** It keeps room for this many entries. An arena can only shrink a block that stays above 4 KB, as 256 entries do. */
+const LEAST_CAPACITY = { heap: 8, arena: 256 };
 
 function isFull(code: Code, map: string): string {
   return code.value(`icmp eq i64 ${extentOf(code, map)}, ${capacityOf(code, map)}`);
@@ -50,11 +55,13 @@ function copyMap(code: Code, repr: Repr, home: Home, map: string): string {
       noteCopy(inner, repr, lengthOf(inner, old));
       const rebuild = (): Value => {
         const entries = scaled(inner, extentOf(inner, old), strideOf(type));
+        noteBytesCopied(inner, entries);
         copyBytes(inner, copy, old, inner.value(`add i64 ${entries}, ${MAP_HEADER_BYTES}`));
         callRuntime(inner, "ori_map_rebuild", [copy, capacity, strideOf(type)]);
         return [];
       };
       inner.choose(isFull(inner, old), [], rebuild, () => {
+        noteBytesCopied(inner, bytes);
         copyBytes(inner, copy, old, bytes);
         return [];
       });
@@ -91,14 +98,37 @@ function grow(code: Code, repr: Repr, home: Home, map: string): string {
         inner.end(`ret ptr ${copyMap(inner, repr, { storage, place }, old)}`),
       );
       const capacity = callRuntime(inner, "ori_map_next_capacity", [old]);
-      const larger = (): Value => [
+      const enlarge = (): Value => [
         resize(inner, { storage, place }, old, mapBytes(inner, type, before), mapBytes(inner, type, capacity)),
       ];
-      const [grown] = inner.choose(inner.value(`icmp ne i64 ${capacity}, ${before}`), ["ptr"], larger, () => [old]);
+      const [grown] = inner.choose(inner.value(`icmp ne i64 ${capacity}, ${before}`), ["ptr"], enlarge, () => [old]);
       callRuntime(inner, "ori_map_rebuild", [grown, capacity, strideOf(type)]);
       return grown;
     },
   });
+}
+
+/** An unshared map that has lost a key, with less room if it has become sparse. */
+function shrunk(code: Code, repr: Repr, map: string): Value {
+  const { type, storage } = repr;
+  const inArena = storage.placement === "arena";
+  const least = inArena ? LEAST_CAPACITY.arena : LEAST_CAPACITY.heap;
+  const shrink = (inner: Code, [sparse]: Value): string => {
+    const before = mapBytes(inner, type, capacityOf(inner, sparse));
+    callRuntime(inner, "ori_map_compact", [sparse, least, strideOf(type)]);
+    const after = mapBytes(inner, type, capacityOf(inner, sparse));
+    if (inArena) return callRuntime(inner, "ori_bump_shrink", [sparse, after]);
+    return resize(inner, { storage, place: "null" }, sparse, before, after);
+  };
+  const tolerated = larger(code, code.value(`mul i64 ${lengthOf(code, map)}, ${SHRINK_FACTOR}`), least);
+  const helper = { params: ["ptr"], result: "ptr", attributes: "noinline", body: shrink } as const;
+  return code.choose(
+    code.value(`icmp ugt i64 ${capacityOf(code, map)}, ${tolerated}`),
+    ["ptr"],
+    () => [callHelper(code, `shrink.${nameOf(repr)}`, [map], helper)],
+    () => [map],
+    true,
+  );
 }
 
 /** The entry of the key in the second argument, or null. */
@@ -144,12 +174,13 @@ function remove(step: Step): Value {
   const { code, resultType: type, resultRepr: repr } = step;
   const map = unsharedMap(step, repr, step.home(repr));
   const entry = lookUp(step, map);
-  code.when(isNotNull(code, entry), () => {
+  const erase = (): Value => {
     const held = [entryKey(code, type, entry), entryValue(code, type, entry)];
     callRuntime(code, "ori_map_erase", [map, entry, strideOf(type)]);
     for (const index of containedTypes(type).keys()) release(code, repr.part(index), held[index]);
-  });
-  return [map];
+    return shrunk(code, repr, map);
+  };
+  return code.choose(isNotNull(code, entry), ["ptr"], erase, () => [map]);
 }
 
 function entryOf(step: Step): string {
@@ -161,6 +192,7 @@ const SHARED_BY_SETS = {
   contains: (step: Step): Value => [isNotNull(step.code, lookUp(step))],
   insert,
   remove,
+  start: (step: Step): Value => [callRuntime(step.code, "ori_map_start", [step.args[0][0], strideOf(step.argType(0))])],
   extent: ({ code, args }: Step): Value => [extentOf(code, args[0][0])],
   occupied: (step: Step): Value => [isOccupied(step.code, entryOf(step))],
   key_at: (step: Step): Value => entryKey(step.code, step.argType(0), entryOf(step)),

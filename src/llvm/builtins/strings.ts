@@ -15,7 +15,8 @@ import {
 } from "../module/runtime.js";
 import { dataOf, lengthOf, setCapacity, setLength, slotAt } from "../values/memory.js";
 import { isNotNull, narrow, optionValue, widen } from "../values/values.js";
-import { concatenate, copyElements, newBuffer } from "./buffers.js";
+import { copyElements, newBuffer } from "./buffers.js";
+import { concatenate, partOf } from "./ends.js";
 
 /** Room for 309 digits before the point and 1100 after it. */
 const ROUNDED_BYTES = 1424;
@@ -80,10 +81,7 @@ function substring(step: Step, keepsCharacters: boolean): Value {
       step.panicIf(code.value(`icmp slt i8 ${byte}, -64`), "not a character boundary");
     });
   }
-  return newString(step, step.resultRepr, [
-    slotAt(code, text, from, 1),
-    larger(code, code.value(`sub i64 ${end}, ${from}`), 0),
-  ]);
+  return partOf(step, from, larger(code, end, from), length);
 }
 
 export const TEXT_BUILTINS: BuiltinEmitters = {

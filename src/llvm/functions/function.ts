@@ -29,6 +29,7 @@ import { emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from 
 import { Releases } from "../values/releases.js";
 import { Tokens } from "../values/tokens.js";
 import { tagOf } from "../values/values.js";
+import { absorptionsOf } from "./absorbed.js";
 import { beginFunction, type Callee, emitCall, emitReturn, emitTailCall } from "./calls.js";
 import { Cleanup } from "./cleanup.js";
 import { type Arm, Code, type Value } from "./code.js";
@@ -49,6 +50,7 @@ class FunctionEmitter implements Surroundings {
   readonly frame: Frame;
   readonly cleanup: Cleanup;
   readonly releases: Releases;
+  readonly absorptions: ReadonlySet<Instr>;
   private readonly values: (Value | undefined)[];
   private readonly labels: string[];
   /** By block and parameter, the values that jumps bring. */
@@ -72,6 +74,7 @@ class FunctionEmitter implements Surroundings {
     this.labels = fn.blocks.map((block) => this.code.fresh(block.label));
     this.frame = new Frame(this.code, instance.frame, new GuaranteeScope(this.code, instance, program.guarantees));
     this.releases = new Releases(program, instance);
+    this.absorptions = absorptionsOf(instance, this.releases);
     this.cleanup = new Cleanup(
       this.code,
       instance,
@@ -205,6 +208,7 @@ class FunctionEmitter implements Surroundings {
         retain(code, step.argRepr(0), args[0], `${instr.count}`, instr.strategy);
         return [];
       case "dec":
+        if (this.absorptions.has(instr)) return [];
         if (this.releases.isShell(instr.args[0])) this.releases.release(code, instr.args[0], args[0]);
         else release(code, step.argRepr(0), args[0], undefined, instr.strategy);
         return [];

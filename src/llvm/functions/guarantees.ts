@@ -9,7 +9,7 @@ import type { Guarantee } from "../../ir/ir.js";
 import type { Instance } from "../../repr/plan.js";
 import { textView } from "../module/constants.js";
 import { callRuntime } from "../module/runtime.js";
-import { capacityOf } from "../values/memory.js";
+import { signedCapacityOf } from "../values/memory.js";
 import type { Code, Value } from "./code.js";
 import type { Step } from "./step.js";
 
@@ -78,7 +78,7 @@ export class GuaranteeScope {
     const updates = instr.op === "builtin" && modeOf(instr.builtin, 0) === "update" && step.owns(0);
     // A literal or an empty collection has no count to show that it is not the function's to change.
     if (updates && watched.given.has("fbip"))
-      code.when(code.value(`icmp eq i64 ${capacityOf(code, step.args[0][0])}, 0`), () => suspend("fbip"));
+      code.when(code.value(`icmp eq i64 ${signedCapacityOf(code, step.args[0][0])}, 0`), () => suspend("fbip"));
     const lifted = this.notCovering(step, updates).filter((guarantee) => watched.given.has(guarantee));
     const givers = lifted.map(suspend);
     if (instr.op === "callIndirect" && instr.tail) this.beforeTailCall();

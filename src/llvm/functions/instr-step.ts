@@ -17,6 +17,7 @@ export interface Surroundings {
   readonly frame: Frame;
   readonly cleanup: Cleanup;
   readonly releases: Releases;
+  readonly absorptions: ReadonlySet<Instr>;
   operand(variable: Var): Value;
 }
 
@@ -60,6 +61,7 @@ export class InstrStep implements Step {
   }
 
   owns(index: number): boolean {
+    if (index === 1 && this.around.absorptions.has(this.instr)) return true;
     return consumes(this.instr, index) && isCounted(this.around.instance.fn, this.instr.args[index]);
   }
 

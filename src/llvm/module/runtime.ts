@@ -24,12 +24,18 @@ const SIGNATURES = {
   ori_guarantee_hand_over: "void i64",
   ori_guarantee_suspend: "ptr i64",
   ori_guarantee_resume: "void i64 ptr",
+  ori_note_bytes_copied: "void i64",
   ori_bump_start: "void ptr ptr i64",
   ori_bump_alloc: "ptr ptr i64",
   ori_bump_resize: "ptr ptr ptr i64 i64",
   ori_bump_free: "void ptr",
   ori_drop_guarded: "void ptr ptr",
-  ori_buffer_bytes: "i64 i64 i64",
+  ori_bump_shrink: "ptr ptr i64",
+  ori_buffer_size: "i64 i64 i64",
+  ori_buffer_free: "void ptr i64 i64",
+  ori_buffer_keep: "ptr ptr i64 i64 i64 i64",
+  ori_buffer_open_front: "ptr ptr i64 i64 i64 ptr",
+  ori_buffer_open_back: "ptr ptr i64 i64 i64 ptr",
   ori_out_of_memory: "void|cold noreturn",
   ori_format_int: "i64 ptr i64",
   ori_format_float: "i64 ptr double",
@@ -63,6 +69,8 @@ const SIGNATURES = {
   ori_map_find: "ptr ptr i64 ptr i64 ptr",
   ori_map_next_capacity: "i64 ptr",
   ori_map_rebuild: "void ptr i64 i64",
+  ori_map_compact: "void ptr i64 i64",
+  ori_map_start: "i64 ptr i64",
   ori_map_append: "ptr ptr i64 i64",
   ori_map_erase: "void ptr ptr i64",
   ori_panic_message: "void ptr i64|cold",
@@ -142,6 +150,10 @@ export function askRuntime(
   symbol: string = name,
 ): string {
   return code.value(`icmp ne i64 ${callRuntime(code, name, args, symbol)}, 0`);
+}
+
+export function noteBytesCopied(code: Code, bytes: string | number): void {
+  if (code.unit.options.checked) callRuntime(code, "ori_note_bytes_copied", [bytes]);
 }
 
 export function copyBytes(code: Code, to: string, from: string, bytes: string | number): void {

@@ -13,7 +13,7 @@ import type { Code, Value } from "../functions/code.js";
 import { callHelper, defineHelper } from "../functions/helpers.js";
 import { callRuntime, runtimeSymbol } from "../module/runtime.js";
 import { capacityOf, lengthOf, loadCells, loadElement, readField, scaled, slotAt } from "./memory.js";
-import { COLLECTION_ALIGN, decrement, decrementToZero, free, increment, packedAlign } from "./storage.js";
+import { COLLECTION_ALIGN, decrement, decrementToZero, free, increment, packedAlign, storageFlags } from "./storage.js";
 import { addressOf, inlineField, isNotNull, tagOf, variantsWithFields } from "./values.js";
 
 const MAX_DEPTH = 64;
@@ -151,12 +151,12 @@ function drop(code: Code, repr: Repr, pointer: string, depth: string | undefined
   } else {
     forEachHeld(code, repr, pointer, "release", (part, held) => releasePart(code, repr, part, held, depth));
     if (storage.placement !== "heap") return;
-    const capacity = capacityOf(code, pointer, type.kind === "set" ? undefined : elementSizeOf(repr));
-    const size =
-      type.kind === "map" || type.kind === "set"
-        ? mapBytes(code, type, capacity)
-        : callRuntime(code, "ori_buffer_bytes", [capacity, elementSizeOf(repr)]);
-    const freeIt = (): void => free(code, storage, pointer, size, COLLECTION_ALIGN);
+    if (type.kind !== "map" && type.kind !== "set") {
+      callRuntime(code, "ori_buffer_free", [pointer, elementSizeOf(repr), storageFlags(storage)]);
+      return;
+    }
+    const capacity = capacityOf(code, pointer);
+    const freeIt = (): void => free(code, storage, pointer, mapBytes(code, type, capacity), COLLECTION_ALIGN);
     // With no count to make them immortal, literals are known by their capacity.
     if (storage.width === 0) code.when(code.value(`icmp ne i64 ${capacity}, 0`), freeIt);
     else freeIt();

@@ -114,24 +114,30 @@ export function spill(code: Code, type: Type, value: Value): string {
 }
 
 /**
- * Word `offset` of the header of a string, list, map or set. Its `!range` lets LLVM drop overflow checks. It is aligned
- * because collections are, on the heap, in a frame, in an arena and as constants.
+ * Word `offset` of the header of a string, list, map or set. Its `!range` lets LLVM drop overflow checks. It is not
+ * aligned, since the header of a string or list slides over the elements that are dropped from its front.
  */
 export function headerWord(code: Code, object: string, offset: number, hint: string, elementSize = 1): string {
   const range = code.unit.node(`!{i64 0, i64 ${elementSize > 0 ? LENGTH_LIMIT : SIZELESS_LIMIT}}`);
   return code.value(
-    `load i64, ptr ${code.offset(object, offset)}, align 8${code.unit.accessTag("header")}, !range ${range}`,
+    `load i64, ptr ${code.offset(object, offset)}, align 1${code.unit.accessTag("header")}, !range ${range}`,
     hint,
   );
 }
 
-/** A list needs its `elementSize`, here and for its capacity. */
+/** A list needs its `elementSize`. */
 export function lengthOf(code: Code, object: string, elementSize?: number): string {
   return headerWord(code, object, 0, "length", elementSize);
 }
 
-export function capacityOf(code: Code, object: string, elementSize?: number): string {
-  return headerWord(code, object, CAPACITY_OFFSET, "capacity", elementSize);
+/** Of a map or set. */
+export function capacityOf(code: Code, table: string): string {
+  return headerWord(code, table, CAPACITY_OFFSET, "capacity");
+}
+
+/** 0 in any constant collection, and negative in a string or list whose header has slid, so it has no `!range`. */
+export function signedCapacityOf(code: Code, buffer: string): string {
+  return load(code, "i64", code.offset(buffer, CAPACITY_OFFSET), "header", "capacity");
 }
 
 /** Adds to a length. It cannot wrap, since both are below `LENGTH_LIMIT`, or else is checked. */

@@ -30,6 +30,11 @@ export function storageName(storage: Storage): string {
   return storage.width === 0 ? storage.placement : `counted${countSuffix(storage)}`;
 }
 
+/** A storage as the functions of the runtime's `buffer.h` take it. */
+export function storageFlags({ placement, width, atomic }: Storage): number {
+  return width / 8 + (atomic ? 16 : 0) + (placement === "arena" ? 32 : 0) + (placement === "stack" ? 64 : 0);
+}
+
 export function allocate(code: Code, { storage, place }: Home, size: string | number, align: number): string {
   if (storage.placement === "stack") return place;
   if (storage.placement === "arena") return callRuntime(code, "ori_bump_alloc", [place, size]);

@@ -42,6 +42,8 @@ export function addBuiltin(flow: FunctionFlow, shapes: Shapes, call: BuiltinCall
   if (!result) return;
   // Callers put objects in it that this function never sees, and yet it supplies the code that releases them.
   if (call.builtin === "channel") result.unify(shapes.createComplete(fn.vars[dest].type, loc));
+  // Stored alike, the longer list can lend its memory to the result.
+  if (flow.ends.isPrepending(call)) flow.join(args[1], result);
   if (call.builtin === "lend") flow.join(args[0], result);
   if (!row.allocates && modeOf(call.builtin, 0) !== "update") return;
 

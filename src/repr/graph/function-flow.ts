@@ -1,5 +1,7 @@
 /** One function's connection graph, with what its callers need to know of it. */
+
 import { Loops } from "../../analysis/loops.js";
+import { SequenceEnds } from "../../analysis/sequence-ends.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { isCounted } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
@@ -35,6 +37,7 @@ interface Increment {
 
 export class FunctionFlow {
   readonly loops: Loops;
+  readonly ends: SequenceEnds;
   readonly result: FlowClass | undefined;
   readonly sites: Site[] = [];
   readonly bindings = new Map<Instr, Binding>();
@@ -60,6 +63,7 @@ export class FunctionFlow {
     private readonly callersCount: boolean,
   ) {
     this.loops = new Loops(fn);
+    this.ends = new SequenceEnds(fn);
     this.classes = new Array(fn.vars.length);
     this.parameterIncrements = fn.params.map(() => 0);
     for (const param of fn.params) {

@@ -14,6 +14,7 @@ import type { Call, Func, MakeClosure, Module, VarInfo } from "../../ir/ir.js";
 import { copyFunction, freshFunctionName, spliceCalls } from "../../ir/splice.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import { referencesOf } from "../shared/functions.js";
+import { shortenListings } from "./listings.js";
 
 /** In statements, with all that the function uses. It keeps builtins that recurse on a type from growing with its tree. */
 const MAX_COPIED_SIZE = 300;
@@ -48,8 +49,10 @@ export class LibraryCalls {
       const callee = library.get(call.callee);
       return callee && !invoked && !this.shared.has(callee) ? placed(callee, call.loc, fn.vars[call.dest]) : undefined;
     };
-    do this.dropSafeInvokes(fn);
-    while (!fn.managed && spliceCalls(fn, choose) > 0);
+    do {
+      this.dropSafeInvokes(fn);
+      if (!fn.managed) shortenListings(this.module, fn);
+    } while (!fn.managed && spliceCalls(fn, choose) > 0);
     orderBlocks(fn);
     forEachInstr(fn, (instr) => {
       if (instr.op === "call" || instr.op === "closure") this.redirect(fn, instr);

@@ -48,7 +48,9 @@ describe("counts", () => {
   test("statistics, the trace and the leak check", async () => {
     const { stderr, code } = await run("debug", "figures", { under: "ORI_STATS=1 ORI_TRACE_RC=1" });
     expect(stderr.match(/(?<=^ori rc: )\w+/gm)).toEqual(["alloc", "alloc", "inc", "inc", "dec", "resize", "free"]);
-    expect(stderr).toContain("ori stats: allocs=2 frees=1 incs=2 decs=1 atomic=2 copies=1 peak_bytes=121\n");
+    expect(stderr).toContain(
+      "ori stats: allocs=2 frees=1 incs=2 decs=1 atomic=2 copies=1 peak_bytes=121 copied_bytes=",
+    );
     expect(stderr).toContain("ori: 1 RC allocation(s) not freed (memory leak)\n");
     expect(code).toBe(2);
   });
@@ -110,7 +112,7 @@ describe("arenas", () => {
 
   test("an arena counts as a leak and in the peak, but not as an allocation", async () => {
     const { stderr, code } = await run("debug", "leak", { under: "ORI_STATS=1" });
-    expect(stderr).toMatch(/allocs=0 .* peak_bytes=4096\nori: 1 RC allocation/);
+    expect(stderr).toMatch(/allocs=0 .* peak_bytes=4096 copied_bytes=0\nori: 1 RC allocation/);
     expect(code).toBe(2);
   });
 

@@ -165,4 +165,4 @@ SCENARIO(sorting_against_an_adversary) {
   CHECK(comparisons > 30 * VICTIMS && comparisons < 80 * VICTIMS);
 }
 
-SCENARIO(buffer_size) { print_as(ori_format_int, ori_buffer_bytes(parameter(0), parameter(1))); }
+SCENARIO(buffer_size) { print_as(ori_format_int, ori_buffer_size(parameter(0), parameter(1))); }

@@ -4,6 +4,7 @@ import { callForeign } from "../calls/extern.js";
 import { callGeneric } from "../calls/generics.js";
 import { iteratorWork, statements } from "../statements.js";
 import { deepEquality, longLoop } from "./at-scale.js";
+import { bothEnds } from "./both-ends.js";
 import { halfBuilt } from "./half-built.js";
 import { handCounted } from "./hand-counted.js";
 import { modelledChain } from "./modelled-chains.js";
@@ -41,6 +42,7 @@ export const THEMES = {
   "modelled-chains": { weight: 2, write: (body) => modelledChain(body) },
   "small-variants": { weight: 2, write: (body) => smallVariants(body) },
   temporaries: { weight: 3, write: (body) => temporaries(body) },
+  "both-ends": { weight: 3, write: (body) => bothEnds(body) },
   extern: { weight: 1, write: (body) => amongStatements(body, callForeign) },
 } satisfies Record<string, Theme>;
 

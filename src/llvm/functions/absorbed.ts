@@ -1,0 +1,27 @@
+/**
+ * A `concat` only borrows its second list. If that is released straight after, and is stored on the heap just as the
+ * result is, the `concat` does the release itself: it may then build the result in that list's memory.
+ */
+import type { Instr } from "../../ir/ir.js";
+import type { Instance } from "../../repr/plan.js";
+import type { Releases } from "../values/loans.js";
+
+/** Each such `concat`, and the release that it absorbs. */
+export function absorptionsOf(instance: Instance, releases: Releases): Set<Instr> {
+  const found = new Set<Instr>();
+  for (const { instrs } of instance.fn.blocks) {
+    let concat: Instr | undefined;
+    for (const instr of instrs) {
+      if (instr.op !== "dec") concat = instr.op === "builtin" && instr.builtin === "list.concat" ? instr : undefined;
+      else if (concat && instr.args[0] === concat.args[1] && instr.args[0] !== concat.args[0]) {
+        const repr = instance.reprOf(concat.dest);
+        const [left, right] = concat.args;
+        const isAlike =
+          releases.reprOf(concat.dest) === repr && releases.reprOf(right) === repr && !releases.isShell(left);
+        if (isAlike && repr.storage.placement === "heap") found.add(concat).add(instr);
+        concat = undefined;
+      }
+    }
+  }
+  return found;
+}
