@@ -4,7 +4,7 @@
  */
 import type { Instr } from "../../ir/ir.js";
 import type { Instance } from "../../repr/plan.js";
-import type { Releases } from "../values/loans.js";
+import type { Releases } from "../values/releases.js";
 
 /** Each such `concat`, and the release that it absorbs. */
 export function absorptionsOf(instance: Instance, releases: Releases): Set<Instr> {

@@ -4,7 +4,7 @@
  * Dropping takes constant stack. A boxed value loops on its last field of its own kind, and passes a depth to its other
  * recursive fields; at `MAX_DEPTH` the runtime takes over, and queues objects once a few such runs are nested.
  */
-import { boxedLayoutOf, elementLayoutOf, shapeOf } from "../../ir/types/layout.js";
+import { BUFFER_HEADER_BYTES, boxedLayoutOf, elementLayoutOf, shapeOf } from "../../ir/types/layout.js";
 import { holdsReference, isBoxed, recursiveGroupOf, strategyOf } from "../../ir/types/type-facts.js";
 import { containedTypes, type DataType, partIndexOf, SOME } from "../../ir/types/types.js";
 import type { Repr } from "../../repr/plan.js";
@@ -12,7 +12,7 @@ import { entryKey, entryValue, forEachEntry, mapBytes } from "../builtins/map-la
 import type { Code, Value } from "../functions/code.js";
 import { callHelper, defineHelper } from "../functions/helpers.js";
 import { callRuntime, runtimeSymbol } from "../module/runtime.js";
-import { capacityOf, lengthOf, loadCells, loadElement, readField, scaled, slotAt } from "./memory.js";
+import { capacityOf, lengthOf, loadCells, loadElement, readField, scaled, signedCapacityOf, slotAt } from "./memory.js";
 import { COLLECTION_ALIGN, decrement, decrementToZero, free, increment, packedAlign, storageFlags } from "./storage.js";
 import { addressOf, inlineField, isNotNull, tagOf, variantsWithFields } from "./values.js";
 
@@ -152,7 +152,7 @@ function drop(code: Code, repr: Repr, pointer: string, depth: string | undefined
     forEachHeld(code, repr, pointer, "release", (part, held) => releasePart(code, repr, part, held, depth));
     if (storage.placement !== "heap") return;
     if (type.kind !== "map" && type.kind !== "set") {
-      callRuntime(code, "ori_buffer_free", [pointer, elementSizeOf(repr), storageFlags(storage)]);
+      freeBuffer(code, repr, pointer);
       return;
     }
     const capacity = capacityOf(code, pointer);
@@ -161,6 +161,21 @@ function drop(code: Code, repr: Repr, pointer: string, depth: string | undefined
     if (storage.width === 0) code.when(code.value(`icmp ne i64 ${capacity}, 0`), freeIt);
     else freeIt();
   }
+}
+
+function freeBuffer(code: Code, repr: Repr, buffer: string): void {
+  const size = elementSizeOf(repr);
+  const capacity = signedCapacityOf(code, buffer);
+  const slidOrConstant = (): Value => {
+    callRuntime(code, "ori_buffer_free", [buffer, size, storageFlags(repr.storage)]);
+    return [];
+  };
+  const plain = (): Value => {
+    const unrounded = code.value(`add i64 ${scaled(code, capacity, size)}, ${BUFFER_HEADER_BYTES + 7}`);
+    free(code, repr.storage, buffer, code.value(`and i64 ${unrounded}, -8`), COLLECTION_ALIGN);
+    return [];
+  };
+  code.choose(code.value(`icmp slt i64 ${capacity}, 1`), [], slidOrConstant, plain, true);
 }
 
 export function elementSizeOf({ type }: Repr): number {
