@@ -63,10 +63,26 @@ internal fn @search<T>(%source: Iterator<T>, %wants: (T) -> bool, %backward: boo
     %none: (T?, Iterator<T>) = Apply @ending(%rest)
     Return %none
 
-fn @enumerate<T>(%source: Iterator<T> [own]) -> Iterator<(int, T)>
+// A span stays one, so that the index is the loop's own counter.
+fn @enumerate<T>(%it: Iterator<T> [own]) -> Iterator<(int, T)>
   start:
-    %it: Iterator<(int, T)> = Apply @enumerate_from(%source, 0)
-    Return %it
+    %source = Project %it.source
+    %kind = Project %source.0
+    Switch %kind [0 => span, 1 => span, default => stepped]
+  span:
+    %at: (int) -> (int, T) = PartialApply @numbered_at(%it)
+    %length = Apply @span_length(%it)
+    %numbered: Iterator<(int, T)> = Apply @computed(%at, %length)
+    Return %numbered
+  stepped:
+    %lazy: Iterator<(int, T)> = Apply @enumerate_from(%it, 0)
+    Return %lazy
+
+internal fn @numbered_at<T>(%it: Iterator<T>, %index: int) -> (int, T)
+  start:
+    %element: T = Apply @span_element(%it, %index)
+    %pair = Construct Tuple(%index, %element)
+    Return %pair
 
 internal fn @enumerate_from<T>(%source: Iterator<T>, %index: int) -> Iterator<(int, T)>
   start:

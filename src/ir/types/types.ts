@@ -8,7 +8,7 @@ export interface PrimitiveType {
   readonly id: number;
 }
 
-export type ContainerKind = "list" | "iterator" | "set" | "chan" | "task" | "context";
+export type ContainerKind = "list" | "set" | "chan" | "task" | "context";
 
 /** `context<T>` is a `T` under construction with one field still open; see `simplify/trmc.ts`. */
 export interface ContainerType {
@@ -199,8 +199,6 @@ export function spellType(type: Type, text: (inner: Type) => string, hidden = NO
       return `[${text(type.element)}]`;
     case "set":
       return `{${text(type.element)}}`;
-    case "iterator":
-      return `${builtIn("Iterator")}<${text(type.element)}>`;
     case "chan":
     case "task":
     case "context":

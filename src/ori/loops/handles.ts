@@ -61,6 +61,8 @@ export class Handles {
   readonly pairs = new Map<string, Handle>();
   readonly markers = new Set<string>();
   private readonly types = new Map<string, TypeSyntax | undefined>();
+  /** What the markers say. It counts only where no element is read. */
+  private readonly marked = new Map<Handle, TypeSyntax | undefined>();
   /** An alias that is typed `int` is the same handle. One with a true type is another value, as anywhere else. */
   private readonly originals = new Map<string, string>();
 
@@ -75,6 +77,7 @@ export class Handles {
       for (const param of block.params) this.types.set(param.name, param.type);
       for (const statement of statementsOf(block)) this.note(statement);
     }
+    for (const [iterator, element] of this.marked) this.learnElement(iterator, element);
   }
 
   /** The first name of what a name stands for. */
@@ -111,7 +114,7 @@ export class Handles {
       this.changing.set(subject, iterator);
       if (dest) this.pairs.set(dest.name, iterator);
       if (second?.kind === "var") this.markers.add(second.text);
-      this.learnElement(iterator, this.typeOf(second));
+      this.marked.set(iterator, this.typeOf(second));
     } else if (call === "ori_list_new" && dest) {
       this.changing.set(dest.name, { kind: "builder", type: undefined, taken: false });
     } else if (call === "ori_list_push") {

@@ -12,7 +12,15 @@
  * Drops and frees go, since counts are placed anew.
  */
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
-import type { Binding, BlockSyntax, CallSyntax, FunctionSyntax, Operand, TypeSyntax } from "../../ir/syntax-tree.js";
+import type {
+  Binding,
+  BlockSyntax,
+  CallSyntax,
+  FunctionSyntax,
+  Operand,
+  Position,
+  TypeSyntax,
+} from "../../ir/syntax-tree.js";
 import type { OriProgram } from "../program.js";
 import { callIn, type Instruction, plainOperand } from "../syntax.js";
 import { assignmentsToSsa } from "./assignments.js";
@@ -31,14 +39,15 @@ export function rewriteLoops(fn: FunctionSyntax, program: OriProgram): void {
     });
   }
   const body = new Body(fn);
-  const handles = new Handles(fn, body.reachable(), program);
+  const blocks = body.reachable();
+  const handles = new Handles(fn, blocks, program);
   const rewriter = new Rewriter(body, handles, program);
-  for (const block of fn.blocks.slice()) rewriter.rewrite(block);
+  for (const block of blocks) rewriter.rewrite(block);
   assignmentsToSsa(body, handles.changing, program.reporter);
 }
 
-function builtinCall(name: string, operands: readonly Operand[], loc: Loc): CallSyntax {
-  return { op: "call", callee: named(`#${name}`, loc), operands, tail: false };
+function builtinCall(name: string, operands: readonly Operand[], at: Position): CallSyntax {
+  return { op: "call", callee: named(`#${name}`, at), operands, tail: false };
 }
 
 function projection(dest: Binding, from: string, field: string, loc: Loc, variant?: string): Instruction {
@@ -114,9 +123,15 @@ class Rewriter {
     }
   }
 
+  /** A loop's own `iter` is the builtin, whatever functions the program has. */
   private withTrueType<S extends AnyStatement>(statement: S): S {
-    const { dest } = statement;
-    return dest && this.handles.isMistyped(dest) ? { ...statement, dest: binding(dest.name, dest) } : statement;
+    const { dest, operation } = statement;
+    if (!dest || !this.handles.isMistyped(dest)) return statement;
+    const retyped = { ...statement, dest: binding(dest.name, dest) };
+    const call = callIn(operation);
+    if (call?.callee?.name !== "iter") return retyped;
+    const builtin = builtinCall("iter", call.operands, call.callee);
+    return { ...retyped, operation: operation.op === "invoke" ? { ...operation, call: builtin } : builtin };
   }
 
   private loopCall(call: LoopCall, statement: AnyStatement): Instruction[] {

@@ -25,6 +25,7 @@ import { Exploration } from "./explore.js";
 import { mergeHeaders } from "./merge-headers.js";
 import { replaceByParts } from "./replace.js";
 import { Makers } from "./shapes.js";
+import { splitPhases } from "./split-phases.js";
 import { dropUnmadeSources } from "./unmade-sources.js";
 
 /** Sizes are in statements. Of the program's own functions, those up to this size are copied... */
@@ -87,10 +88,21 @@ class Fusion {
     tidyBlocks(fn);
     removeDeadCode(fn, (instr) => instr.op === "project" && context.checked);
     tidyBlocks(fn);
-    if (context.enabled("fold")) foldFunction(fn, context);
-    if (mergeHeaders(fn) > 0) tidyBlocks(fn);
+    if (context.enabled("fold")) this.straighten(fn);
     context.count(original, "functions_fused", 1);
     return fn;
+  }
+
+  private straighten(fn: Func): void {
+    const { context } = this;
+    foldFunction(fn, context);
+    const split = splitPhases(fn);
+    if (split > 0) {
+      context.count(fn, "loops_split", split);
+      tidyBlocks(fn);
+      foldFunction(fn, context);
+    }
+    if (mergeHeaders(fn) > 0) tidyBlocks(fn);
   }
 
   private isWorthCopying(callee: Func, informed: boolean): boolean {

@@ -1,4 +1,5 @@
 // Loops over a parameter from the entry block, with two ways in, and left so that the rest of the iterator is used.
+// A yield that no path reaches is not looked at, and the program's own @iter is not that of its loops.
 // out: 1
 // out: 2
 // out: rest 3,4
@@ -50,11 +51,19 @@ fn @alternate(%words: [str], %odd_first: bool) -> ()
     Jump odd
   done:
     Return ()
+  unreached:
+    %list: int = Apply @ori_list_new(8, 8)
+    Apply @ori_list_push(%list, 1, 8)
+    Jump unreached
+
+fn @iter(%n: int) -> int
+  start:
+    Return %n
 
 fn @main() -> ()
   start:
     %range: range<int> = Construct Tuple(1, 4, 1, 1)
-    %numbers = Apply @iter(%range)
+    %numbers = Apply #iter(%range)
     Apply @up_to(%numbers, 2)
     %words = Apply @split("a,b,c", ",")
     Apply @alternate(%words, true)

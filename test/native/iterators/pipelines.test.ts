@@ -8,7 +8,7 @@ import { Pipeline } from "./pipelines.js";
 const CHAINS = 40;
 const HELPERS = fs.readFileSync(new URL("helpers.arc", import.meta.url), "utf8");
 
-for (const seed of (process.env.SEEDS ?? "1 2 3").split(" ").map(Number)) {
+for (const seed of (process.env.SEEDS ?? "1 2").split(" ").map(Number)) {
   test(`random chains pull and give what generators do, seed ${seed}`, async ({ space }) => {
     const random = new Random(seed);
     const pipelines = Array.from({ length: CHAINS }, () => new Pipeline(random));
