@@ -90,7 +90,10 @@ export class Aliases {
   private readonly paths: (Path | undefined)[];
   private readonly onwards = new Map<string, ReadonlySet<BlockId>>();
 
-  constructor(private readonly fn: Func) {
+  constructor(
+    private readonly fn: Func,
+    readonly callsAccessor: (instr: Instr) => boolean,
+  ) {
     this.paths = new Array(fn.vars.length);
     this.findPaths();
     this.findOverlaps();
@@ -146,9 +149,9 @@ export class Aliases {
         // A lookup wraps what it finds in an option, which is no part of the map.
         if (parent && instr.op === "builtin" && instr.builtin === "map.peek") start(dest, parent.family, false);
         else if (parent) paths[dest] = childOf(parent, field);
-        else if (instr.op === "select") {
-          const [first = new Family(id), second] = args.flatMap((choice) => this.familyOf(choice) ?? []);
-          if (second) first.merge(second);
+        else if (instr.op === "select" || this.callsAccessor(instr)) {
+          const [first = new Family(id), ...others] = args.flatMap((choice) => this.familyOf(choice) ?? []);
+          for (const other of others) first.merge(other);
           start(dest, first, false);
         } else start(dest, new Family(id), true);
       }

@@ -8,6 +8,7 @@ import { holdsReference } from "../../ir/types/type-facts.js";
 import type { ClosureType, Type } from "../../ir/types/types.js";
 import type { PlannedInstance } from "../decide/instances.js";
 import type { ClosureCalls } from "../plan.js";
+import { isAccessor } from "./accessors.js";
 import { Aliases } from "./aliases.js";
 import { type Breach, type Closures, callNote, type MadeClosure, type Place, type Step, targetNote } from "./places.js";
 import { blameOf, join, keyOf, reblamed, type Sharing, UNSHARED, wholly } from "./sharing.js";
@@ -47,10 +48,12 @@ export class SharingContexts {
   private readonly contexts = new Map<PlannedInstance | ClosureType, Map<string, Context>>();
   private readonly aliases = new Map<Func, Aliases>();
   private readonly work = new Set<Context>();
+  private readonly accessors = new Set<string>();
   private hasChannels = false;
 
   constructor(private readonly question: SharingQuestion) {
     for (const fn of new Set(question.instances.map((instance) => instance.fn))) {
+      if (isAccessor(fn)) this.accessors.add(fn.name);
       forEachInstr(fn, (instr) => {
         this.hasChannels ||= instr.op === "builtin" && instr.builtin === "chan.send";
       });
@@ -110,7 +113,8 @@ export class SharingContexts {
   private trace(context: Context, instance: PlannedInstance): Outcome {
     const { fn } = instance;
     const { emptyIsShared, breachesIn } = this.question;
-    const aliases = this.aliases.get(fn) ?? new Aliases(fn);
+    const aliases =
+      this.aliases.get(fn) ?? new Aliases(fn, (instr) => instr.op === "call" && this.accessors.has(instr.callee));
     this.aliases.set(fn, aliases);
     const steps = new Map<Instr, Step>();
     const call = (instr: Instr, operands: readonly Sharing[]): Outcome => {

@@ -28,6 +28,7 @@ import {
   join,
   mayHold,
   narrowedTo,
+  overlapping,
   readFrom,
   type Sharing,
   sharedAt,
@@ -219,6 +220,11 @@ export class SharingTrace implements Outcome {
       call,
       args.map((arg, index) => (isGiven(arg, index) ? this.now(arg) : UNSHARED)),
     );
+    if (this.aliases.callsAccessor(call))
+      return args.reduce(
+        (sum, arg) => join(sum, overlapping(fn.vars[arg].type, fn.vars[dest].type, this.now(arg))),
+        UNSHARED,
+      );
     if (kept.size === 0 || !(isCounted(fn, dest) || this.scope.hasChannels)) return result;
     args.forEach((arg, index) => {
       if (isGiven(arg, index)) return;

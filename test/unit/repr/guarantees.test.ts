@@ -14,7 +14,6 @@ type Two = struct { done: [int], todo: [int] }`;
 const HELPERS = `
 fn @bump(%c: Cell) -> Cell; #nocopy; b:; %n = Project %c.n; %m = ~%n; %d = Construct Struct(Cell)(%m); Return %d
 fn @left(%b: Box) -> Cell; #nocopy; b:; %l = Project %b.left; Return %l
-fn @twin(%c: Cell) -> Box; #nocopy; b:; %b = Construct Struct(Box)(%c, %c); Return %b
 fn @peek(%c: Cell) -> int; #nocopy; b:; %n = Project %c.n; Return %n
 fn @digits(%n: int) -> str; #nocopy; b:; %s = Apply @str(%n); Return %s`;
 
@@ -53,6 +52,10 @@ cases(
     "a value that was only lent before": `fn @f(%c: Cell) -> (int, Cell); %x = Apply @peek(%c); %y = Apply @bump(%c); ${PAIR}`,
     "an update of one field while another is shared": `fn @f(%b: Box) -> (Box, Cell); %y = Project %b.left; %r = Project %b.right
       %s = Apply @bump(%r); %x = Construct Struct(Box)(%y, %s); ${PAIR}`,
+    "a field that an accessor takes from a parent that dies":
+      "fn @f(%b: Box) -> Cell; %l = Apply @left(%b); %c = Apply @bump(%l); Return %c",
+    "a field that an accessor only looked at before": `fn @f(%b: Box) -> (int, Cell); %seen = Apply @left(%b); %x = Apply @peek(%seen)
+      %l = Project %b.left; %y = Apply @bump(%l); ${PAIR}`,
     "a recursion over a tree": `${TREE_MAP}; %a = Apply @f(%l); %z = Apply @f(%r); %u = Construct Variant(Tree.Node)(%z, %s, %a); Return %u`,
     "a literal stored in a reused node": `${TREE_MAP}; %a = Apply @f(%l); %z = Apply @f(%r); %u = Construct Variant(Tree.Node)(%a, "x", %z); Return %u`,
     "growing one list of a struct whose other is empty": `fn @f(%xs: [int]) -> Two; %e: [int] = Construct List()
@@ -69,6 +72,8 @@ cases(
     "a field that a callee takes from a parent that lives on": `fn @f(%x: Box) -> (Box, Cell); %l = Apply @left(%x); %y = Apply @bump(%l); ${PAIR}`,
     "a field of a parent out of which a callee took it before": `fn @f(%b: Box) -> (Cell, Cell); %x = Apply @left(%b)
       %l = Project %b.left; %y = Apply @bump(%l); ${PAIR}`,
+    "a field that an accessor takes from a parent with twins": `fn @f(%c: Cell) -> (Cell, Cell);
+      %t = Construct Struct(Box)(%c, %c); %l = Apply @left(%t); %x = Project %t.right; %y = Apply @bump(%l); ${PAIR}`,
     "an element of a list that lives on": `fn @f(%x: [Cell]) -> ([Cell], Cell); %c = Apply @__index(%x, 0); %y = Apply @bump(%c); ${PAIR}`,
     "a value that was put in a list before": `fn @f(%cs: [Cell], %c: Cell) -> ([Cell], Cell); %x = Apply @push(%cs, %c); %y = Apply @bump(%c); ${PAIR}`,
     "a value that a callee shares": `fn @f(%c: Cell, %d: Cell) -> (Cell, Cell); %t = Apply @same(%c); %a = Project %t.0; %x = Project %t.1
