@@ -77,7 +77,7 @@ export type BuiltinCall = CallLike<"builtin"> & { builtin: BuiltinId };
 export type IndirectCall = CallLike<"callIndirect"> & { tail?: boolean };
 /**
  * `PartialApply`. `args` are the captures. `onTailCycle`: a tail call through it must use no stack. `givesCaptures`:
- * a call that consumes it, unshared, moves the captures to the target, which is to update one.
+ * a call that consumes it, unshared, moves the captures to the target, which keeps or updates one.
  */
 export type MakeClosure = CallLike<"closure"> & { callee: string; onTailCycle?: boolean; givesCaptures?: boolean };
 /** Makes a value of `dest`'s type: a variant (0 for tuples and structs), or a list, set or map (`variant` is 0). */

@@ -116,8 +116,8 @@ class BorrowInference {
     for (const { type, closure } of this.capturing) {
       const target = functionNamed(this.module, closure.callee);
       const captures = target.params.slice(0, closure.args.length);
-      const updates = captures.some((param) => this.demandOf(target, param).level === Level.Changes);
-      closure.givesCaptures = updates && this.lastCalled.has(type);
+      const ownsOne = captures.some((param) => this.demandOf(target, param).level !== Level.Reads);
+      closure.givesCaptures = ownsOne && this.lastCalled.has(type);
     }
   }
 
