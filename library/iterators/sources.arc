@@ -66,16 +66,13 @@ internal fn @range_at(%first: int, %step: int, %position: int) -> int
     Return %element
 
 // The distance and the stride are unsigned. A count past the largest int is cut to that.
+// With a known stride no branch is left, so the count is one value before the loop, as `bounds` needs.
 internal fn @count_strides(%low: int, %high: int, %stride: int, %both_ends: bool) -> int
   start:
     %apart = %low < %high
     %meet = %low == %high
     %single = %meet && %both_ends
     %some = %apart || %single
-    Branch %some ? measure : empty
-  empty:
-    Return 0
-  measure:
     %gap = Select %both_ends ? 0 : 1
     %whole = Apply @wrapping_sub(%high, %low)
     %distance = Apply @wrapping_sub(%whole, %gap)
@@ -89,9 +86,10 @@ internal fn @count_strides(%low: int, %high: int, %stride: int, %both_ends: bool
     %count = Apply @wrapping_add(%strides, 1)
     %fits = %count > 0
     %cut = Select %fits ? %count : 0x7fffffffffffffff
-    Return %cut
+    %total = Select %some ? %cut : 0
+    Return %total
   endless:
-    Return 0x7fffffffffffffff
+    Jump last(0x7fffffffffffffff)
 
 // The divisor is from 2 to 2^63. Half the dividend fits an int, and its quotient is at most one short when doubled.
 internal fn @unsigned_quotient(%dividend: int, %divisor: int) -> int
