@@ -3,7 +3,7 @@ import type { DataType, Type } from "../../../../src/ir/types/types.js";
 import { type Body, type Traits, textsOf, typesOf, type Value } from "../body.js";
 import { observe } from "../observe.js";
 import { update } from "../operations/operations.js";
-import { isPrintable } from "../palette.js";
+import { isPrintable, parametersIn } from "../palette.js";
 import type { Signature } from "../program.js";
 import { statements } from "../statements.js";
 import { inScope, named, smallInt, subject, use, useAll, witnessesFor } from "../values.js";
@@ -136,7 +136,9 @@ export function callCounted(caller: Body): Value {
   const onlyTailCalls = random.chance(35);
   const stem = onlyTailCalls ? TAIL_RECURSIVE_STEM : "count";
   const group = random.several(1, random.pick([1, 2, 3]), (index) => {
-    const params = index === 0 ? args : [...random.shuffled(args), ...someArguments(caller, 0, 1)];
+    // A member can only pass on the type parameters that it has itself.
+    const extras = someArguments(caller, 0, 1).filter(({ type }) => parametersIn([type]).length === 0);
+    const params = index === 0 ? args : [...random.shuffled(args), ...extras];
     return program.start(stem, [int, ...typesOf(params)], result, traitsFor(caller, { risky: random.chance(10) }));
   });
   for (const [index, body] of group.entries()) {
