@@ -13,15 +13,13 @@
 
 import { BorrowTree } from "../../../analysis/borrow-tree.js";
 import { predecessorsOf } from "../../../analysis/cfg.js";
-import { Dominators } from "../../../analysis/dominators.js";
+import { DefinitionOrder } from "../../../analysis/definition-order.js";
 import { Holdings } from "../../../analysis/holdings.js";
-import { addLiteral, addVar, forEachInstr, instrsOf, isCounted, lenderOf } from "../../../ir/edit.js";
-import { idArray } from "../../../ir/ids.js";
+import { addLiteral, addVar, forEachInstr, isCounted, lenderOf } from "../../../ir/edit.js";
 import {
   type Block,
   type BlockId,
   CALLER,
-  ENTRY,
   type Func,
   type Inc,
   type Module,
@@ -77,22 +75,16 @@ export function lendParameters(module: Module, fn: Func): void {
 /** For each offer that can be taken, what is still alive at the join to borrow from. */
 function lendersOf(fn: Func, offers: ReadonlyMap<BlockId, readonly Offer[]>): Map<Offer, Var> {
   const borrows = new BorrowTree(fn);
-  const dominators = new Dominators(fn);
-  const homes = idArray(fn.vars.length, ENTRY);
+  const order = new DefinitionOrder(fn);
   const lenders = new Map<Offer, Var>();
   const lenderFor = ({ block, index, args, turns, isPlainChoice }: Offer, id: BlockId): Var => {
-    const isSure = (value: Var): boolean =>
-      homes[value] !== id && dominators.dominates(homes[value], id) && borrows.isReadable(value);
+    const isSure = (value: Var): boolean => order.precedes(value, id) && borrows.isReadable(value);
     const isPart = (arg: Var): boolean => arg !== block.params[index] && borrows.isWithin(arg, block.params[index]);
     if (!turns.every(({ terminator }) => isPart(terminator.args[index]))) return NO_VAR;
     const lender = commonLender(borrows, args);
     if (lender === CALLER || (lender !== NO_VAR && isSure(lender))) return lender;
     return isPlainChoice && args.every(isSure) ? EITHER : NO_VAR;
   };
-  fn.blocks.forEach((block, id) => {
-    for (const param of block.params) homes[param] = id;
-    for (const { dest } of instrsOf(block)) if (dest !== NO_VAR) homes[dest] = id;
-  });
   const holdings: Holdings = new Holdings(fn, {
     changed: (variable, count, delta) => borrows.noteChange(variable, count, delta),
     block(id) {

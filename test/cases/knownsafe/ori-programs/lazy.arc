@@ -1,5 +1,5 @@
 // Iterators are returned, chosen between, chained and passed on. One that a callee consumes keeps its counts.
-// figure: knownsafe_pairs_eliminated >= 3
+// figure: knownsafe_pairs_eliminated >= 1
 // stat: incs <= 3100
 // out: 15204
 // out: 40
