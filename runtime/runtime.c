@@ -7,6 +7,7 @@
 #include "collections/interop.c"
 #include "collections/list.c"
 #include "collections/map.c"
+#include "collections/parse_float.c"
 #include "collections/text.c"
 #include "collections/walk.c"
 #include "memory/arena.c"

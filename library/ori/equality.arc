@@ -43,7 +43,7 @@ fn @hash(%x: ()) -> int
 fn @hash(%x: float) -> int
   start:
     %is_zero = %x == 0
-    %bits = Apply @__float_bits(%x)
+    %bits: int = Apply @__reinterpret(%x)
     %hash = Select %is_zero ? 0 : %bits
     Return %hash
 

@@ -4,7 +4,7 @@ fn @ori_format_float(%x: float, %written: str) -> str
   #shared
   start:
     %spec = Apply @parse_spec(%written)
-    %bits = Apply @__float_bits(%x)
+    %bits: int = Apply @__reinterpret(%x)
     %sign_bit = %bits < 0
     %is_number = %x == %x
     %negative = %sign_bit && %is_number

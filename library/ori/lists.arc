@@ -103,63 +103,14 @@ fn @sort_stable<T>(%xs: [T] [own]) -> [T]
     %sorted: [T] = Apply @sort(%xs)
     Return %sorted
 
-// Merges runs of 1, 2, 4 ... elements, by `compare`.
+// By `compare`.
 fn @sort<T>(%xs: [T] [own]) -> [T]
   start:
-    %length = Apply @len(%xs)
-    Jump level(%xs, 1)
-  level: (%runs: [T], %width: int)
-    %unsorted = %width < %length
-    Branch %unsorted ? pass : finished
-  pass:
-    %empty: [T] = Apply @__reserve(%length)
-    Jump pair(%empty, 0)
-  pair: (%merged: [T], %from: int)
-    %more = %from < %length
-    Branch %more ? merge : widen
-  merge:
-    %middle = Apply @at_most(%from, %width, %length)
-    %to = Apply @at_most(%middle, %width, %length)
-    %longer = Apply @merge_runs(%merged, %runs, %from, %middle, %to)
-    Jump pair(%longer, %to)
-  widen:
-    %doubled = Apply @wrapping_add(%width, %width)
-    Jump level(%merged, %doubled)
-  finished:
-    Return %runs
+    %less: (T, T) -> bool = PartialApply @sorts_before()
+    %sorted = Apply @sort_by(%xs, %less)
+    Return %sorted
 
-internal fn @at_most(%from: int, %width: int, %limit: int) -> int
+internal fn @sorts_before<T>(%later: T, %earlier: T) -> bool
   start:
-    %end = Apply @wrapping_add(%from, %width)
-    %fits = %end < %limit
-    %clamped = Select %fits ? %end : %limit
-    Return %clamped
-
-internal fn @merge_runs<T>(%before: [T], %runs: [T], %from: int, %middle: int, %to: int) -> [T]
-  start:
-    Jump each(%before, %from, %middle)
-  each: (%merged: [T], %left: int, %right: int)
-    %in_left = %left < %middle
-    %in_right = %right < %to
-    Branch %in_left ? some_left : none_left
-  some_left:
-    Branch %in_right ? choose : take_left
-  none_left:
-    Branch %in_right ? take_right : finished
-  choose:
-    %x = Apply @__at(%runs, %left)
-    %y = Apply @__at(%runs, %right)
-    %swapped = Apply @is_greater(%x, %y)
-    Branch %swapped ? take_right : take_left
-  take_left:
-    %next_left = Apply @wrapping_add(%left, 1)
-    Jump take(%left, %next_left, %right)
-  take_right:
-    %next_right = Apply @wrapping_add(%right, 1)
-    Jump take(%right, %left, %next_right)
-  take: (%index: int, %new_left: int, %new_right: int)
-    %least = Apply @__at(%runs, %index)
-    %longer = Apply @push(%merged, %least)
-    Jump each(%longer, %new_left, %new_right)
-  finished:
-    Return %merged
+    %greater = Apply @is_greater(%earlier, %later)
+    Return %greater

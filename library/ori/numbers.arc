@@ -1,23 +1,5 @@
 // Ori's methods of numbers and characters, and its conversions.
 
-fn @abs(%n: int) -> int
-  start:
-    %negative = %n < 0
-    Branch %negative ? negate : keep
-  negate:
-    %negated = -%n
-    Return %negated
-  keep:
-    Return %n
-
-// Subtracting from zero, unlike negating, turns either zero into the positive one.
-fn @abs(%x: float) -> float
-  start:
-    %positive = %x > 0
-    %negated = 0 - %x
-    %magnitude = Select %positive ? %x : %negated
-    Return %magnitude
-
 fn @to_float(%n: int) -> float
   start:
     %x = Apply @float(%n)
@@ -36,24 +18,6 @@ fn @into(%n: int) -> float
 fn @to_float(%x: float) -> float
   start:
     Return %x
-
-fn @int(%same: int) -> int
-  start:
-    Return %same
-
-fn @float(%same: float) -> float
-  start:
-    Return %same
-
-fn @byte(%same: byte) -> byte
-  start:
-    Return %same
-
-fn @byte(%c: char) -> byte
-  start:
-    %scalar = Apply @int(%c)
-    %b = Apply @byte(%scalar)
-    Return %b
 
 fn @to_int<T>(%x: T) -> int
   start:

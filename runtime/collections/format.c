@@ -39,6 +39,8 @@ int64_t ori_format_int(char *buffer, int64_t value) {
   return negative + write_digits(buffer + negative, negative ? -(uint64_t)value : (uint64_t)value);
 }
 
+int64_t ori_format_u64(char *buffer, uint64_t value) { return write_digits(buffer, value); }
+
 int64_t ori_format_bool(char *buffer, int64_t value) { return write_word(buffer, value ? "true" : "false"); }
 
 int64_t ori_format_byte(char *buffer, int64_t value) {
@@ -82,13 +84,15 @@ static Decimal rounded_decimal(double value, int precision) {
   return (Decimal){digits, atoi(at + 1) - (precision - 1)};
 }
 
-static bool reads_back(Decimal decimal, double value) {
+static double read_decimal(Decimal decimal) {
   char text[48];
   int64_t length = write_digits(text, decimal.digits);
   text[length++] = 'e';
   text[length + ori_format_int(text + length, decimal.exponent)] = 0;
-  return strtod(text, NULL) == value;
+  return strtod(text, NULL);
 }
+
+static bool reads_back(Decimal decimal, double value) { return read_decimal(decimal) == value; }
 
 static Decimal shortest_decimal(double value) {
   Decimal decimal;
@@ -100,6 +104,36 @@ static Decimal shortest_decimal(double value) {
     /* Doubles lie twice as far apart above a power of two, so the decimal above may do where the nearest does not. */
     decimal.digits++;
     if (is_power_of_two && reads_back(decimal, value)) return decimal;
+  }
+}
+
+/* The sign of `decimal - bound`, for up to 9 digits. As a double, a decimal may round to a bound that it is not. */
+static int compare_decimal(Decimal decimal, double bound) {
+  double value = read_decimal(decimal);
+  if (value != bound) return value < bound ? -1 : 1;
+  Decimal precise = rounded_decimal(bound, 18);
+  uint64_t digits = decimal.digits * POWERS_OF_TEN[decimal.exponent - precise.exponent];
+  return (digits > precise.digits) - (digits < precise.digits);
+}
+
+/* For a positive value. What reads back as it lies between the halfway points to its neighbours, which are doubles. */
+static Decimal shortest_single(float single) {
+  uint32_t bits = (uint32_t)load32(&single), before = bits - 1;
+  float below;
+  memcpy(&below, &before, sizeof below);
+  bool is_lopsided = bits << 9 == 0 && single > FLT_MIN;
+  double value = single, gap = value - below, low = value - gap / 2, high = value + (is_lopsided ? gap : gap / 2);
+  /* These products are exact, and adding 2^52 rounds them to whole numbers. */
+  for (int places = 0; places <= 11 && value < 0x1p24 && !is_lopsided; places++) {
+    double scale = (double)POWERS_OF_TEN[places], digits = value * scale + 0x1p52 - 0x1p52;
+    if (digits > low * scale && digits < high * scale) return (Decimal){(uint64_t)digits, -places};
+  }
+  int margin = bits & 1;
+  for (int precision = 1;; precision++) {
+    Decimal decimal = rounded_decimal(value, precision);
+    for (int tries = 0; tries <= is_lopsided; tries++, decimal.digits++) {
+      if (compare_decimal(decimal, low) >= margin && compare_decimal(decimal, high) <= -margin) return decimal;
+    }
   }
 }
 
@@ -129,6 +163,13 @@ int64_t ori_format_float(char *buffer, double value) {
   buffer[0] = '-';
   if (isinf(value)) return negative + write_word(buffer + negative, "inf");
   return negative + write_decimal(buffer + negative, shortest_decimal(fabs(value)));
+}
+
+int64_t ori_format_f32(char *buffer, float value) {
+  if (value == 0 || !isfinite(value)) return ori_format_float(buffer, value);
+  bool negative = value < 0;
+  buffer[0] = '-';
+  return negative + write_decimal(buffer + negative, shortest_single(negative ? -value : value));
 }
 
 int64_t ori_format_rounded(char *buffer, int64_t capacity, double value, int64_t places, int64_t scientific) {

@@ -34,6 +34,31 @@ void ori_list_reverse(void *data, int64_t count, int64_t element_size) {
 #define SORT_LESS(a, b) ((a) < (b))
 #include "sort_template.h"
 
+#define SORT(name) name##_i8
+#define SORT_ELEMENT int8_t
+#define SORT_LESS(a, b) ((a) < (b))
+#include "sort_template.h"
+
+#define SORT(name) name##_i16
+#define SORT_ELEMENT int16_t
+#define SORT_LESS(a, b) ((a) < (b))
+#include "sort_template.h"
+
+#define SORT(name) name##_i32
+#define SORT_ELEMENT int32_t
+#define SORT_LESS(a, b) ((a) < (b))
+#include "sort_template.h"
+
+#define SORT(name) name##_u16
+#define SORT_ELEMENT uint16_t
+#define SORT_LESS(a, b) ((a) < (b))
+#include "sort_template.h"
+
+#define SORT(name) name##_u64
+#define SORT_ELEMENT uint64_t
+#define SORT_LESS(a, b) ((a) < (b))
+#include "sort_template.h"
+
 typedef OriBuffer *SortedText;
 #define SORT(name) name##_str
 #define SORT_ELEMENT SortedText

@@ -58,6 +58,8 @@ static int64_t valid_prefix(const char *bytes, int64_t length) {
   return at;
 }
 
+int64_t ori_text_is_valid(const char *bytes, int64_t length) { return valid_prefix(bytes, length) == length; }
+
 const char *ori_text_repair(const char *bytes, int64_t *length) {
   int64_t valid = valid_prefix(bytes, *length);
   if (valid == *length) return bytes;

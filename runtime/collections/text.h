@@ -5,6 +5,8 @@
 
 /* Each writes what `print` shows and returns its length: at most 352 bytes for a float, and 24 for the others. */
 int64_t ori_format_int(char *buffer, int64_t value);
+int64_t ori_format_u64(char *buffer, uint64_t value);
+int64_t ori_format_f32(char *buffer, float value);
 int64_t ori_format_float(char *buffer, double value);
 int64_t ori_format_bool(char *buffer, int64_t value);
 int64_t ori_format_char(char *buffer, int64_t value);
@@ -13,6 +15,8 @@ int64_t ori_format_byte(char *buffer, int64_t value);
 int64_t ori_format_rounded(char *buffer, int64_t capacity, double value, int64_t places, int64_t scientific);
 
 int64_t ori_parse_int(const char *bytes, int64_t length, int64_t *value);
+int64_t ori_parse_float(const char *bytes, int64_t length, double *value);
+int64_t ori_text_is_valid(const char *bytes, int64_t length);
 /* The first offset of `needle` at or after `from`, or -1. */
 int64_t ori_text_find(const char *text, int64_t length, const char *needle, int64_t needle_length, int64_t from);
 void ori_text_repeat(char *target, const char *source, int64_t length, int64_t times);

@@ -35,7 +35,7 @@ static bool write_fully(int file, struct iovec *part, int count) {
   }
 }
 
-/* Writes what the locked stream has buffered and then, unless `prefix` is NULL, a line. */
+/* Writes what the locked stream has buffered and then the bytes: as a line, unless `prefix` is NULL. */
 static bool write_through(FILE *stream, const char *prefix, const char *bytes, size_t length) {
   struct iovec parts[] = {
       {0}, {(char *)prefix, prefix ? strlen(prefix) : 0}, {(char *)bytes, length}, {"\n", prefix ? 1 : 0}};
@@ -56,15 +56,15 @@ static bool write_through(FILE *stream, const char *prefix, const char *bytes, s
 
 static bool flush_stream(FILE *stream) { return write_through(stream, NULL, NULL, 0); }
 
-static bool put_line(FILE *stream, const char *bytes, size_t length) {
+ORI_INLINE bool put_text(FILE *stream, const char *bytes, size_t length, bool ends_line) {
 #ifdef __GLIBC__
   /* With nothing to write, this only sets the buffer up. */
   if (stream->_IO_write_ptr == stream->_IO_write_base) __overflow(stream, EOF);
   /* A stream that is not fully buffered never shows room. */
   ptrdiff_t room = stream->_IO_write_end - stream->_IO_write_ptr;
-  if (room <= (ptrdiff_t)length) return write_through(stream, "", bytes, length);
+  if (room <= (ptrdiff_t)length) return write_through(stream, ends_line ? "" : NULL, bytes, length);
 #endif
-  return fwrite_unlocked(bytes, 1, length, stream) == length && putc_unlocked('\n', stream) != EOF;
+  return fwrite_unlocked(bytes, 1, length, stream) == length && (!ends_line || putc_unlocked('\n', stream) != EOF);
 }
 
 static void lock_output(void) {
@@ -87,7 +87,18 @@ void ori_output_start(void) {
 
 void ori_print_line(const char *bytes, int64_t length) {
   lock_output();
-  unlock_output(put_line(stdout, bytes, (size_t)length));
+  unlock_output(put_text(stdout, bytes, (size_t)length, true));
+}
+
+void ori_write(const char *bytes, int64_t length) {
+  lock_output();
+  unlock_output(put_text(stdout, bytes, (size_t)length, false));
+}
+
+/* Both streams may lead to one place, where they should keep their order. */
+void ori_print_error(const char *bytes, int64_t length) {
+  ori_output_flush();
+  ori_say_text("", bytes, (size_t)length);
 }
 
 void ori_output_flush(void) {

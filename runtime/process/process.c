@@ -66,6 +66,13 @@ int64_t ori_finish(int64_t code) {
   return report_and_find_leaks() ? LEAK_EXIT_CODE : code;
 }
 
+void ori_exit(int64_t code) {
+  ori_output_flush();
+  ori_output_close();
+  ori_stats_report();
+  _exit((int)code);
+}
+
 int64_t ori_arg_count(void) { return argument_count; }
 
 const char *ori_arg(int64_t index, int64_t *length) {

@@ -4,8 +4,13 @@
 #include "../base.h"
 
 void ori_print_line(const char *bytes, int64_t length);
+void ori_write(const char *bytes, int64_t length);
+void ori_print_error(const char *bytes, int64_t length);
 /* NULL at the end of the input. */
 const char *ori_read_line(int64_t *length);
+/* Reads the rest of the input and gives its length. `ori_take_input` then moves it to `target`. */
+int64_t ori_read_all(void);
+void ori_take_input(char *target);
 
 /* Each writes one line to standard error. The first cuts it short at 1 KB. */
 __attribute__((format(printf, 1, 2))) void ori_say(const char *format, ...);

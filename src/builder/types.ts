@@ -1,5 +1,7 @@
 /** Types and literals as the builder's user writes them. Each holds its spelling; the checker does the rest. */
+
 import { floatText, quote } from "../ir/print/spelling.js";
+import { byNumberKind, NUMBER_ALIASES } from "../ir/types/numbers.js";
 
 /** Any text becomes a valid name, so what a front end's user calls a thing can never be read as syntax. */
 export function escapeName(name: string): string {
@@ -24,11 +26,10 @@ export class Type {
 }
 
 export const types = {
-  int: new Type("int"),
-  float: new Type("float"),
+  // With a `#`, a name that a module may declare stays the built-in type.
+  ...byNumberKind((kind) => new Type(NUMBER_ALIASES[kind] ? kind : `#${kind}`)),
   bool: new Type("bool"),
   char: new Type("char"),
-  byte: new Type("byte"),
   str: new Type("str"),
   unit: new Type("()"),
   never: new Type("never"),
@@ -38,7 +39,6 @@ export const types = {
   tuple: (fields: readonly Type[]): Type => new Type(`(${fields.join(", ")})`),
   closure: (params: readonly Type[], result: Type): Type => new Type(`(${params.join(", ")}) -> ${result}`),
   option: (value: Type): Type => new Type(/^\(.*->/.test(value.text) ? `(${value})?` : `${value}?`, "Option"),
-  // With a `#`, these stay the built-in types whatever the module declares.
   result: (value: Type, error: Type): Type => new Type(`#result<${value}, ${error}>`, "Result"),
   iterator: (element: Type): Type => new Type(`#Iterator<${element}>`),
   chan: (element: Type): Type => new Type(`#chan<${element}>`),
@@ -60,9 +60,11 @@ export const literals = {
   float: (value: number): Constant => new Constant(floatText(value)),
   char: (value: string): Constant => new Constant(quote(value, "'")),
   byte: (value: number): Constant => new Constant(`(${value}: byte)`),
+  /** A number of any number type. */
+  number: (value: number | bigint, type: Type): Constant => new Constant(`(${constantOf(value).text}: ${type})`),
 } as const;
 
-/** A whole `number` is an `int`, or a `float` or `byte` where one is wanted, as in the text format. */
+/** A whole `number` is an `int`, or another number where one is wanted, as in the text format. */
 export function constantOf(value: number | bigint | boolean | string): Constant {
   if (typeof value === "string") return new Constant(quote(value));
   if (typeof value === "number" && !Number.isSafeInteger(value)) return literals.float(value);

@@ -13,6 +13,7 @@ import { type Flow, flowOf } from "./body/flow.js";
 import type { Dialect, ProgramScope } from "./body/statement.js";
 import { checkSymbols } from "./c-names.js";
 import { Instances } from "./generics/instances.js";
+import { checkLibmNames } from "./libm-names.js";
 import { ForeignIterators } from "./library/foreign-iterators.js";
 import { Library, type LibrarySource } from "./library/library.js";
 import { checkBoundary, declareFunctions, isDeclared, isGeneric } from "./signatures.js";
@@ -47,6 +48,7 @@ export function checkProgram(
   const module: Module = { types: types.table, declarations, functions: new Map(), library: new Map() };
   for (const { syntax, fn } of declared) if (!isGeneric(syntax)) module.functions.set(fn.name, fn);
   for (const { fn } of instances.all) (fn.builtin ? module.library : module.functions).set(fn.name, fn);
+  if (!reporter.hasErrors) checkLibmNames(module, reporter);
   if (!reporter.hasErrors) foreignIterators.addTo(module);
   return module;
 }

@@ -24,9 +24,9 @@ function readInput(buffer: Uint8Array): number {
 /** The interpreter's view of this process's streams, buffered as C's are. */
 export class ProcessIo implements Io {
   private readonly flushAt = isTerminal(STDOUT) ? 0 : BUFFER_SIZE;
-  private readonly decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  private readonly buffer = new Uint8Array(BUFFER_SIZE);
+  private readonly buffer = Buffer.alloc(BUFFER_SIZE);
   private unwritten = "";
+  /** One UTF-16 unit for each byte. */
   private unread = "";
 
   constructor(readonly args: readonly string[]) {}
@@ -52,12 +52,22 @@ export class ProcessIo implements Io {
       const end = this.unread.indexOf("\n") + 1;
       line += end > 0 ? this.unread.slice(0, end) : this.unread;
       this.unread = end > 0 ? this.unread.slice(end) : "";
-      if (end > 0) return line;
-      // Whoever is to answer must see the question first.
-      this.flush();
-      const length = readInput(this.buffer);
-      if (length === 0) return line + this.decoder.decode() || undefined;
-      this.unread = this.decoder.decode(this.buffer.subarray(0, length), { stream: true });
+      if (end > 0 || !this.readMore()) return Buffer.from(line, "latin1").toString("utf8") || undefined;
     }
+  }
+
+  readRest(): string {
+    while (this.readMore());
+    const rest = this.unread;
+    this.unread = "";
+    return rest;
+  }
+
+  private readMore(): boolean {
+    // Whoever is to answer must see the question first.
+    this.flush();
+    const length = readInput(this.buffer);
+    this.unread += this.buffer.toString("latin1", 0, length);
+    return length > 0;
   }
 }

@@ -1,11 +1,15 @@
 /** The meaning of each builtin. */
+
+import { isUtf8 } from "node:buffer";
 import type { BuiltinId } from "../ir/builtins/builtins.js";
 import { stepsOf } from "../ir/types/field-path.js";
-import type { Type } from "../ir/types/types.js";
+import { DOUBLE } from "../ir/types/numbers.js";
+import { floatValue } from "../ir/types/rounding.js";
 import { type Entry, List, type Table } from "./collections.js";
-import { floatBits, roundedText } from "./floats.js";
+import { roundedText } from "./floats.js";
 import type { Io } from "./io.js";
-import { concatLists, concatText, fitsInt, toByte, toChar, toInt } from "./operators.js";
+import { NUMBER_MEANINGS, type TypedCall } from "./numbers.js";
+import { concatLists, concatText } from "./operators.js";
 import { characterAt, cut, decode, encode, show, substring } from "./text.js";
 import { type BLOCKED, Channel, type Scheduler, type Thread } from "./threads.js";
 import {
@@ -15,6 +19,7 @@ import {
   checkedLength,
   clamp,
   type Data,
+  Exit,
   Fault,
   HOLE,
   optionOf,
@@ -25,11 +30,10 @@ import {
 } from "./values.js";
 
 /** What a builtin may ask of the thread that calls it. */
-export interface Caller {
+export interface Caller extends TypedCall {
   readonly io: Io;
   readonly scheduler: Scheduler;
   readonly thread: Thread;
-  firstArgumentType(): Type;
   spawn(job: Closure): Thread;
 }
 
@@ -38,7 +42,7 @@ export type BuiltinResult = Value | typeof BLOCKED;
 /** Each row states its own parameter types, which the checker has made sure of. */
 type Meaning = (this: Caller, ...args: never[]) => BuiltinResult;
 
-function checkedIndex(list: List, index: bigint, limit = list.length): number {
+function checkedIndex(list: List | Bytes, index: bigint, limit = list.length): number {
   if (index < 0n || index >= limit) throw new Panic(`index out of bounds: index ${index}, length ${list.length}`);
   return Number(index);
 }
@@ -67,7 +71,20 @@ function extend(context: Context, value: Data, path: Bytes): Context {
 }
 
 function parseInteger(text: Bytes): bigint | undefined {
-  return /^-?\d+$/.test(text) && fitsInt(BigInt(text)) ? BigInt(text) : undefined;
+  return /^-?\d+$/.test(text) && BigInt.asIntN(64, BigInt(text)) === BigInt(text) ? BigInt(text) : undefined;
+}
+
+const FLOAT_LITERAL = /^(?:NaN|-?(?:inf|0[xX][\da-fA-F]+|\d+(?:\.\d+)?(?:[eE][-+]?\d+)?))$/;
+
+function byteList(bytes: Bytes): List {
+  return List.of(Array.from(Buffer.from(bytes, "latin1"), BigInt));
+}
+
+function restOfInput(io: Io): Bytes {
+  if (io.readRest) return io.readRest();
+  let text = "";
+  for (let line = io.readLine(); line !== undefined; line = io.readLine()) text += line;
+  return encode(text);
 }
 
 function ascending(left: Value, right: Value): number {
@@ -87,21 +104,34 @@ const occupied = (table: Table, position: bigint): boolean => table.entryAt(Numb
 const keyAt = (table: Table, position: bigint): Value => entryAt(table, position).key;
 
 const MEANINGS: Record<BuiltinId, Meaning> = {
+  ...NUMBER_MEANINGS,
   print(value: Value) {
     this.io.writeOut(`${decode(show(value, this.firstArgumentType()))}\n`);
+    return UNIT;
+  },
+  write(value: Value) {
+    this.io.writeOut(decode(show(value, this.firstArgumentType())));
+    return UNIT;
+  },
+  eprint(value: Value) {
+    this.io.writeErr(`${decode(show(value, this.firstArgumentType()))}\n`);
     return UNIT;
   },
   str(value: Value) {
     return show(value, this.firstArgumentType());
   },
-  int: toInt,
-  float: (value: bigint) => Number(value),
-  byte: toByte,
-  char: toChar,
   parse_int: (text: Bytes) => optionOf(parseInteger(text)),
-  wrapping_add: (left: bigint, right: bigint) => BigInt.asIntN(64, left + right),
-  wrapping_sub: (left: bigint, right: bigint) => BigInt.asIntN(64, left - right),
-  wrapping_mul: (left: bigint, right: bigint) => BigInt.asIntN(64, left * right),
+  parse_float: (text: Bytes) => optionOf(FLOAT_LITERAL.test(text) ? floatValue(text, DOUBLE) : undefined),
+  from_utf8(list: List) {
+    const bytes = Buffer.from(list.toArray().map(Number));
+    return optionOf(isUtf8(bytes) ? bytes.toString("latin1") : undefined);
+  },
+  exit(code: bigint) {
+    throw new Exit(code);
+  },
+  read_all() {
+    return byteList(restOfInput(this.io));
+  },
   panic(message: Bytes) {
     throw new Panic(message);
   },
@@ -120,7 +150,6 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
     const line = this.io.readLine();
     return optionOf(line === undefined ? undefined : encode(line.replace(/\r?\n$/, "")));
   },
-  float_bits: floatBits,
   rounded: roundedText,
   arg_count() {
     return BigInt(this.io.args.length);
@@ -176,6 +205,8 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "set.key_at": keyAt,
 
   "str.len": length,
+  "str.index": (text: Bytes, offset: bigint) => BigInt(text.charCodeAt(checkedIndex(text, offset))),
+  "str.bytes": byteList,
   "str.concat": concatText,
   "str.starts_with": (text: Bytes, part: Bytes) => text.startsWith(part),
   "str.ends_with": (text: Bytes, part: Bytes) => text.endsWith(part),

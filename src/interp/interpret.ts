@@ -11,7 +11,7 @@ import { Machine, type World } from "./machine.js";
 import { Routine } from "./routine.js";
 import { decode, encode } from "./text.js";
 import { Scheduler, Thread } from "./threads.js";
-import { Fault, Panic, type Value } from "./values.js";
+import { Exit, Fault, Panic, type Value } from "./values.js";
 
 export type { Io } from "./io.js";
 
@@ -72,6 +72,7 @@ export function interpret(module: Module, io: Io): number {
   try {
     return program.run();
   } catch (error) {
+    if (error instanceof Exit) return Number(BigInt.asUintN(8, error.code));
     if (!(error instanceof Fault)) throw error;
     const { place } = program;
     io.writeErr(`ori: ${error.message}\n${place ? `  at ${place.file.path}:${place.line}:${place.column}\n` : ""}`);

@@ -6,4 +6,6 @@ export interface Io {
   writeErr(text: string): void;
   /** The next line of input with its line end, if it has one; `undefined` when there is no more. */
   readLine(): string | undefined;
+  /** The rest of the input, with one UTF-16 unit for each byte. Not needed where the input is text. */
+  readRest?(): string;
 }

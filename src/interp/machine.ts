@@ -60,6 +60,11 @@ export class Machine implements Caller {
     return this.top.typeOf((statement.op === "invoke" ? statement.call : statement).args[0]);
   }
 
+  resultType(): Type {
+    const { statement } = this.top;
+    return this.top.typeOf(((statement.op === "invoke" ? statement.call : statement) as BuiltinCall).dest);
+  }
+
   spawn(job: Closure): Thread {
     return this.world.start(job.target, job.captures);
   }

@@ -1,14 +1,12 @@
-/** Operators and numeric conversions. */
+/** The operators. */
+
 import type { ArithmeticOperator, BinaryOperator, UnaryOperator } from "../ir/ir.js";
+import { type FloatFormat, floatFormatOf, inRange, integerFormatOf, wrap } from "../ir/types/numbers.js";
 import type { Type } from "../ir/types/types.js";
 import { areEqual, List } from "./collections.js";
 import { type Bytes, checkedLength, Panic, type Value } from "./values.js";
 
 type Ordered = bigint | number | boolean | Bytes;
-
-export function fitsInt(value: bigint): boolean {
-  return BigInt.asIntN(64, value) === value;
-}
 
 /** `type` is that of the left operand. */
 export function applyBinary(operator: BinaryOperator, left: Value, right: Value, type: Type): Value {
@@ -27,7 +25,7 @@ export function applyBinary(operator: BinaryOperator, left: Value, right: Value,
       return (left as Ordered) >= (right as Ordered);
   }
   if (typeof left === "bigint") return integerOperation(operator, left, right as bigint, type);
-  if (typeof left === "number") return floatOperation(operator, left, right as number);
+  if (typeof left === "number") return floatOperation(operator, left, right as number, floatFormatOf(type));
   if (typeof left === "boolean") return logicOperation(operator, left, right as boolean);
   return left instanceof List ? concatLists(left, right as List) : concatText(left as Bytes, right as Bytes);
 }
@@ -46,11 +44,11 @@ export function applyUnary(operator: UnaryOperator, operand: Value, type: Type):
   if (typeof operand === "number") return -operand;
   if (typeof operand !== "bigint") return !operand;
   if (operator === "-") return checked(-operand, type, "integer overflow in negation");
-  return type.kind === "byte" ? operand ^ 0xffn : ~operand;
+  return wrap(~operand, integerFormatOf(type));
 }
 
 function checked(value: bigint, type: Type, message: string): bigint {
-  if (type.kind === "byte" ? value < 0n || value > 0xffn : !fitsInt(value)) throw new Panic(message);
+  if (!inRange(value, integerFormatOf(type))) throw new Panic(message);
   return value;
 }
 
@@ -72,9 +70,9 @@ function integerOperation(operator: ArithmeticOperator, left: bigint, right: big
       if (right === 0n) throw new Panic("modulo by zero");
       return left % right;
     case "<<":
-      return checked(left << shiftCount(right), type, "integer overflow on left shift");
+      return checked(left << shiftCount(right, type), type, "integer overflow on left shift");
     case ">>":
-      return left >> shiftCount(right);
+      return left >> shiftCount(right, type);
     case "&":
     case "&&":
       return left & right;
@@ -86,49 +84,31 @@ function integerOperation(operator: ArithmeticOperator, left: bigint, right: big
   }
 }
 
-function shiftCount(count: bigint): bigint {
+function shiftCount(count: bigint, type: Type): bigint {
   if (count < 0n) throw new Panic("shift by negative count");
-  if (count > 63n) throw new Panic("shift count overflow");
+  if (count > integerFormatOf(type).longestShift) throw new Panic("shift count overflow");
   return count;
 }
 
-function floatOperation(operator: ArithmeticOperator, left: number, right: number): number {
+/** A double is wide enough that rounding its result again gives the right `f32`. */
+function floatOperation(operator: ArithmeticOperator, left: number, right: number, { round }: FloatFormat): number {
   switch (operator) {
     case "+":
-      return left + right;
+      return round(left + right);
     case "-":
-      return left - right;
+      return round(left - right);
     case "*":
-      return left * right;
+      return round(left * right);
     case "%":
       return left % right;
     case "div":
-      return Math.floor(left / right);
+      return Math.floor(round(left / right));
     default:
-      return left / right;
+      return round(left / right);
   }
 }
 
 function logicOperation(operator: ArithmeticOperator, left: boolean, right: boolean): boolean {
   if (operator === "^") return left !== right;
   return operator === "&&" || operator === "&" ? left && right : left || right;
-}
-
-function converted(value: bigint | undefined): bigint {
-  if (value === undefined) throw new Panic("conversion out of range");
-  return value;
-}
-
-export function toInt(value: bigint | number | boolean): bigint {
-  if (typeof value !== "number") return BigInt(value);
-  return converted(value >= -(2 ** 63) && value < 2 ** 63 ? BigInt(Math.trunc(value)) : undefined);
-}
-
-export function toByte(value: bigint): bigint {
-  return converted(value >= 0n && value <= 0xffn ? value : undefined);
-}
-
-export function toChar(value: bigint): bigint {
-  const isSurrogate = value >= 0xd800n && value <= 0xdfffn;
-  return converted(value >= 0n && value <= 0x10ffffn && !isSurrogate ? value : undefined);
 }

@@ -1,5 +1,9 @@
 /** Strings as UTF-8 bytes, and the text of printable values. */
+
+import { type FloatFormat, floatFormatOf } from "../ir/types/numbers.js";
+import { readFloat } from "../ir/types/rounding.js";
 import type { Type } from "../ir/types/types.js";
+import { roundedText } from "./floats.js";
 import { type Bytes, clamp, Panic, type Value } from "./values.js";
 
 const BEYOND_ASCII = /[\u0080-\uffff]/;
@@ -14,9 +18,23 @@ export function decode(bytes: Bytes): string {
 
 /** What `print` writes. */
 export function show(value: Value, type: Type): Bytes {
-  if (typeof value === "number") return floatText(value);
+  if (typeof value === "number")
+    return floatText(floatFormatOf(type).bits === 32 ? shortened(value, floatFormatOf(type)) : value);
   if (type.kind === "byte") return `0x${Number(value).toString(16).padStart(2, "0")}`;
   return type.kind === "char" ? encode(String.fromCodePoint(Number(value))) : String(value);
+}
+
+/** The double with the fewest digits that read back as `value` in a narrower format. */
+function shortened(value: number, format: FloatFormat): number {
+  if (value === 0 || !Number.isFinite(value)) return value;
+  for (let places = 0; ; places++) {
+    const [mantissa, exponent] = roundedText(value, BigInt(places), true).split("e");
+    const nearest = Number(mantissa.replace(".", ""));
+    // Floats lie twice as far apart above a power of two, so the decimal above may do where the nearest does not.
+    const texts = [nearest, nearest + 1].map((digits) => `${digits}e${Number(exponent) - places}`);
+    const found = texts.find((text) => readFloat(text, format) === Math.abs(value));
+    if (found) return Math.sign(value) * Number(found);
+  }
 }
 
 function floatText(value: number): string {

@@ -1,4 +1,4 @@
-/** What the interpreter computes with, and the two ways in which a computation ends early. */
+/** What the interpreter computes with, and the ways in which a computation ends early. */
 import type { Func } from "../ir/ir.js";
 import { NONE, SOME } from "../ir/types/types.js";
 
@@ -36,7 +36,7 @@ export interface Container {
 /** Holes and reuse tokens: values that are handed on but never read. */
 export const HOLE = null;
 
-/** `int`, `byte` and `char` are bigints, and `float` is a number. */
+/** Integers and `char`s are bigints, and floats are numbers. */
 export type Value = bigint | number | boolean | Bytes | Data | Closure | Context | Container | typeof HOLE;
 
 export const UNIT = new Data(0, []);
@@ -56,6 +56,11 @@ export class Panic {
     readonly message: Bytes,
     public place?: Bytes,
   ) {}
+}
+
+/** Thrown by `exit`. */
+export class Exit {
+  constructor(readonly code: bigint) {}
 }
 
 /** Ends the whole program; nothing catches it. */

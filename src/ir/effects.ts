@@ -1,6 +1,8 @@
 /** What each instruction does besides computing its result, and what it does with references. */
+
 import { BUILTINS } from "./builtins/builtins.js";
 import { type Call, type Func, type IndirectCall, type Instr, type MakeClosure, NO_VAR } from "./ir.js";
+import { conversionMayFail, isInteger, isSigned, NUMBERS } from "./types/numbers.js";
 
 const CHECKED_OPERATORS = new Set(["+", "-", "*", "/", "%", "div", "<<", ">>"]);
 
@@ -8,12 +10,11 @@ const CHECKED_OPERATORS = new Set(["+", "-", "*", "/", "%", "div", "<<", ">>"]);
 export function mayPanic(fn: Func, instr: Instr): boolean {
   switch (instr.op) {
     case "binary":
-    case "unary": {
-      const { kind } = fn.vars[instr.args[0]].type;
-      return CHECKED_OPERATORS.has(instr.operator) && (kind === "int" || kind === "byte");
-    }
+    case "unary":
+      return CHECKED_OPERATORS.has(instr.operator) && isInteger(fn.vars[instr.args[0]].type);
     case "builtin":
-      if (instr.builtin === "int") return fn.vars[instr.args[0]].type.kind === "float";
+      if (instr.builtin in NUMBERS) return conversionMayFail(fn.vars[instr.args[0]].type, { kind: instr.builtin });
+      if (instr.builtin === "abs") return isSigned(fn.vars[instr.args[0]].type);
       return BUILTINS[instr.builtin].panics === true;
     case "call":
     case "callIndirect":

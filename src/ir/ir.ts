@@ -21,7 +21,7 @@ export const NO_VAR = -1 as Var;
 export const ANY_VARIANT = -1;
 
 export type Literal =
-  /** An `int`, `byte`, `char` (its scalar value) or `bool` (0 or 1), as the var's type says. */
+  /** An integer, `char` (its scalar value) or `bool` (0 or 1), as the var's type says. */
   | { readonly kind: "integer"; readonly value: bigint }
   | { readonly kind: "float"; readonly value: number }
   | { readonly kind: "text"; readonly value: string }
@@ -132,7 +132,7 @@ export type Return = Exit<"return">;
 export type Jump = Exit<"jump">;
 /** `targets`: then, else. */
 export type Branch = Exit<"branch">;
-/** `targets[i]` is for `cases[i]` (signed, in the range of the operand's type); one more target is the default. */
+/** `targets[i]` is for `cases[i]` (in the range of the operand's type); one more target is the default. */
 export type Switch = Exit<"switch"> & { cases: bigint[] };
 /** `targets`: normal, unwind. Its own `args` are empty: the operands are the call's. */
 export type Invoke = Exit<"invoke"> & { call: AnyCall };

@@ -18,15 +18,17 @@ import type {
   Position,
   TypeSyntax,
 } from "../../ir/syntax-tree.js";
+import { floatFormatOf, isFloat, isInteger } from "../../ir/types/numbers.js";
+import { floatValue } from "../../ir/types/rounding.js";
 import type { DataType, Type, TypeTable } from "../../ir/types/types.js";
 import type { Instances } from "../generics/instances.js";
 import type { Template } from "../generics/template.js";
-import { fits, floatValue, rangeText, wholeValue } from "../instructions/literals.js";
+import { fits, isBareDecimal, rangeText, wholeValue } from "../instructions/literals.js";
 import { memberIndex } from "../instructions/members.js";
 import type { Deriver, Library } from "../library/library.js";
 import type { Signature } from "../signatures.js";
 import type { TypeArguments, TypeScope } from "../types/scope.js";
-import { shown, takesWholeNumber } from "../types/traits.js";
+import { shown, takesDecimal, takesWholeNumber } from "../types/traits.js";
 import type { Names } from "./names.js";
 
 /** What a dialect can decide only once types are known. */
@@ -161,13 +163,20 @@ export class StatementChecker {
     return type.kind === "never" ? undefined : type;
   }
 
-  /** The first type that any of the operands fixes. */
-  commonType(operands: readonly Operand[]): Type | undefined {
+  /** The first type that any of the operands fixes. Bare decimals yield to the others, and then to `wanted`. */
+  commonType(operands: readonly Operand[], wanted?: Type): Type | undefined {
+    let hasDecimal = false;
     for (const operand of operands) {
-      const type = this.fixedType(operand);
-      if (type) return type;
+      hasDecimal ||= isBareDecimal(operand);
+      const type = isBareDecimal(operand) ? undefined : this.fixedType(operand);
+      if (type) return hasDecimal ? this.decimalType(type) : type;
     }
-    return undefined;
+    return hasDecimal ? this.decimalType(wanted) : undefined;
+  }
+
+  /** The type of a bare decimal where `wanted` is. */
+  decimalType(wanted: Type | undefined): Type {
+    return wanted && takesDecimal(wanted) ? wanted : this.table.float;
   }
 
   /** The operand's type when nothing asks for another. */
@@ -185,7 +194,9 @@ export class StatementChecker {
 
   /** `role` says what the operand is, for a message; `position` is which of several. */
   readAs(operand: Operand, type: Type, role: string, position?: number): Var {
-    const adapts = operand.kind === "whole" && !operand.type && takesWholeNumber(type);
+    const adapts = isBareDecimal(operand)
+      ? takesDecimal(type)
+      : operand.kind === "whole" && !operand.type && takesWholeNumber(type);
     const variable = adapts ? this.literal(operand, type) : this.read(operand);
     const actual = this.fn.vars[variable].type;
     if (actual === type) return variable;
@@ -239,13 +250,13 @@ export class StatementChecker {
     if (kind === "hole") return { kind };
     // Whether the number is one of that type is known for each instance.
     if ((kind === "whole" || kind === "decimal") && type.kind === "parameter") return { kind: "hole" };
-    if ((kind === "whole" || kind === "decimal") && type.kind === "float") {
-      const value = floatValue(text);
+    if ((kind === "whole" || kind === "decimal") && isFloat(type)) {
+      const value = floatValue(text, floatFormatOf(type));
       return value === undefined
         ? this.fail(operand, `${abridged(text)} is too large: out of range`)
         : { kind: "float", value };
     }
-    if (kind === "whole" && (type.kind === "int" || type.kind === "byte")) {
+    if (kind === "whole" && isInteger(type)) {
       const value = wholeValue(text);
       if (fits(value, type)) return { kind: "integer", value };
       this.fail(operand, `${abridged(text)} does not fit in ${type.kind}: it is out of the range ${rangeText(type)}`);

@@ -1,8 +1,10 @@
 /** From a use of a generic or library function to the instance that it means. */
+
 import { abridged, counted, locAt } from "../../ir/diagnostics/reporter.js";
 import type { CalleeSyntax, Operand } from "../../ir/syntax-tree.js";
 import type { Type } from "../../ir/types/types.js";
 import type { StatementChecker } from "../body/statement.js";
+import { isBareDecimal } from "../instructions/literals.js";
 import type { Declared } from "../signatures.js";
 import { shown, takesWholeNumber } from "../types/traits.js";
 import { bind, parametersIn } from "./matching.js";
@@ -33,7 +35,7 @@ interface Match {
 }
 
 /**
- * Typed operands decide first, then the destination, then whole numbers; a `never` decides nothing. The function must
+ * Typed operands decide first, then the destination, then bare numbers; a `never` decides nothing. The function must
  * take that many operands, and as many type arguments as are written.
  */
 export function matchUse(checker: StatementChecker, { params, fn, syntax }: Declared, use: Use): Match {
@@ -41,9 +43,20 @@ export function matchUse(checker: StatementChecker, { params, fn, syntax }: Decl
   const { callee, operands } = use;
   const given = callee.typeArgs?.map((written) => checker.resolve(written)) ?? checker.inferredFor(callee);
   const bound = new Map(given?.map((type, index) => [syntax.typeParams[index].name, type]));
-  const types = operands.map((operand) => checker.fixedType(operand));
-  let misfit = types.findIndex((type, index) => type !== undefined && !bind(params[index], type, bound));
   const result = use.isClosure ? table.closure(params.slice(operands.length), fn.result) : fn.result;
+  const types = operands.map((operand) => checker.fixedType(operand));
+  if (operands.some(isBareDecimal)) {
+    const asked = new Map(bound);
+    for (const [index, type] of types.entries())
+      if (type && !isBareDecimal(operands[index])) bind(params[index], type, asked);
+    if (wanted) bind(result, wanted, asked);
+    operands.forEach((operand, index) => {
+      const param = params[index];
+      if (isBareDecimal(operand))
+        types[index] = checker.decimalType(param.kind === "parameter" ? asked.get(param.name) : param);
+    });
+  }
+  let misfit = types.findIndex((type, index) => type !== undefined && !bind(params[index], type, bound));
   const fitsDestination = !wanted || bind(result, wanted, bound);
   operands.forEach((operand, index) => {
     if (types[index] || operand.kind !== "whole" || misfit >= 0) return;

@@ -1,13 +1,16 @@
 /** Calls of the builtins that have a row in the table. */
-import { BUILTINS, type Builtin, type BuiltinId, type Pattern } from "../../ir/builtins/builtins.js";
+
+import { BUILTINS, type Builtin, type BuiltinId, type Pattern, type TypeVariable } from "../../ir/builtins/builtins.js";
 import { type Bindings, bindPattern, fillPattern } from "../../ir/builtins/patterns.js";
 import type { BuiltinCall, Var } from "../../ir/ir.js";
 import type { CalleeSyntax, Operand } from "../../ir/syntax-tree.js";
 import { stepsOf } from "../../ir/types/field-path.js";
+import { NUMBERS, numberFormatOf } from "../../ir/types/numbers.js";
 import { type Type, TypeTable } from "../../ir/types/types.js";
 import type { StatementChecker } from "../body/statement.js";
 import { calleeText, checkTypeArgumentCount } from "../generics/calls.js";
 import { shown, whyNotFit } from "../types/traits.js";
+import { isBareDecimal, wholeValue } from "./literals.js";
 
 const ROWS = new Map<string, BuiltinId[]>();
 for (const id of Object.keys(BUILTINS) as BuiltinId[]) {
@@ -62,14 +65,21 @@ export function checkRow(
   const bindings = inferBindings(checker, row, operands, name);
   const fill = (pattern: Pattern): Type => fillPattern(pattern, bindings, table) ?? needsType(checker, row, name);
   const args = checker.readAll(operands, row.params.map(fill), name);
-  if (row.requires && bindings.T) {
-    const reason = whyNotFit(bindings.T, row.requires);
-    if (reason) checker.fail(operands[0], `${name} cannot be used on ${shown(bindings.T)}: ${reason}`);
+  for (const type of [bindings.T, bindings.U]) {
+    const reason = type && row.requires && whyNotFit(type, row.requires);
+    if (reason) checker.fail(operands[0], `${name} cannot be used on ${shown(type)}: ${reason}`);
   }
+  if (builtin === "reinterpret") checkSameWidth(checker, bindings, operands[0]);
   if (builtin === "context.extend") checkOpenField(checker, args, operands[2]);
   const panicsForNever = builtin === "panic" && wanted?.kind === "never";
   const dest = panicsForNever ? checker.resultNeverGiven(table.unit, wanted) : checker.result(fill(row.result));
   return { op: "builtin", dest, args, loc, builtin };
+}
+
+function checkSameWidth(checker: StatementChecker, { T, U }: Bindings, at: Operand): void {
+  const [from, to] = [T, U].map((type) => type && numberFormatOf(type));
+  if (from && to && (from.bits !== to.bits || from.isFloat === to.isFloat))
+    checker.fail(at, "@__reinterpret goes between a float and an integer of its width");
 }
 
 function checkOpenField(checker: StatementChecker, args: readonly Var[], at: Operand): void {
@@ -84,7 +94,7 @@ function checkOpenField(checker: StatementChecker, args: readonly Var[], at: Ope
   );
 }
 
-/** The arguments decide first, then the destination; a whole number that is still free is an `int`. */
+/** The arguments decide first, then the destination; a number that is still free has its usual type. */
 function inferBindings(checker: StatementChecker, row: Builtin, operands: readonly Operand[], name: string): Bindings {
   const bindings: Bindings = {};
   const bind = (index: number, type: Type): void => {
@@ -95,7 +105,8 @@ function inferBindings(checker: StatementChecker, row: Builtin, operands: readon
   const free: Operand[] = [];
   operands.forEach((operand, index) => {
     const type = checker.fixedType(operand);
-    if (type) bind(index, type);
+    if (isBareDecimal(operand) && isVariable(row.params[index])) free.push(operand);
+    else if (type) bind(index, type);
     else if (operand.kind === "whole" && typeof row.params[index] !== "string") bind(index, checker.table.int);
     else free.push(operand);
   });
@@ -104,18 +115,34 @@ function inferBindings(checker: StatementChecker, row: Builtin, operands: readon
     checker.wrongDestination(`${name} gives ${patternText(row.result, bindings)}`);
   }
   if (free.length > 0 && isGeneric(row.params)) {
-    bindings.T ??= row.requires === "convertible" && free[0].kind !== "whole" ? checker.table.bool : checker.table.int;
-    bindings.U ??= checker.table.int;
+    for (const operand of free) {
+      const pattern = row.params[operands.indexOf(operand)];
+      if (isBareDecimal(operand) && isVariable(pattern)) bindings[pattern] ??= checker.table.float;
+    }
+    bindings.T ??= typeOfFree(checker, row, free[0]);
+    if (row.result !== "U") bindings.U ??= checker.table.int;
   }
   return bindings;
 }
 
+function typeOfFree({ table }: StatementChecker, { requires, params, result }: Builtin, operand: Operand): Type {
+  if (requires === "float") return table.float;
+  // What is converted has no other way to get the type that holds it.
+  const isConverted = params.length === 1 && (result === "U" || (typeof result === "string" && result in NUMBERS));
+  const isHuge = operand.kind === "whole" && (wholeValue(operand.text) ?? 0n) >= 2n ** 63n;
+  return isConverted && isHuge ? table.primitive("u64") : table.int;
+}
+
+function isVariable(pattern: Pattern): pattern is TypeVariable {
+  return pattern === "T" || pattern === "U";
+}
+
 function isGeneric(patterns: readonly Pattern[]): boolean {
-  return patterns.some((pattern) => (typeof pattern === "string" ? /^[TU]$/.test(pattern) : isGeneric(pattern.args)));
+  return patterns.some((pattern) => (typeof pattern === "string" ? isVariable(pattern) : isGeneric(pattern.args)));
 }
 
 function needsType(checker: StatementChecker, row: Builtin, name: string): never {
-  checker.needsType(`${name}'s result`, patternText(row.result, { T: checker.table.int }));
+  checker.needsType(`${name}'s result`, patternText(row.result, { T: checker.table.int, U: checker.table.int }));
 }
 
 function patternText(pattern: Pattern, { T, U }: Bindings): string {

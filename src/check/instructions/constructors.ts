@@ -7,6 +7,7 @@ import type { Var } from "../../ir/ir.js";
 import type { Constructor, Name, Operand, TypeDeclaration, TypeSyntax } from "../../ir/syntax-tree.js";
 import { type DataType, isEnum, SOME, type Type } from "../../ir/types/types.js";
 import type { StatementChecker } from "../body/statement.js";
+import { isBareDecimal } from "./literals.js";
 import { memberIndex } from "./members.js";
 
 export interface Built {
@@ -143,6 +144,8 @@ function inferArguments(
     if (field.height === 1 && !bound.has(field.name)) bound.set(field.name, type);
     for (const [index, argument] of typeArguments(type).entries()) bind(field.args[index], argument);
   };
+  for (const [index, operand] of operands.entries())
+    if (!isBareDecimal(operand)) bind(variant.fields[index], checker.fixedType(operand));
   for (const [index, operand] of operands.entries()) bind(variant.fields[index], checker.fixedType(operand));
   for (const [index, operand] of operands.entries()) bind(variant.fields[index], checker.typeOf(operand));
   const example = `${name}<${params.map(() => "int").join(", ")}>`;

@@ -3,13 +3,12 @@
 import { abandon, abridged } from "../../ir/diagnostics/reporter.js";
 import type { BlockId, Terminator } from "../../ir/ir.js";
 import type { Name, Operand, TerminatorSyntax } from "../../ir/syntax-tree.js";
+import { isSigned } from "../../ir/types/numbers.js";
 import type { Type } from "../../ir/types/types.js";
 import { operandText, type StatementChecker } from "../body/statement.js";
-import { mayBeOf } from "../types/traits.js";
+import { mayBeOf, SWITCHED } from "../types/traits.js";
 import { checkCall } from "./calls.js";
 import { fits, rangeText, wholeValue } from "./literals.js";
-
-const SWITCHED: readonly Type["kind"][] = ["int", "byte", "bool", "char"];
 
 /** `paramTypes` has each block's, or nothing where they are at fault. A `Switch` may be left without its default. */
 export function checkTerminator(
@@ -36,7 +35,7 @@ export function checkTerminator(
       return { op: "branch", args: [checker.readAs(operands[0], table.bool, "the condition")], targets, loc };
     case "switch": {
       const type = checker.fixedType(operands[0]) ?? table.int;
-      if (!mayBeOf(type, SWITCHED)) checker.mismatch(operands[0], "int, byte, bool or char", "the operand of Switch");
+      if (!mayBeOf(type, SWITCHED)) checker.mismatch(operands[0], "an integer, bool or char", "the operand of Switch");
       const args = [checker.readAs(operands[0], type, "the operand of Switch")];
       return {
         op: "switch",
@@ -76,7 +75,8 @@ function caseValue(checker: StatementChecker, written: Operand, type: Type): big
     return literal?.kind === "integer" ? literal.value : checker.fail(written, "a case must be a number");
   }
   const whole = wholeValue(written.text);
-  const value = whole !== undefined && whole > 0n && whole < 2n ** 64n ? BigInt.asIntN(64, whole) : whole;
+  const value =
+    whole !== undefined && isSigned(type) && whole > 0n && whole < 2n ** 64n ? BigInt.asIntN(64, whole) : whole;
   if (fits(value, type)) return value;
   const message = `case ${operandText(written)} does not fit in ${type.kind}: it is out of the range ${rangeText(type)}`;
   return checker.fail(written, message);

@@ -1,5 +1,7 @@
 /** Which of the library's functions of one name a use means. */
+
 import { typeArguments } from "../../ir/builtins/patterns.js";
+import { numberFormatOf } from "../../ir/types/numbers.js";
 import type { Type } from "../../ir/types/types.js";
 import type { StatementChecker } from "../body/statement.js";
 import {
@@ -49,7 +51,7 @@ function deriveFor(
   return derived && instantiate(checker, derived.generic, derived.typeArgs, use);
 }
 
-/** The destination counts most, then whole numbers that stay `int`s, then how much of the types the header spells. */
+/** The destination counts most, then bare numbers that keep their type, then how much of the types the header spells. */
 function bestFit(checker: StatementChecker, overloads: readonly Declared[], use: Use): Fit | undefined {
   const { operands, callee } = use;
   let best: Fit | undefined;
@@ -60,7 +62,11 @@ function bestFit(checker: StatementChecker, overloads: readonly Declared[], use:
     const { misfit, fitsDestination } = matchUse(checker, overload, use);
     if (misfit >= 0) continue;
     const converted = operands.filter(
-      ({ kind, type }, index) => kind === "whole" && !type && ["float", "byte"].includes(params[index].kind),
+      (operand, index) =>
+        !operand.type &&
+        numberFormatOf(params[index]) &&
+        params[index] !== checker.typeOf(operand) &&
+        checker.typeOf(operand).kind !== "never",
     );
     const merits = [Number(fitsDestination), -converted.length, spelledParts(params)];
     const lead = merits.map((merit, index) => merit - (best?.merits[index] ?? 0)).find((margin) => margin !== 0);
@@ -84,7 +90,7 @@ function leaveToInstances(
   use: Use,
 ): Target | undefined {
   const possible = overloads.filter((overload) => takesOperands(overload, use));
-  const onNumbers = possible.some(({ params: [first] }) => first?.kind === "int" || first?.kind === "float");
+  const onNumbers = possible.some(({ params: [first] }) => first && numberFormatOf(first));
   if (!checker.inLibrary && !onNumbers) return undefined;
   const common = possible[0]?.fn.result;
   const agree = common && !mentionsParameter(common) && possible.every(({ fn }) => fn.result === common);

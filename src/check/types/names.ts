@@ -1,5 +1,7 @@
 /** The type names that need no declaration. */
+
 import { didYouMean } from "../../ir/diagnostics/suggest.js";
+import { NUMBER_ALIASES, NUMBER_KINDS } from "../../ir/types/numbers.js";
 import type { ContainerKind, PrimitiveKind, Type, TypeTable } from "../../ir/types/types.js";
 
 export interface BuiltInType {
@@ -14,7 +16,7 @@ export function isReserved(name: string): boolean {
   return RESERVED_TYPE_NAMES.some((reserved) => reserved === name);
 }
 
-const primitive = (kind: PrimitiveKind): BuiltInType => ({ arity: 0, make: (types) => types[kind] });
+const primitive = (kind: PrimitiveKind): BuiltInType => ({ arity: 0, make: (types) => types.primitive(kind) });
 const container = (kind: ContainerKind): BuiltInType => ({
   arity: 1,
   make: (types, [element]) => types.container(kind, element),
@@ -22,6 +24,7 @@ const container = (kind: ContainerKind): BuiltInType => ({
 
 export const BUILT_IN_TYPES: ReadonlyMap<string, BuiltInType> = new Map<string, BuiltInType>([
   ...RESERVED_TYPE_NAMES.map((kind) => [kind, primitive(kind)] as const),
+  ...NUMBER_KINDS.map((kind) => [NUMBER_ALIASES[kind] ?? kind, primitive(kind)] as const),
   ["result", { arity: 2, make: (types, [value, error]) => types.result(value, error) }],
   ["range", { arity: 1, make: (types) => types.tuple([types.int, types.int, types.int, types.int]) }],
   ["chan", container("chan")],
@@ -32,9 +35,9 @@ export const BUILT_IN_TYPES: ReadonlyMap<string, BuiltInType> = new Map<string, 
 
 const FOREIGN_SPELLINGS: readonly (readonly [RegExp, string])[] = [
   [/^string$/i, "str"],
-  [/^(?:i64|i32|integer|long)$/i, "int"],
-  [/^(?:f64|double)$/i, "float"],
-  [/^u8$/i, "byte"],
+  [/^(?:isize|integer|long)$/i, "int"],
+  [/^double$/i, "float"],
+  [/^(?:usize|uint)$/i, "u64"],
   [/^boolean$/i, "bool"],
   [/^(?:unit|void)$/i, "()"],
   [/^option$/i, "T?"],

@@ -5,19 +5,27 @@ import { typeArguments } from "../../ir/builtins/patterns.js";
 import { abridged } from "../../ir/diagnostics/reporter.js";
 import { stronglyConnected } from "../../ir/graph.js";
 import { isIterator } from "../../ir/types/iterators.js";
+import { FLOAT_KINDS, INTEGER_KINDS, NUMBER_KINDS } from "../../ir/types/numbers.js";
 import { holdsReference, isBoxed } from "../../ir/types/type-facts.js";
 import { containedTypes, spellType, type Type } from "../../ir/types/types.js";
 
 type Kind = Type["kind"];
 
 const OPAQUE: readonly Kind[] = ["closure", "chan", "task", "token", "context"];
-const UNHASHABLE: readonly Kind[] = [...OPAQUE, "float", "map", "set"];
-const NOUNS: Partial<Record<Kind, string>> = { chan: "a channel" };
+const UNHASHABLE: readonly Kind[] = [...OPAQUE, ...FLOAT_KINDS, "map", "set"];
+const NOUNS: Partial<Record<Kind, string>> = { f32: "an f32", chan: "a channel" };
 
-const SORTABLE: readonly Kind[] = ["int", "byte", "char", "bool", "str"];
-export const ORDERED: readonly Kind[] = [...SORTABLE, "float"];
-const CONVERTIBLE: readonly Kind[] = ["float", "char", "byte", "bool"];
-const REQUIRED_KINDS = { printable: ORDERED, sortable: SORTABLE, convertible: CONVERTIBLE };
+export const SWITCHED: readonly Kind[] = [...INTEGER_KINDS, "bool", "char"];
+const SORTABLE: readonly Kind[] = [...INTEGER_KINDS, "char", "bool", "str"];
+export const ORDERED: readonly Kind[] = [...SORTABLE, ...FLOAT_KINDS];
+const REQUIRED_KINDS = {
+  printable: ORDERED,
+  sortable: SORTABLE,
+  convertible: [...SWITCHED, ...FLOAT_KINDS],
+  number: NUMBER_KINDS,
+  integer: INTEGER_KINDS,
+  float: FLOAT_KINDS,
+};
 
 const heldKinds = new WeakMap<Type, ReadonlySet<Kind>>();
 
@@ -50,7 +58,15 @@ export function whyNotKey(type: Type): string | undefined {
 
 export function whyNotFit(type: Type, requires: NonNullable<Builtin["requires"]>): string | undefined {
   const kinds = REQUIRED_KINDS[requires];
-  return mayBeOf(type, kinds) ? undefined : `only on ${alternatives(kinds)}`;
+  return mayBeOf(type, kinds) ? undefined : `only on ${kindsText(kinds)}`;
+}
+
+const FAMILIES = { numbers: NUMBER_KINDS, integers: INTEGER_KINDS };
+
+export function kindsText(kinds: readonly Kind[]): string {
+  const family = Object.entries(FAMILIES).find(([, members]) => members.every((kind) => kinds.includes(kind)));
+  if (!family) return alternatives(kinds);
+  return alternatives([family[0], ...kinds.filter((kind) => !family[1].some((member) => member === kind))]);
 }
 
 /** What a parameter stands for is checked in each instance. */
@@ -59,7 +75,11 @@ export function mayBeOf({ kind }: Type, kinds: readonly Kind[]): boolean {
 }
 
 export function takesWholeNumber(type: Type): boolean {
-  return mayBeOf(type, ["int", "byte", "float"]);
+  return mayBeOf(type, NUMBER_KINDS);
+}
+
+export function takesDecimal(type: Type): boolean {
+  return mayBeOf(type, FLOAT_KINDS);
 }
 
 const openness = new WeakMap<Type, boolean>();

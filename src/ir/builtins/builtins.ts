@@ -1,4 +1,5 @@
 /** One row per builtin that `library/` cannot say in terms of others. The checker, the counting passes and the flow analysis all read it. */
+import { byNumberKind, NUMBER_ALIASES, NUMBERS } from "../types/numbers.js";
 import type { ContainerKind, PrimitiveKind } from "../types/types.js";
 
 export type TypeVariable = "T" | "U";
@@ -24,8 +25,8 @@ export interface Builtin {
   readonly result: Pattern;
   /** By parameter; "borrow" where there is no entry. A builtin that panics still releases what it owns. */
   readonly modes?: readonly ParamMode[];
-  /** What `T` must be. */
-  readonly requires?: "printable" | "sortable" | "convertible";
+  /** What `T` must be, and `U` if there is one. */
+  readonly requires?: "printable" | "sortable" | "convertible" | "number" | "integer" | "float";
   readonly panics?: boolean;
   /** It does more than compute its result, so it stays where it is even when the result is unused. */
   readonly effects?: boolean;
@@ -45,6 +46,7 @@ export interface Builtin {
 
 const of = (kind: Exclude<Pattern, string>["kind"], ...args: Pattern[]): Pattern => ({ kind, args });
 const LIST = of("list", "T");
+const BYTES = of("list", "byte");
 const MAP = of("map", "T", "U");
 const SET = of("set", "T");
 const CHAN = of("chan", "T");
@@ -65,29 +67,74 @@ const retains = true;
 const borrowsUntagged = true;
 const allocates = "dynamic";
 
+const onNumbers = { requires: "number" } as const;
+const onIntegers = { requires: "integer" } as const;
+const onFloats = { requires: "float" } as const;
+
+/** `effects.ts` knows for which types those that panic really can. */
+export const NUMBER_BUILTINS = {
+  ...byNumberKind((kind) => {
+    const names = `${kind} ${NUMBER_ALIASES[kind] ?? ""}`.trim();
+    return row(names, ["T"], kind, NUMBERS[kind].isFloat ? onNumbers : { requires: "convertible", panics });
+  }),
+  char: row("char", ["int"], "char", { panics }),
+  truncate: row("truncate", ["T"], "U", onIntegers),
+  /** Between a float and an integer of its width. */
+  reinterpret: row("__reinterpret", ["T"], "U", { ...onNumbers, internal }),
+  wrapping_add: row("wrapping_add", ["T", "T"], "T", onIntegers),
+  wrapping_sub: row("wrapping_sub", ["T", "T"], "T", onIntegers),
+  wrapping_mul: row("wrapping_mul", ["T", "T"], "T", onIntegers),
+  wrapping_shl: row("wrapping_shl", ["T", "T"], "T", onIntegers),
+  checked_add: row("checked_add", ["T", "T"], of("option", "T"), onIntegers),
+  checked_sub: row("checked_sub", ["T", "T"], of("option", "T"), onIntegers),
+  checked_mul: row("checked_mul", ["T", "T"], of("option", "T"), onIntegers),
+  mul_high: row("mul_high", ["T", "T"], "T", onIntegers),
+  popcount: row("popcount", ["T"], "int", onIntegers),
+  leading_zeros: row("leading_zeros", ["T"], "int", onIntegers),
+  trailing_zeros: row("trailing_zeros", ["T"], "int", onIntegers),
+  rotate_left: row("rotate_left", ["T", "int"], "T", onIntegers),
+  abs: row("abs", ["T"], "T", { ...onNumbers, panics }),
+  min: row("min", ["T", "T"], "T", onNumbers),
+  max: row("max", ["T", "T"], "T", onNumbers),
+  is_nan: row("is_nan", ["T"], "bool", onFloats),
+  sqrt: row("sqrt", ["T"], "T", onFloats),
+  floor: row("floor", ["T"], "T", onFloats),
+  ceil: row("ceil", ["T"], "T", onFloats),
+  trunc: row("trunc", ["T"], "T", onFloats),
+  round: row("round", ["T"], "T", onFloats),
+  fma: row("fma", ["T", "T", "T"], "T", onFloats),
+  exp: row("exp", ["T"], "T", onFloats),
+  log: row("log", ["T"], "T", onFloats),
+  pow: row("pow", ["T", "T"], "T", onFloats),
+  sin: row("sin", ["T"], "T", onFloats),
+  cos: row("cos", ["T"], "T", onFloats),
+  tan: row("tan", ["T"], "T", onFloats),
+  atan2: row("atan2", ["T", "T"], "T", onFloats),
+} satisfies Record<string, Builtin>;
+
+export type NumberBuiltinId = keyof typeof NUMBER_BUILTINS;
+
 export const BUILTINS = {
+  ...NUMBER_BUILTINS,
   print: row("print ori_print ori_print_int ori_print_float ori_print_bool", ["T"], "unit", {
     requires: "printable",
     effects,
   }),
+  write: row("write", ["T"], "unit", { requires: "printable", effects }),
+  eprint: row("eprint", ["T"], "unit", { requires: "printable", effects }),
   /** `lower` turns `str` of a string into an alias. */
   str: row("str to_str", ["T"], "str", { requires: "printable", allocates: "fixed" }),
-  /** From `float`, `char`, `byte` or `bool`. */
-  int: row("int", ["T"], "int", { requires: "convertible", panics }),
-  float: row("float", ["int"], "float"),
-  byte: row("byte", ["int"], "byte", { panics }),
-  char: row("char", ["int"], "char", { panics }),
   parse_int: row("parse_int", ["str"], of("option", "int")),
-  wrapping_add: row("wrapping_add", ["int", "int"], "int"),
-  wrapping_sub: row("wrapping_sub", ["int", "int"], "int"),
-  wrapping_mul: row("wrapping_mul", ["int", "int"], "int"),
+  parse_float: row("parse_float", ["str"], of("option", "float")),
+  from_utf8: row("from_utf8", [BYTES], of("option", "str"), { allocates }),
+  exit: row("exit", ["int"], "never", { effects }),
+  read_all: row("read_all", [], BYTES, { effects, allocates }),
   panic: row("panic ori_panic ori_panic_cstr", ["str"], "unit", { panics, effects }),
   recover: row("ori_catch_recover", [], "str", { effects, allocates }),
   /** The panic that this thread caught last, with its place, as text that only `__resume` reads. */
   caught: row("__caught", [], "str", { internal, effects, allocates }),
   resume: row("__resume", ["str"], "unit", { internal, panics, effects }),
   read_line: row("read_line", [], of("option", "str"), { effects, allocates }),
-  float_bits: row("__float_bits", ["float"], "int", { internal }),
   /** A finite magnitude with 0 to 1100 decimals, as C's `%.Nf` writes it, or `%.Ne` if the last argument is true. */
   rounded: row("__rounded", ["float", "int", "bool"], "str", { internal, allocates }),
   /** The program's arguments, without its name. */
@@ -149,6 +196,8 @@ export const BUILTINS = {
   "set.key_at": row("__key_at", [SET, "int"], "T", { internal, lends }),
 
   "str.len": row("len length", ["str"], "int"),
+  "str.index": row("byte_at", ["str", "int"], "byte", { panics }),
+  "str.bytes": row("bytes", ["str"], BYTES, { allocates }),
   "str.concat": row("concat", ["str", "str"], "str", { modes: ["update"], grows }),
   "str.starts_with": row("starts_with", ["str", "str"], "bool"),
   "str.ends_with": row("ends_with", ["str", "str"], "bool"),

@@ -28,7 +28,7 @@ export function bindPattern(pattern: Pattern, type: Type, bindings: Bindings): b
 /** The type that a pattern stands for, unless one of its variables is not bound. */
 export function fillPattern(pattern: Pattern, bindings: Bindings, types: TypeTable): Type | undefined {
   if (pattern === "T" || pattern === "U") return bindings[pattern];
-  if (typeof pattern === "string") return types[pattern];
+  if (typeof pattern === "string") return types.primitive(pattern);
   const args = pattern.args.map((arg) => fillPattern(arg, bindings, types));
   if (!args.every((arg) => arg !== undefined)) return undefined;
   return compose(pattern.kind, args, types);

@@ -343,9 +343,9 @@ class FunctionPrinter {
       case "integer":
         if (type.kind === "bool") return literal.value === 0n ? "false" : "true";
         if (type.kind === "char") return quote(String.fromCodePoint(Number(literal.value)), "'");
-        return type.kind === "byte" ? `(${literal.value}: byte)` : String(literal.value);
+        return type.kind === "int" ? String(literal.value) : `(${literal.value}: ${this.type(type)})`;
       case "float":
-        return floatText(literal.value);
+        return type.kind === "float" ? floatText(literal.value) : `(${floatText(literal.value)}: ${this.type(type)})`;
       case "text":
         return quote(literal.value);
       case "variant":

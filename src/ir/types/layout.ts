@@ -5,12 +5,27 @@
  * scalars that its variants share. An option of a pointer is that pointer, null for `None`. A boxed value is one
  * pointer, whose top 16 bits hold the variant where a null test cannot tell it; a variant without fields has no address.
  */
+import { byNumberKind, isFloat, NUMBERS, type NumberFormat } from "./numbers.js";
 import { isBoxed } from "./type-facts.js";
 import { type DataType, isEnum, type Type } from "./types.js";
 
-export type Scalar = "i1" | "i8" | "i32" | "i64" | "double" | "ptr";
+export type Scalar = "i1" | "i8" | "i16" | "i32" | "i64" | "float" | "double" | "ptr";
 
-export const SCALAR_BYTES: Readonly<Record<Scalar, number>> = { i1: 1, i8: 1, i32: 4, i64: 8, double: 8, ptr: 8 };
+export const SCALAR_BYTES: Readonly<Record<Scalar, number>> = {
+  i1: 1,
+  i8: 1,
+  i16: 2,
+  i32: 4,
+  i64: 8,
+  float: 4,
+  double: 8,
+  ptr: 8,
+};
+
+export function isFloatScalar(scalar: Scalar): boolean {
+  return scalar === "float" || scalar === "double";
+}
+
 /** User-space addresses fit in this many bits on x86-64 and AArch64. */
 export const ADDRESS_BITS = 48;
 /** The length and the capacity, which come before a list's elements or a string's bytes. */
@@ -67,12 +82,14 @@ function memoized<Key extends object, Value>(compute: (key: Key) => Value): (key
   };
 }
 
+function numberScalar({ isFloat, bits }: NumberFormat): Scalar {
+  return !isFloat ? `i${bits}` : bits === 32 ? "float" : "double";
+}
+
 const FIXED_SCALARS: Partial<Record<Type["kind"], readonly Scalar[]>> = {
-  int: ["i64"],
-  float: ["double"],
+  ...byNumberKind((kind) => [numberScalar(NUMBERS[kind])]),
   bool: ["i1"],
   char: ["i32"],
-  byte: ["i8"],
   unit: [],
   never: [],
   /** The memory, or null, and its size. */
@@ -194,7 +211,7 @@ export function bufferBytes(capacity: number, elementSize: number): number {
 
 /** Room for the text of any value of a printable type. A float is printed without an exponent. */
 export function printedBytesOf(type: Type): number {
-  return type.kind === "float" ? 352 : 24;
+  return isFloat(type) ? 352 : 24;
 }
 
 /** A closure's object: its code, the function that drops it, a descriptor if it has one, then its captures. */

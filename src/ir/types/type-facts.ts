@@ -1,6 +1,8 @@
 /** What follows from a type's definition. Ask only once the checker has filled in every variant. */
+
 import { stronglyConnected } from "../graph.js";
 import type { Strategy } from "../ir.js";
+import { numberFormatOf } from "./numbers.js";
 import { containedTypes, type DataType, isEnum, mentionedTypes, type Type } from "./types.js";
 
 /** Wider values go behind a pointer, so that nested tuples cannot grow exponentially in registers and frames. */
@@ -23,18 +25,15 @@ export function isBoxed(type: Type): boolean {
 /** Whether values of the type need counting at all. */
 export function holdsReference(type: Type): boolean {
   switch (type.kind) {
-    case "int":
-    case "float":
     case "bool":
     case "char":
-    case "byte":
     case "unit":
     case "never":
       return false;
     case "data":
       return factsOf(type).holdsReference;
     default:
-      return true;
+      return !numberFormatOf(type);
   }
 }
 

@@ -1,6 +1,7 @@
 /** Types are interned by a `TypeTable`, so two types are equal exactly when they are the same object. */
+import type { NumberKind } from "./numbers.js";
 
-export type PrimitiveKind = "int" | "float" | "bool" | "char" | "byte" | "unit" | "never" | "str" | "token";
+export type PrimitiveKind = NumberKind | "bool" | "char" | "unit" | "never" | "str" | "token";
 
 /** `token` is the memory that `Reset` keeps for `Reuse`. */
 export interface PrimitiveType {

@@ -2,6 +2,7 @@
  * Emits a builtin. Reads are a few instructions in place. What builds or changes a collection becomes a helper for
  * each choice of reprs, which keeps the output short and leaves it to LLVM where to inline.
  */
+
 import { BUILTINS, type BuiltinId, modeOf } from "../../ir/builtins/builtins.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import type { BuiltinCall } from "../../ir/ir.js";
@@ -10,15 +11,17 @@ import type { Code, Value } from "../functions/code.js";
 import { callHelper } from "../functions/helpers.js";
 import { abandon, type BuiltinEmitters, type Step } from "../functions/step.js";
 import { CONTEXT_BUILTINS } from "../values/contexts.js";
+import { BYTE_BUILTINS } from "./bytes.js";
 import { LIST_BUILTINS } from "./lists.js";
 import { MAP_BUILTINS } from "./maps.js";
-import { NUMBER_BUILTINS } from "./operators.js";
+import { NUMBER_EMITTERS } from "./numbers.js";
 import { TEXT_BUILTINS } from "./strings.js";
 import { THREAD_BUILTINS } from "./threads.js";
 
 const EMITTERS: BuiltinEmitters = {
-  ...NUMBER_BUILTINS,
+  ...NUMBER_EMITTERS,
   ...TEXT_BUILTINS,
+  ...BYTE_BUILTINS,
   ...LIST_BUILTINS,
   ...MAP_BUILTINS,
   ...THREAD_BUILTINS,
@@ -40,7 +43,7 @@ const ALWAYS_INLINED = new Set<BuiltinId>(["list.push", "list.remove"]);
 
 function deservesHelper(id: BuiltinId): boolean {
   if (id in THREAD_BUILTINS || WITHOUT_HELPER.has(id)) return false;
-  return id === "print" || BUILTINS[id].allocates !== undefined || modeOf(id, 0) === "update";
+  return BUILTINS[id].requires === "printable" || BUILTINS[id].allocates !== undefined || modeOf(id, 0) === "update";
 }
 
 /** The helper gives its one pointer, or null after recording a panic. */

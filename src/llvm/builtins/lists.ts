@@ -1,11 +1,12 @@
 /** List literals and builtins, specialized to the element type. */
+
 import { bufferBytes } from "../../ir/types/layout.js";
 import type { DataType } from "../../ir/types/types.js";
 import type { Repr } from "../../repr/plan.js";
 import type { Value } from "../functions/code.js";
 import type { BuiltinEmitters, Step } from "../functions/step.js";
 import { elementsField } from "../module/constants.js";
-import { callRuntime, clamp, copyBytes, larger } from "../module/runtime.js";
+import { callRuntime, clamp, copyBytes, larger, type RuntimeName } from "../module/runtime.js";
 import { elementSizeOf, release, retain } from "../values/counting.js";
 import {
   dataOf,
@@ -184,8 +185,11 @@ export const LIST_BUILTINS: BuiltinEmitters = {
     const { code, resultRepr: repr } = step;
     const { kind } = repr.part(0).type;
     const list = writableBuffer(step, repr);
-    const sorter = kind === "int" || kind === "char" || kind === "str" ? kind : "byte";
-    callRuntime(code, `ori_sort_${sorter}`, [dataOf(code, list), lengthOf(code, list, elementSizeOf(repr))]);
+    const sorter = kind === "bool" ? "byte" : kind === "u32" ? "char" : kind;
+    callRuntime(code, `ori_sort_${sorter}` as RuntimeName, [
+      dataOf(code, list),
+      lengthOf(code, list, elementSizeOf(repr)),
+    ]);
     return [list];
   },
 };

@@ -1,14 +1,16 @@
-/** Arithmetic, comparison and conversion, with the checks that the format asks for. */
+/** Arithmetic and comparison, with the checks that the format asks for. */
+
 import type { Binary, ComparisonOperator, Unary } from "../../ir/ir.js";
 import { type Scalar, scalarsOf } from "../../ir/types/layout.js";
-import type { Code, Value } from "../functions/code.js";
-import type { BuiltinEmitters, Step } from "../functions/step.js";
-import { callRuntime, withOverflow } from "../module/runtime.js";
+import { type IntegerFormat, integerFormatOf, isFloat, isSigned, wrap } from "../../ir/types/numbers.js";
+import type { Code } from "../functions/code.js";
+import type { Step } from "../functions/step.js";
+import { callIntrinsic, callRuntime, withOverflow } from "../module/runtime.js";
 import { dataOf, lengthOf } from "../values/memory.js";
+import { floatConstant } from "../values/numbers.js";
 import { areEqual } from "../values/structure/equality.js";
 import { narrow, widen } from "../values/values.js";
 
-const INT_MIN = -(2n ** 63n);
 const ORDERINGS: Partial<Record<string, string>> = { "<": "lt", "<=": "le", ">": "gt", ">=": "ge" };
 const BITWISE: Partial<Record<string, string>> = { "&": "and", "&&": "and", "|": "or", "||": "or", "^": "xor" };
 const FLOAT_OPERATIONS: Partial<Record<string, string>> = {
@@ -34,9 +36,9 @@ export function emitBinary(step: Step<Binary>): string {
   if (ORDERINGS[operator]) return order(step, operator as ComparisonOperator);
   const [scalar] = scalarsOf(type);
   const [[left], [right]] = args;
-  if (type.kind === "float") {
-    const result = code.value(`${FLOAT_OPERATIONS[operator]} double ${left}, ${right}`, name);
-    return operator === "div" ? roundDown(code, result) : result;
+  if (isFloat(type)) {
+    const result = code.value(`${FLOAT_OPERATIONS[operator]} ${scalar} ${left}, ${right}`, name);
+    return operator === "div" ? roundDown(code, scalar, result) : result;
   }
   if (BITWISE[operator]) return code.value(`${BITWISE[operator]} ${scalar} ${left}, ${right}`, name);
   const arithmetic = CHECKED[operator];
@@ -44,28 +46,26 @@ export function emitBinary(step: Step<Binary>): string {
   return operator === "<<" || operator === ">>" ? shift(step, scalar) : divide(step, scalar);
 }
 
-/** 2 to the 52nd. From there on every float is whole. */
-const ALL_WHOLE = "0x4330000000000000";
+/** From here on every float is whole. */
+const ALL_WHOLE = floatConstant(2 ** 52);
 
 /** `llvm.floor` would be a call of C's `floor` on plain x86-64, and a program may export a `floor` of its own. */
-function roundDown(code: Code, number: string): string {
-  const truncated = code.value(`sitofp i64 ${code.value(`fptosi double ${number} to i64`)} to double`);
-  const excess = code.value(`uitofp i1 ${code.value(`fcmp ogt double ${truncated}, ${number}`)} to double`);
-  const rounded = callRuntime(code, "llvm.copysign.f64", [code.value(`fsub double ${truncated}, ${excess}`), number]);
+function roundDown(code: Code, scalar: Scalar, number: string): string {
+  const truncated = code.value(`sitofp i64 ${code.value(`fptosi ${scalar} ${number} to i64`)} to ${scalar}`);
+  const excess = code.value(`uitofp i1 ${code.value(`fcmp ogt ${scalar} ${truncated}, ${number}`)} to ${scalar}`);
+  const rounded = callIntrinsic(code, "copysign", scalar, [
+    code.value(`fsub ${scalar} ${truncated}, ${excess}`),
+    number,
+  ]);
   // Out of range `fptosi` gives poison, which a `select` does not pass on from the side that it leaves out.
-  const isSmall = code.value(`fcmp olt double ${callRuntime(code, "llvm.fabs.f64", [number])}, ${ALL_WHOLE}`);
-  return code.value(`select i1 ${isSmall}, double ${rounded}, double ${number}`);
+  const isSmall = code.value(`fcmp olt ${scalar} ${callIntrinsic(code, "fabs", scalar, [number])}, ${ALL_WHOLE}`);
+  return code.value(`select i1 ${isSmall}, ${scalar} ${rounded}, ${scalar} ${number}`);
 }
 
 function checked(step: Step, [operation, noun]: readonly [string, string], left: string, right: string): string {
   const [scalar] = scalarsOf(step.resultType);
-  const [result, overflowed] = withOverflow(
-    step.code,
-    `${scalar === "i64" ? "s" : "u"}${operation}`,
-    scalar,
-    left,
-    right,
-  );
+  const sign = isSigned(step.resultType) ? "s" : "u";
+  const [result, overflowed] = withOverflow(step.code, sign + operation, scalar, left, right);
   step.panicIf(overflowed, `integer overflow in ${noun}`);
   return result;
 }
@@ -83,50 +83,66 @@ function order(step: Step, operator: ComparisonOperator): string {
     );
     return code.value(`icmp s${relation} i64 ${sign}, 0`, name);
   }
-  const comparison = type.kind === "float" ? "fcmp o" : type.kind === "int" ? "icmp s" : "icmp u";
+  const comparison = isFloat(type) ? "fcmp o" : isSigned(type) ? "icmp s" : "icmp u";
   return code.value(`${comparison}${relation} ${scalarsOf(type)[0]} ${left}, ${right}`, name);
+}
+
+/** The value of an operand that is a constant. */
+function knownValue(operand: string, format: IntegerFormat): bigint | undefined {
+  return /^-?\d+$/.test(operand) ? wrap(BigInt(operand), format) : undefined;
 }
 
 function divide(step: Step<Binary>, scalar: Scalar): string {
   const { code, name } = step;
   const { operator } = step.instr;
   const [[left], [right]] = step.args;
-  const plain = /^[1-9]/.test(right);
+  const format = integerFormatOf(step.resultType);
+  const plain = (knownValue(right, format) ?? 0n) > 0n;
   if (!plain)
     step.panicIf(code.value(`icmp eq ${scalar} ${right}, 0`), operator === "%" ? "modulo by zero" : "division by zero");
-  if (scalar === "i8") return code.value(`${operator === "%" ? "urem" : "udiv"} i8 ${left}, ${right}`, name);
-  const byMinusOne = plain ? "false" : code.value(`icmp eq i64 ${right}, -1`);
+  if (!format.signed) return code.value(`${operator === "%" ? "urem" : "udiv"} ${scalar} ${left}, ${right}`, name);
+  const byMinusOne = plain ? "false" : code.value(`icmp eq ${scalar} ${right}, -1`);
   if (operator === "%") {
-    const divisor = plain ? right : code.value(`select i1 ${byMinusOne}, i64 1, i64 ${right}`);
-    return code.value(`srem i64 ${left}, ${divisor}`, name);
+    const divisor = plain ? right : code.value(`select i1 ${byMinusOne}, ${scalar} 1, ${scalar} ${right}`);
+    return code.value(`srem ${scalar} ${left}, ${divisor}`, name);
   }
   if (!plain) {
     step.panicIf(
-      code.value(`and i1 ${byMinusOne}, ${code.value(`icmp eq i64 ${left}, ${INT_MIN}`)}`),
+      code.value(`and i1 ${byMinusOne}, ${code.value(`icmp eq ${scalar} ${left}, ${format.least}`)}`),
       "integer overflow in division",
     );
   }
-  const quotient = code.value(`sdiv i64 ${left}, ${right}`, name);
+  const quotient = code.value(`sdiv ${scalar} ${left}, ${right}`, name);
   if (operator === "/") return quotient;
-  const remainder = code.value(`srem i64 ${left}, ${right}`);
-  const signsDiffer = code.value(`icmp slt i64 ${code.value(`xor i64 ${remainder}, ${right}`)}, 0`);
-  const roundedUp = code.value(`and i1 ${signsDiffer}, ${code.value(`icmp ne i64 ${remainder}, 0`)}`);
-  return code.value(`sub i64 ${quotient}, ${widen(code, roundedUp, "i1", "i64")}`, name);
+  const remainder = code.value(`srem ${scalar} ${left}, ${right}`);
+  const signsDiffer = code.value(`icmp slt ${scalar} ${code.value(`xor ${scalar} ${remainder}, ${right}`)}, 0`);
+  const roundedUp = code.value(`and i1 ${signsDiffer}, ${code.value(`icmp ne ${scalar} ${remainder}, 0`)}`);
+  return code.value(`sub ${scalar} ${quotient}, ${widen(code, roundedUp, "i1", scalar)}`, name);
 }
 
 function shift(step: Step<Binary>, scalar: Scalar): string {
   const { code, args } = step;
-  const value = widen(code, args[0][0], scalar, "i64");
-  const count = widen(code, args[1][0], scalarsOf(step.argType(1))[0], "i64");
-  if (!/^[1-5]?\d$/.test(count)) {
-    step.panicIf(code.value(`icmp slt i64 ${count}, 0`), "shift by negative count");
-    step.panicIf(code.value(`icmp sgt i64 ${count}, 63`), "shift count overflow");
+  const format = integerFormatOf(step.resultType);
+  const { signed, longestShift, bits } = format;
+  const known = knownValue(args[1][0], format);
+  // A byte may be shifted by more than its width.
+  const wide = longestShift >= bits && (known ?? longestShift) >= bits ? "i64" : scalar;
+  const [value, count] = args.map(([operand]) => widen(code, operand, scalar, wide));
+  if (known === undefined || known < 0n || known > longestShift) {
+    if (signed) step.panicIf(code.value(`icmp slt ${wide} ${count}, 0`), "shift by negative count");
+    step.panicIf(code.value(`icmp ugt ${wide} ${count}, ${longestShift}`), "shift count overflow");
   }
-  if (step.instr.operator === ">>") return narrow(code, code.value(`ashr i64 ${value}, ${count}`), "i64", scalar);
-  const result = narrow(code, code.value(`shl i64 ${value}, ${count}`), "i64", scalar);
-  const restored = code.value(`ashr i64 ${widen(code, result, scalar, "i64")}, ${count}`);
-  step.panicIf(code.value(`icmp ne i64 ${restored}, ${value}`), "integer overflow on left shift");
+  const down = (operand: string): string => code.value(`${signed ? "ashr" : "lshr"} ${wide} ${operand}, ${count}`);
+  if (step.instr.operator === ">>") return narrow(code, down(value), wide, scalar);
+  const result = narrow(code, code.value(`shl ${wide} ${value}, ${count}`), wide, scalar);
+  const restored = down(widen(code, result, scalar, wide));
+  step.panicIf(code.value(`icmp ne ${wide} ${restored}, ${value}`), "integer overflow on left shift");
   return result;
+}
+
+/** Of the first operand, an integer. */
+export function negate(step: Step): string {
+  return checked(step, ["sub", "negation"], "0", step.args[0][0]);
 }
 
 export function emitUnary(step: Step<Unary>): string {
@@ -134,46 +150,5 @@ export function emitUnary(step: Step<Unary>): string {
   const [[operand]] = step.args;
   const [scalar] = scalarsOf(step.resultType);
   if (step.instr.operator !== "-") return code.value(`xor ${scalar} ${operand}, -1`, name);
-  return scalar === "double"
-    ? code.value(`fneg double ${operand}`, name)
-    : checked(step, ["sub", "negation"], "0", operand);
+  return isFloat(step.resultType) ? code.value(`fneg ${scalar} ${operand}`, name) : negate(step);
 }
-
-const OUT_OF_RANGE = "conversion out of range";
-/** 2 to the 63rd, and its negation. */
-const FLOAT_LIMITS = ["0x43E0000000000000", "0xC3E0000000000000"];
-
-function wrapping(operation: string): (step: Step) => Value {
-  return ({ code, args, name }) => [code.value(`${operation} i64 ${args[0][0]}, ${args[1][0]}`, name)];
-}
-
-export const NUMBER_BUILTINS: BuiltinEmitters = {
-  wrapping_add: wrapping("add"),
-  wrapping_sub: wrapping("sub"),
-  wrapping_mul: wrapping("mul"),
-  float: ({ code, args, name }) => [code.value(`sitofp i64 ${args[0][0]} to double`, name)],
-  int(step): Value {
-    const { code } = step;
-    const [[operand]] = step.args;
-    const [scalar] = scalarsOf(step.argType(0));
-    if (scalar !== "double") return [widen(code, operand, scalar, "i64")];
-    const tooHigh = code.value(`fcmp uge double ${operand}, ${FLOAT_LIMITS[0]}`);
-    step.panicIf(
-      code.value(`or i1 ${tooHigh}, ${code.value(`fcmp olt double ${operand}, ${FLOAT_LIMITS[1]}`)}`),
-      OUT_OF_RANGE,
-    );
-    return [code.value(`fptosi double ${operand} to i64`, step.name)];
-  },
-  byte(step): Value {
-    const [[operand]] = step.args;
-    step.panicIf(step.code.value(`icmp ugt i64 ${operand}, 255`), OUT_OF_RANGE);
-    return [narrow(step.code, operand, "i64", "i8")];
-  },
-  char(step): Value {
-    const { code } = step;
-    const [[operand]] = step.args;
-    const surrogate = code.value(`icmp ult i64 ${code.value(`sub i64 ${operand}, ${0xd800}`)}, ${0x800}`);
-    step.panicIf(code.value(`or i1 ${surrogate}, ${code.value(`icmp ugt i64 ${operand}, ${0x10ffff}`)}`), OUT_OF_RANGE);
-    return [narrow(code, operand, "i64", "i32")];
-  },
-};

@@ -1,5 +1,7 @@
 /** Builtins that read, make or print text. The runtime only ever sees an address and a length. */
+
 import { printedBytesOf, scalarsOf } from "../../ir/types/layout.js";
+import { isFloat, isInteger, isSigned } from "../../ir/types/numbers.js";
 import type { DataType } from "../../ir/types/types.js";
 import type { Repr } from "../../repr/plan.js";
 import type { Code, Value } from "../functions/code.js";
@@ -23,11 +25,11 @@ const ROUNDED_BYTES = 1424;
 
 type View = [bytes: string, length: string];
 
-function viewOf(code: Code, [text]: Value): View {
+export function viewOf(code: Code, [text]: Value): View {
   return [dataOf(code, text), lengthOf(code, text)];
 }
 
-function newString(step: Step, repr: Repr, [bytes, length]: View): Value {
+export function newString(step: Step, repr: Repr, [bytes, length]: View): Value {
   const { code } = step;
   const text = newBuffer(code, repr, step.home(repr), length);
   copyElements(code, repr, dataOf(code, text), bytes, length);
@@ -39,8 +41,15 @@ function format(step: Step, bytes: string): View {
   const { code } = step;
   const type = step.argType(0);
   const [scalar] = scalarsOf(type);
-  const operand = scalar === "double" ? step.args[0][0] : widen(code, step.args[0][0], scalar, "i64");
-  return [bytes, callRuntime(code, `ori_format_${type.kind}` as RuntimeName, [bytes, operand])];
+  const [[value]] = step.args;
+  const signed = isSigned(type) && scalar !== "i64";
+  const operand = isFloat(type)
+    ? value
+    : signed
+      ? code.value(`sext ${scalar} ${value} to i64`)
+      : widen(code, value, scalar, "i64");
+  const fitsInt = isInteger(type) && type.kind !== "byte" && type.kind !== "u64";
+  return [bytes, callRuntime(code, `ori_format_${fitsInt ? "int" : type.kind}` as RuntimeName, [bytes, operand])];
 }
 
 /** Gives `use` the text of the first argument, in a buffer that lasts only that long. */
@@ -49,6 +58,14 @@ function withText(step: Step, use: (view: View) => Value): Value {
   if (step.argType(0).kind === "str") return use(viewOf(code, step.args[0]));
   const size = printedBytesOf(step.argType(0));
   return use(format(step, code.scratch(size)));
+}
+
+function writing(name: RuntimeName): (step: Step) => Value {
+  return (step) =>
+    withText(step, (view) => {
+      callRuntime(step.code, name, view);
+      return [];
+    });
 }
 
 /** Calls a runtime function that gives some bytes, and their number through its last argument. */
@@ -92,7 +109,6 @@ export const TEXT_BUILTINS: BuiltinEmitters = {
   "str.byte_at"({ code, args: [[text], [offset]] }): Value {
     return [widen(code, code.value(`load i8, ptr ${slotAt(code, text, offset, 1)}`), "i8", "i64")];
   },
-  float_bits: ({ code, args }) => [code.value(`bitcast double ${args[0][0]} to i64`)],
   rounded(step): Value {
     const { code, args } = step;
     const bytes = code.scratch(ROUNDED_BYTES);
@@ -107,17 +123,9 @@ export const TEXT_BUILTINS: BuiltinEmitters = {
   arg_count: ({ code }) => [callRuntime(code, "ori_arg_count", [])],
   arg: (step) => newString(step, step.resultRepr, receive(step.code, "ori_arg", step.args[0])),
   recover: (step) => newString(step, step.resultRepr, receive(step.code, "ori_panic_text", [])),
-  print(step): Value {
-    return withText(step, (view) => {
-      callRuntime(step.code, "ori_print_line", view);
-      return [];
-    });
-  },
-  caught: (step) => newString(step, step.resultRepr, receive(step.code, "ori_panic_save", [])),
-  resume(step): Value {
-    step.panicIf("true", () => callRuntime(step.code, "ori_panic_restore", viewOf(step.code, step.args[0])));
-    return [];
-  },
+  print: writing("ori_print_line"),
+  write: writing("ori_write"),
+  eprint: writing("ori_print_error"),
   panic(step): Value {
     step.panicIf("true", () => callRuntime(step.code, "ori_panic_message", viewOf(step.code, step.args[0])));
     return [];

@@ -1,3 +1,4 @@
+import { byNumberKind, NUMBERS, type NumberFormat } from "../../ir/types/numbers.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 
@@ -9,14 +10,17 @@ export type CForm =
   /** Any other pointer, which C can only hold and pass back. */
   | { readonly kind: "handle" };
 
+function spellingOf(format: NumberFormat): string {
+  if (format.isFloat) return format.bits === 32 ? "float" : "double";
+  return `${format.signed ? "" : "u"}int${format.bits}_t`;
+}
+
 const FIXED_FORMS: Partial<Record<Type["kind"], CForm>> = {
   unit: { kind: "void" },
   never: { kind: "void" },
-  int: { kind: "number", spelling: "int64_t" },
-  float: { kind: "number", spelling: "double" },
+  ...byNumberKind((kind): CForm => ({ kind: "number", spelling: spellingOf(NUMBERS[kind]) })),
   bool: { kind: "number", spelling: "bool" },
   char: { kind: "number", spelling: "uint32_t" },
-  byte: { kind: "number", spelling: "uint8_t" },
   str: { kind: "buffer", spelling: "OriStr" },
   list: { kind: "buffer", spelling: "OriList" },
 };

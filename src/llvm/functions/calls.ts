@@ -1,5 +1,5 @@
 /** Calls and returns: one LLVM parameter for each scalar, and a few results in registers. */
-import { packedLayoutOf, type Scalar, scalarsOf } from "../../ir/types/layout.js";
+import { isFloatScalar, packedLayoutOf, type Scalar, scalarsOf } from "../../ir/types/layout.js";
 import type { Type } from "../../ir/types/types.js";
 import { type Code, typed, type Value } from "./code.js";
 
@@ -25,7 +25,7 @@ export interface Callee {
 
 /** More would be returned through a hidden slot of LLVM's own, which rules out tail calls. */
 function returnsInRegisters(scalars: readonly Scalar[]): boolean {
-  return scalars.length <= 2 || (scalars.length === 3 && scalars.includes("double") === false);
+  return scalars.length <= 2 || (scalars.length === 3 && !scalars.some(isFloatScalar));
 }
 
 export function resultPointerScalars(result: Type): Scalar[] {

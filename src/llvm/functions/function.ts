@@ -1,4 +1,5 @@
 /** Emits one instance: its blocks and terminators, with each instruction handed to the emitter of its kind. */
+
 import { Holdings } from "../../analysis/holdings.js";
 import { Loops } from "../../analysis/loops.js";
 import { InternalError, type Loc, present } from "../../ir/diagnostics/diagnostics.js";
@@ -15,6 +16,7 @@ import {
   type Var,
 } from "../../ir/ir.js";
 import { scalarsOf } from "../../ir/types/layout.js";
+import { integerFormatOf } from "../../ir/types/numbers.js";
 import type { Instance } from "../../repr/plan.js";
 import { emitBuiltin } from "../builtins/builtins.js";
 import { emitBinary, emitUnary } from "../builtins/operators.js";
@@ -25,6 +27,7 @@ import { literalValue, reportBug } from "../module/constants.js";
 import type { Program } from "../module/program.js";
 import { unwind } from "../module/runtime.js";
 import { release, retain } from "../values/counting.js";
+import { integerConstant } from "../values/numbers.js";
 import { emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from "../values/objects.js";
 import { Releases } from "../values/releases.js";
 import { Tokens } from "../values/tokens.js";
@@ -266,7 +269,10 @@ class FunctionEmitter implements Surroundings {
       case "switch": {
         cleanup.sync();
         const [scalar] = scalarsOf(fn.vars[args[0]].type);
-        const table = terminator.cases.map((value, index) => `${scalar} ${value}, label %${labels[index]}`);
+        const format = integerFormatOf(fn.vars[args[0]].type);
+        const table = terminator.cases.map(
+          (value, index) => `${scalar} ${integerConstant(value, format)}, label %${labels[index]}`,
+        );
         code.end(
           `switch ${scalar} ${this.operand(args[0])[0]}, label %${labels[labels.length - 1]} [${table.join(" ")}]`,
         );

@@ -7,7 +7,7 @@
  */
 import { forEachInstr } from "../../ir/edit.js";
 import { isTailCall } from "../../ir/effects.js";
-import { type Scalar, scalarsOf } from "../../ir/types/layout.js";
+import { isFloatScalar, type Scalar, scalarsOf } from "../../ir/types/layout.js";
 import type { ClosureType, Type } from "../../ir/types/types.js";
 import type { Instance } from "../../repr/plan.js";
 import { narrow, widen } from "../values/values.js";
@@ -27,7 +27,7 @@ interface Place {
 function placesOf(scalars: readonly Scalar[]): Place[] {
   const used = { integer: 0, float: 0, area: 0 };
   return scalars.map((scalar) => {
-    const wanted = scalar === "double" ? "float" : "integer";
+    const wanted = isFloatScalar(scalar) ? "float" : "integer";
     const bank = used[wanted] < REGISTERS[wanted] ? wanted : "area";
     return { bank, index: used[bank]++ };
   });
@@ -44,7 +44,8 @@ class Prototype implements Convention {
   admit(scalars: readonly Scalar[]): void {
     placesOf(scalars).forEach(({ bank, index }, at) => {
       if (bank === "area") this.area.words = Math.max(this.area.words, index + 1);
-      else if (bank === "float") this.registers.float[index] = "double";
+      else if (bank === "float")
+        this.registers.float[index] = this.registers.float[index] === "double" ? "double" : scalars[at];
       else
         this.registers.integer[index] =
           scalars[at] === "ptr" && this.registers.integer[index] !== "i64" ? "ptr" : "i64";

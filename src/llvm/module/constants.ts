@@ -1,10 +1,13 @@
 /** Literals and static objects. A static object has an immortal count of every width before it, and capacity 0. */
+
 import type { Literal } from "../../ir/ir.js";
 import { type Cell, elementLayoutOf, SCALAR_BYTES } from "../../ir/types/layout.js";
+import { integerFormatOf } from "../../ir/types/numbers.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 import type { Code, Value } from "../functions/code.js";
 import { storedAs } from "../values/memory.js";
+import { floatConstant, integerConstant } from "../values/numbers.js";
 import { boxedValue, displace, inlineValue, zeroValue } from "../values/values.js";
 import { callRuntime } from "./runtime.js";
 import { quoted } from "./unit.js";
@@ -16,11 +19,9 @@ const encoder = new TextEncoder();
 export function literalValue(code: Code, type: Type, literal: Literal): Value {
   switch (literal.kind) {
     case "integer":
-      return [`${literal.value}`];
-    case "float": {
-      const [bits] = new BigUint64Array(Float64Array.of(literal.value).buffer);
-      return [`0x${bits.toString(16).toUpperCase().padStart(16, "0")}`];
-    }
+      return [integerConstant(literal.value, integerFormatOf(type))];
+    case "float":
+      return [floatConstant(literal.value)];
     case "text": {
       const bytes = encoder.encode(literal.value);
       return [staticBuffer(code, bytes.length, [bytesField(bytes)])];

@@ -1,4 +1,5 @@
 /** The runtime functions and LLVM intrinsics that generated code calls. Each is declared when it is first used. */
+import { isFloatScalar, SCALAR_BYTES, type Scalar } from "../../ir/types/layout.js";
 import type { Code } from "../functions/code.js";
 
 /**
@@ -38,6 +39,8 @@ const SIGNATURES = {
   ori_buffer_open_back: "ptr ptr i64 i64 i64 ptr",
   ori_out_of_memory: "void|cold noreturn",
   ori_format_int: "i64 ptr i64",
+  ori_format_u64: "i64 ptr i64",
+  ori_format_f32: "i64 ptr float",
   ori_format_float: "i64 ptr double",
   ori_format_rounded: "i64 ptr i64 double i64 i64",
   ori_format_bool: "i64 ptr i64",
@@ -51,12 +54,24 @@ const SIGNATURES = {
   ori_text_next: "i64 ptr i64",
   ori_text_repeat: "void ptr ptr i64 i64",
   ori_parse_int: "i64 ptr i64 ptr",
+  ori_parse_float: "i64 ptr i64 ptr",
+  ori_text_is_valid: "i64 ptr i64",
+  ori_write: "void ptr i64",
+  ori_print_error: "void ptr i64",
+  ori_exit: "void i64|noreturn",
+  ori_read_all: "i64",
+  ori_take_input: "void ptr",
   ori_read_line: "ptr ptr",
   ori_arg_count: "i64",
   ori_arg: "ptr i64 ptr",
   ori_sort_int: "void ptr i64",
   ori_sort_byte: "void ptr i64",
   ori_sort_char: "void ptr i64",
+  ori_sort_i8: "void ptr i64",
+  ori_sort_i16: "void ptr i64",
+  ori_sort_i32: "void ptr i64",
+  ori_sort_u16: "void ptr i64",
+  ori_sort_u64: "void ptr i64",
   ori_sort_str: "void ptr i64",
   ori_list_reverse: "void ptr i64 i64",
   ori_walk_defer: "void ptr ptr ptr ptr|cold",
@@ -97,8 +112,6 @@ const SIGNATURES = {
   "llvm.memset.p0.i64": "void ptr i8 i64 i1",
   "llvm.lifetime.start.p0": "void i64 ptr",
   "llvm.lifetime.end.p0": "void i64 ptr",
-  "llvm.fabs.f64": "double double",
-  "llvm.copysign.f64": "double double double",
   "llvm.fshl.i64": "i64 i64 i64 i64",
   "llvm.smax.i64": "i64 i64 i64",
   "llvm.smin.i64": "i64 i64 i64",
@@ -170,6 +183,17 @@ export function larger(code: Code, left: string, right: string | number): string
 
 export function clamp(code: Code, value: string, low: string | number, high: string): string {
   return callRuntime(code, "llvm.smin.i64", [larger(code, value, low), high]);
+}
+
+/** One that LLVM has for every number type. Its operands and result have that type, but for a last `flag`. */
+export function callIntrinsic(code: Code, name: string, type: Scalar, args: readonly string[], flag?: string): string {
+  const full = `llvm.${name}.${isFloatScalar(type) ? `f${8 * SCALAR_BYTES[type]}` : type}`;
+  const operands = [...args.map((arg) => [type, arg]), ...(flag ? [["i1", flag]] : [])];
+  const symbol = code.unit.declare(
+    full,
+    () => `declare ${type} @${full}(${operands.map(([each]) => each).join(", ")})`,
+  );
+  return code.value(`call ${type} ${symbol}(${operands.map((operand) => operand.join(" ")).join(", ")})`);
 }
 
 /** Gives the result, and whether it overflowed. */

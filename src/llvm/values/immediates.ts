@@ -45,7 +45,9 @@ export function buildImmediate(
   boxed: () => string,
 ): string {
   if (fields.every((operand) => isConstant(operand) && operand !== "undef")) {
-    const word = constantWord(type, variant, fields.map(BigInt));
+    const places = placesOf(type, variant).flat();
+    const bits = places.map(({ scalar }, index) => BigInt(widen(code, fields[index], scalar, "i64")));
+    const word = constantWord(type, variant, bits);
     return word === undefined ? boxed() : `inttoptr (i64 ${BigInt.asIntN(64, word)} to ptr)`;
   }
   const form = formOf(type, variant);

@@ -1,9 +1,10 @@
 /** Builds and takes apart values held in registers, as `ir/types/layout.ts` encodes them. Constants stay constants. */
 
 import { immediateFormsOf } from "../../ir/types/immediates.js";
-import { ADDRESS_BITS, pointerTagOf, type Scalar, scalarsOf, shapeOf } from "../../ir/types/layout.js";
+import { ADDRESS_BITS, isFloatScalar, pointerTagOf, type Scalar, scalarsOf, shapeOf } from "../../ir/types/layout.js";
 import { type DataType, NONE, SOME, type Type } from "../../ir/types/types.js";
 import type { Code, Value } from "../functions/code.js";
+import { bitsOfConstant, floatConstant } from "./numbers.js";
 
 export const ADDRESS_MASK = 2n ** BigInt(ADDRESS_BITS) - 1n;
 
@@ -17,7 +18,7 @@ export function isConstant(operand: string): boolean {
 
 function zeroOf(scalar: Scalar): string {
   if (scalar === "ptr") return "null";
-  return scalar === "double" ? "0x0000000000000000" : "0";
+  return isFloatScalar(scalar) ? floatConstant(0) : "0";
 }
 
 /** What a hole is made of. Releasing it does nothing, since every pointer in it is null. */
@@ -25,21 +26,25 @@ export function zeroValue(type: Type): Value {
   return scalarsOf(type).map(zeroOf);
 }
 
-/** Converts to an integer that is at least as wide. Constants of narrow types are written unsigned. */
+/** Converts to a scalar that is at least as wide, keeping the bits. Constants of narrow types are written unsigned. */
 export function widen(code: Code, operand: string, from: Scalar, to: Scalar): string {
   if (from === to) return operand;
+  if (to === "double") return narrow(code, widen(code, operand, from, "i64"), "i64", to);
   if (!isConstant(operand)) {
-    const conversion = from === "ptr" ? "ptrtoint" : from === "double" ? "bitcast" : "zext";
+    if (from === "float" && to !== "i32") return widen(code, widen(code, operand, from, "i32"), "i32", to);
+    const conversion = from === "ptr" ? "ptrtoint" : isFloatScalar(from) ? "bitcast" : "zext";
     return code.value(`${conversion} ${from} ${operand} to ${to}`);
   }
   if (from === "ptr") return operand === "null" ? "0" : `ptrtoint (ptr ${operand} to i64)`;
-  return from === "double" && operand !== "undef" ? `${BigInt.asIntN(64, BigInt(operand))}` : operand;
+  return isFloatScalar(from) && operand !== "undef" ? bitsOfConstant(operand, from) : operand;
 }
 
 /** Undoes `widen`. */
 export function narrow(code: Code, operand: string, from: Scalar, to: Scalar): string {
   if (from === to) return operand;
-  const conversion = to === "ptr" ? "inttoptr" : to === "double" ? "bitcast" : "trunc";
+  if (from === "double") return narrow(code, widen(code, operand, from, "i64"), "i64", to);
+  if (to === "float" && from !== "i32") return narrow(code, narrow(code, operand, from, "i32"), "i32", to);
+  const conversion = to === "ptr" ? "inttoptr" : isFloatScalar(to) ? "bitcast" : "trunc";
   return code.value(`${conversion} ${from} ${operand} to ${to}`);
 }
 

@@ -2,13 +2,15 @@
  * Finds, for an instruction, an existing value or a literal that equals its result. Calls and constructors are never
  * shared: two objects that were built separately stay two, so each can be updated in place.
  */
+
 import type { Dominators } from "../../analysis/dominators.js";
-import type { BuiltinId } from "../../ir/builtins/builtins.js";
+import { type BuiltinId, NUMBER_BUILTINS } from "../../ir/builtins/builtins.js";
 import { addLiteral, dataTypeOf, isCounted } from "../../ir/edit.js";
 import type { Binary, BinaryOperator, BuiltinCall, Construct, Func, Instr, Project, Var } from "../../ir/ir.js";
+import { isInteger } from "../../ir/types/numbers.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
-import { evaluateBinary, evaluateUnary, truth } from "../shared/constants.js";
+import { evaluateBinary, evaluateBuiltin, evaluateUnary, truth } from "../shared/constants.js";
 import type { Facts } from "../shared/facts.js";
 import { isSameValue } from "../shared/same-value.js";
 import { Scoped } from "../shared/scoped.js";
@@ -17,11 +19,7 @@ import { Scoped } from "../shared/scoped.js";
 const MAX_SEARCHED_READS = 32;
 const REPEATABLE_BUILTINS = new Set<BuiltinId>(["list.len", "map.len", "set.len", "str.len", "list.peek", "map.peek"]);
 
-const WRAPPING: Partial<Record<BuiltinId, { identity: bigint; apply(left: bigint, right: bigint): bigint }>> = {
-  wrapping_add: { identity: 0n, apply: (left, right) => left + right },
-  wrapping_sub: { identity: 0n, apply: (left, right) => left - right },
-  wrapping_mul: { identity: 1n, apply: (left, right) => left * right },
-};
+const IDENTITIES: Partial<Record<BuiltinId, bigint>> = { wrapping_add: 0n, wrapping_sub: 0n, wrapping_mul: 1n };
 
 export class Values {
   /** Constructs that a counted field was read from directly. If one stays, it should come after those reads. */
@@ -91,7 +89,7 @@ export class Values {
       case "construct":
         return this.originalOf(instr);
       case "builtin":
-        return type.kind === "int" ? this.evaluateWrapping(instr) : undefined;
+        return instr.builtin in NUMBER_BUILTINS ? this.evaluateNumeric(instr, type) : undefined;
       default:
         return undefined;
     }
@@ -103,7 +101,7 @@ export class Values {
     const right = facts.numberOf(args[1]);
     const { type } = fn.vars[args[0]];
     const result = fn.vars[dest].type;
-    if (args[0] === args[1] && type.kind === "int" && result.kind === "bool") {
+    if (args[0] === args[1] && isInteger(type) && result.kind === "bool") {
       return this.ifKnown(result, evaluateBinary(operator, 0n, 0n, type));
     }
     if (this.repeatsBoundsCheck(operator, args, right)) return this.integer(result, 1n);
@@ -135,14 +133,15 @@ export class Values {
     return this.findRead({ ...length, builtin: "list.peek", args: [length.args[0], index] }) !== undefined;
   }
 
-  private evaluateWrapping({ builtin, args, dest }: BuiltinCall): Var | undefined {
-    const arithmetic = WRAPPING[builtin];
-    if (!arithmetic) return undefined;
-    const [left, right] = args.map((arg) => this.facts.numberOf(arg));
-    if (right === arithmetic.identity) return args[0];
-    if (left === arithmetic.identity && builtin !== "wrapping_sub") return args[1];
-    if (left === undefined || right === undefined) return undefined;
-    return this.integer(this.fn.vars[dest].type, BigInt.asIntN(64, arithmetic.apply(left, right)));
+  private evaluateNumeric({ builtin, args }: BuiltinCall, type: Type): Var | undefined {
+    if (builtin === type.kind && this.fn.vars[args[0]].type === type) return args[0];
+    if (!isInteger(type)) return undefined;
+    const known = args.map((arg) => this.facts.numberOf(arg));
+    if (known.every((value) => value !== undefined)) return this.ifKnown(type, evaluateBuiltin(builtin, known, type));
+    const identity = IDENTITIES[builtin];
+    if (identity === undefined) return undefined;
+    if (known[1] === identity) return args[0];
+    return known[0] === identity && builtin !== "wrapping_sub" ? args[1] : undefined;
   }
 
   private fieldOfConstruct(read: Project): Var | undefined {

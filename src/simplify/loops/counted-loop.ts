@@ -2,7 +2,7 @@
 import { predecessorsOf } from "../../analysis/cfg.js";
 import { Dominators } from "../../analysis/dominators.js";
 import { Loops, NO_LOOP } from "../../analysis/loops.js";
-import type { BuiltinId } from "../../ir/builtins/builtins.js";
+import { type BuiltinId, NUMBER_BUILTINS } from "../../ir/builtins/builtins.js";
 import { addLiteral } from "../../ir/edit.js";
 import type { BinaryOperator, BlockId, Func, Instr, Var } from "../../ir/ir.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
@@ -14,13 +14,7 @@ const PLAIN_BUILTINS = new Set<BuiltinId>([
   "list.peek",
   "list.at",
   "list.set",
-  "int",
-  "float",
-  "byte",
-  "char",
-  "wrapping_add",
-  "wrapping_sub",
-  "wrapping_mul",
+  ...(Object.keys(NUMBER_BUILTINS) as BuiltinId[]),
 ]);
 
 type Relation = "<" | "<=" | ">" | ">=" | "!=";

@@ -15,8 +15,8 @@ const WRAPPING: Partial<Record<BinaryOperator, BuiltinId>> = {
 
 /** The unchecked form of a sum, difference or product of `int`s. */
 export function wrappingFormOf(fn: Func, instr: Instr): BuiltinId | undefined {
-  if (instr.op === "binary") return fn.vars[instr.dest].type.kind === "int" ? WRAPPING[instr.operator] : undefined;
-  return instr.op === "builtin" && instr.builtin.startsWith("wrapping_") ? instr.builtin : undefined;
+  if ((instr.op !== "binary" && instr.op !== "builtin") || fn.vars[instr.dest].type.kind !== "int") return undefined;
+  return instr.op === "binary" ? WRAPPING[instr.operator] : Object.values(WRAPPING).find((id) => id === instr.builtin);
 }
 
 export class LoopValues {

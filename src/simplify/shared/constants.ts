@@ -1,6 +1,8 @@
 /** Operators on known integers. Where the operator would panic there is no answer, so the panic stays. */
+import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { isRemovable } from "../../ir/effects.js";
 import type { BinaryOperator, Func, Instr, UnaryOperator } from "../../ir/ir.js";
+import { inRange, integerFormatOf, wrap } from "../../ir/types/numbers.js";
 import type { Type } from "../../ir/types/types.js";
 
 export function truth(holds: boolean): bigint {
@@ -8,7 +10,7 @@ export function truth(holds: boolean): bigint {
 }
 
 function ifItFits(value: bigint, type: Type): bigint | undefined {
-  return value === (type.kind === "byte" ? BigInt.asUintN(8, value) : BigInt.asIntN(64, value)) ? value : undefined;
+  return inRange(value, integerFormatOf(type)) ? value : undefined;
 }
 
 /** `type` is that of the operands. */
@@ -37,7 +39,7 @@ export function evaluateBinary(operator: BinaryOperator, left: bigint, right: bi
       return left ^ right;
     case "<<":
     case ">>":
-      if (type.kind !== "int" || right < 0n || right > 63n) return undefined;
+      if (right < 0n || right > integerFormatOf(type).longestShift) return undefined;
       return ifItFits(operator === "<<" ? left << right : left >> right, type);
     case "==":
       return truth(left === right);
@@ -56,7 +58,32 @@ export function evaluateBinary(operator: BinaryOperator, left: bigint, right: bi
 
 export function evaluateUnary(operator: UnaryOperator, operand: bigint, type: Type): bigint | undefined {
   if (operator === "!") return truth(operand === 0n);
-  return ifItFits(operator === "-" ? -operand : ~operand, type);
+  return operator === "-" ? ifItFits(-operand, type) : wrap(~operand, integerFormatOf(type));
+}
+
+/** A builtin that gives an integer of `type`. Those that are left out are no cheaper to fold here than in LLVM. */
+export function evaluateBuiltin(builtin: BuiltinId, [left, right]: readonly bigint[], type: Type): bigint | undefined {
+  const format = integerFormatOf(type);
+  switch (builtin) {
+    case "wrapping_add":
+      return wrap(left + right, format);
+    case "wrapping_sub":
+      return wrap(left - right, format);
+    case "wrapping_mul":
+      return wrap(left * right, format);
+    case "wrapping_shl":
+      return wrap(left << (right & BigInt(format.bits - 1)), format);
+    case "truncate":
+      return wrap(left, format);
+    case "abs":
+      return ifItFits(left < 0n ? -left : left, type);
+    case "min":
+      return right < left ? right : left;
+    case "max":
+      return right > left ? right : left;
+    default:
+      return builtin === type.kind ? ifItFits(left, type) : undefined;
+  }
 }
 
 /** `isRemovable`, and also a division by a literal that cannot make it panic. */

@@ -1,4 +1,5 @@
 /** The types that each statement of the in-memory IR must have. Each function says what is wrong, if anything. */
+import { SWITCHED } from "../../check/types/traits.js";
 import { BUILTINS, type Pattern } from "../../ir/builtins/builtins.js";
 import { ANY_VARIANT, type Func, type Instr, type Module, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
 import { isEnum, type Type, typeText } from "../../ir/types/types.js";
@@ -33,9 +34,7 @@ export function terminatorTypeFault(module: Module, fn: Func, { op, args, target
     case "branch":
       return mismatch(fn, args, [module.types.bool]);
     case "switch":
-      return args.length === 1 && ["int", "byte", "bool", "char"].includes(fn.vars[args[0]].type.kind)
-        ? undefined
-        : "needs one whole number";
+      return args.length === 1 && SWITCHED.includes(fn.vars[args[0]].type.kind) ? undefined : "needs one whole number";
     default:
       return mismatch(fn, args, []);
   }

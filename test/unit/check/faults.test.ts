@@ -78,7 +78,7 @@ describe("names and control flow", () => {
     ["Jump a(%s) //! ¶ a: (%x: int)", /must be int, but %s is str/],
     ["Branch %c ? a : a //! ¶ a: (%x: int)", /only Jump passes/],
     ["Branch %n ? a : a //! ¶ a:", /must be bool/],
-    ["Switch %s [default => a] //! ¶ a:", /int, byte, bool or char/],
+    ["Switch %s [default => a] //! ¶ a:", /an integer, bool or char/],
     ["Switch %n [-1 => a, 18446744073709551615 => a] //! ¶ a:", /duplicate case/],
     ["Switch %n [18446744073709551616 => a] //! ¶ a:", /does not fit/],
     ["Switch %b [256 => a] //! ¶ a:", /does not fit in byte/],

@@ -1,6 +1,8 @@
 /** Structural equality, generated for each type, and the search of a map that rests on it. */
+
 import { reachable } from "../../../ir/graph.js";
 import { scalarsOf } from "../../../ir/types/layout.js";
+import { isFloat } from "../../../ir/types/numbers.js";
 import { containedTypes, type DataType, type Type } from "../../../ir/types/types.js";
 import { entryKey, entryValue, forEachEntry, keyTypeOf, strideOf } from "../../builtins/map-layout.js";
 import type { Code, Value } from "../../functions/code.js";
@@ -25,7 +27,7 @@ export function areEqual(code: Code, type: Type, left: Value, right: Value, nest
   const scalars = scalarsOf(type);
   if (scalars.length === 0) return "1";
   if (!isCompound(type))
-    return code.value(`${type.kind === "float" ? "fcmp oeq" : "icmp eq"} ${scalars[0]} ${left[0]}, ${right[0]}`);
+    return code.value(`${isFloat(type) ? "fcmp oeq" : "icmp eq"} ${scalars[0]} ${left[0]}, ${right[0]}`);
   return code.value(`icmp ne i64 ${walkValue(code, EQUALITY, type, "1", [left, right], nesting)}, 0`);
 }
 
@@ -48,7 +50,7 @@ function returnUnless(code: Code, condition: string): void {
 /** An object equals itself unless it holds a NaN. Shared parts would otherwise be walked again and again. */
 function returnIfSame(code: Code, type: Type, [left, right]: readonly Value[]): void {
   if (scalarsOf(type).join() !== "ptr") return;
-  if ([...reachable([type], containedTypes)].some((inner) => inner.kind === "float")) return;
+  if ([...reachable([type], containedTypes)].some(isFloat)) return;
   code.when(code.value(`icmp eq ptr ${left[0]}, ${right[0]}`), () => code.end("ret i64 1"));
 }
 
