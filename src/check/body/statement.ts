@@ -246,7 +246,10 @@ export class StatementChecker {
   }
 
   private literalValue(operand: Operand, type: Type): Literal | undefined {
-    const { kind, text } = operand;
+    const { text } = operand;
+    // In `(inf: f32)`, only the type tells that the word is no variant.
+    const kind =
+      operand.kind === "variant" && /^(inf|NaN)$/.test(text) && takesDecimal(type) ? "decimal" : operand.kind;
     if (kind === "hole") return { kind };
     // Whether the number is one of that type is known for each instance.
     if ((kind === "whole" || kind === "decimal") && type.kind === "parameter") return { kind: "hole" };

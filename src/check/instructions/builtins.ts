@@ -65,7 +65,7 @@ export function checkRow(
   const bindings = inferBindings(checker, row, operands, name);
   const fill = (pattern: Pattern): Type => fillPattern(pattern, bindings, table) ?? needsType(checker, row, name);
   const args = checker.readAll(operands, row.params.map(fill), name);
-  for (const type of [bindings.T, bindings.U]) {
+  for (const type of [bindings.T, row.result === "U" && bindings.U]) {
     const reason = type && row.requires && whyNotFit(type, row.requires);
     if (reason) checker.fail(operands[0], `${name} cannot be used on ${shown(type)}: ${reason}`);
   }

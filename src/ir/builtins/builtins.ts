@@ -25,7 +25,7 @@ export interface Builtin {
   readonly result: Pattern;
   /** By parameter; "borrow" where there is no entry. A builtin that panics still releases what it owns. */
   readonly modes?: readonly ParamMode[];
-  /** What `T` must be, and `U` if there is one. */
+  /** What `T` must be, and `U` if that is the result. */
   readonly requires?: "printable" | "sortable" | "convertible" | "number" | "integer" | "float";
   readonly panics?: boolean;
   /** It does more than compute its result, so it stays where it is even when the result is unused. */
