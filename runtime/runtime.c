@@ -32,4 +32,5 @@
 #if ORI_CHECKING
 #include "checking/check.c"
 #include "checking/guarantees.c"
+#include "checking/profile.c"
 #endif

@@ -42,6 +42,9 @@ void ori_note_copy(void);
 void ori_note_bytes_copied(int64_t bytes);
 void ori_stats_forgive_leaks(void);
 /* Each prints only if the environment asks for it. */
+void ori_profile_start(void);
+void ori_profile_add(OriStat stat, int64_t amount);
+void ori_profile_report(void);
 void ori_stats_report(void);
 bool ori_stats_report_leaks(void);
 

@@ -17,6 +17,7 @@ bool ori_is_switched_on(const char *variable) {
 
 void ori_stats_start(void) {
   if (!ORI_CHECKING) return;
+  ori_profile_start();
   ori_tracing = ori_is_switched_on("ORI_TRACE_RC");
   wants_stats = ori_is_switched_on("ORI_STATS");
   wants_leak_check = ori_is_switched_on("ORI_CHECK_LEAKS");
@@ -25,6 +26,7 @@ void ori_stats_start(void) {
 static int64_t read_figure(const int64_t *figure) { return __atomic_load_n(figure, __ATOMIC_RELAXED); }
 
 void ori_stats_add(OriStat stat, int64_t amount) {
+  if (ORI_CHECKING) ori_profile_add(stat, amount);
   if (ORI_CHECKING && amount > 0) ori_guarantee_note_event(stat);
   if (wants_stats || wants_leak_check) __atomic_fetch_add(&figures[stat], amount, __ATOMIC_RELAXED);
 }
@@ -44,6 +46,7 @@ void ori_note_copy(void) { ori_stats_add(STAT_COPIES, 1); }
 void ori_note_bytes_copied(int64_t bytes) { ori_stats_add(STAT_COPIED_BYTES, bytes); }
 
 void ori_stats_report(void) {
+  if (ORI_CHECKING) ori_profile_report();
   if (!wants_stats) return;
   ori_say("ori stats: allocs=%" PRId64 " frees=%" PRId64 " incs=%" PRId64 " decs=%" PRId64 " atomic=%" PRId64
           " copies=%" PRId64 " peak_bytes=%" PRId64 " copied_bytes=%" PRId64,

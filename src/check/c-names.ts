@@ -17,7 +17,7 @@ const RELIED_ON = new Set(
   pthread_attr_setstacksize pthread_cond_broadcast pthread_cond_destroy pthread_cond_init pthread_cond_signal
   pthread_cond_wait pthread_create pthread_getspecific pthread_join pthread_key_create pthread_key_delete
   pthread_mutex_destroy pthread_mutex_init pthread_mutex_lock pthread_mutex_trylock pthread_mutex_unlock pthread_once
-  pthread_self pthread_setspecific pthread_sigmask realloc setvbuf sigaction sigaddset sigaltstack sigemptyset
+  pthread_self pthread_setspecific pthread_sigmask qsort realloc setvbuf sigaction sigaddset sigaltstack sigemptyset
   snprintf stderr stdin stdout strcmp strcspn strerror strlen strspn strtod strtol syscall usleep vfprintf vsnprintf
   writev`.split(/\s+/),
 );

@@ -24,6 +24,7 @@ export interface Options extends ReadOptions {
   readonly passes?: string[];
   readonly json?: boolean;
   readonly html?: boolean;
+  readonly profile?: boolean;
   readonly check?: boolean;
   readonly cflags?: boolean;
   readonly obj?: boolean;
@@ -35,7 +36,7 @@ export interface Invocation {
   /** C files, objects and libraries. */
   readonly linkInputs: readonly string[];
   readonly options: Options;
-  /** What follows `--` in `oric run`. */
+  /** What follows `--` in `oric run` and `oric explain --profile`. */
   readonly programArgs: readonly string[];
 }
 

@@ -97,7 +97,7 @@ function protectFileNames(args: readonly string[]): string[] {
 
 /** In `oric run`, a `--` after the files starts the program's arguments. One before them only ends the options. */
 function endOfOwnArguments(argv: readonly string[]): number {
-  if (argv[0] !== "run") return argv.length;
+  if (argv[0] !== "run" && !(argv[0] === "explain" && argv.includes("--profile"))) return argv.length;
   const first = argv.indexOf("--");
   const isBeforeFiles =
     argv[first + 1]?.endsWith(".arc") && argv.slice(1, first).every((arg) => /^-(?!$|.*\.arc$)/.test(arg));
@@ -193,6 +193,7 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     )
       .option("--function <name>", "only this function")
       .addOption(new Option("--json", "as JSON with stable keys").conflicts("html"))
+      .option("--profile", "run the program, or read its ORI_PROFILE output among the files, and add each line's costs")
       .option("--html", "as one page, with the input beside the counted IR")
       .option("-o, --output <file>", "write there and not to standard output"),
   );

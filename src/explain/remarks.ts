@@ -1,6 +1,16 @@
 /** The words for each entry of a report. The terminal and the page both show these. */
 import { counted } from "../ir/diagnostics/reporter.js";
-import type { AllocationEntry, Cause, Entry, FunctionReport, ParameterEntry, Report, UpdateEntry } from "./report.js";
+import { variableText } from "../ir/diagnostics/wording.js";
+import type {
+  AllocationEntry,
+  Cause,
+  Entry,
+  FunctionReport,
+  ParameterEntry,
+  ProfileEntry,
+  Report,
+  UpdateEntry,
+} from "./report.js";
 
 /** How much the outcome costs at run time. */
 export type Cost = (typeof COSTS)[number];
@@ -34,6 +44,7 @@ export function remarksByLine(fn: FunctionReport): Map<number, Remark[]> {
     ...nameDifferingCopies(fn.parameters, (entry) => entry.index, parameterRemark),
     ...nameDifferingCopies(fn.updates, (entry) => entry.line, updateRemark),
     ...nameDifferingCopies(fn.allocations, (entry) => `${entry.line} ${entry.type}`, allocationRemark),
+    ...(fn.profile ?? []).map(profileRemark),
   ];
   const lines = new Map<number, Remark[]>();
   for (const remark of all.sort((a, b) => a.entry.line - b.entry.line)) {
@@ -79,9 +90,15 @@ function parameterRemark(entry: ParameterEntry): Remark {
   // A lone cause on the header itself needs no line of its own.
   const [first] = entry.why;
   if (entry.why.length === 1 && first.file === entry.file && first.line === entry.line) {
-    return { entry, cost, verdict, detail: `%${entry.variable} (${first.message})`, chains: [] };
+    return { entry, cost, verdict, detail: `${variableText(entry.variable, "it")} (${first.message})`, chains: [] };
   }
-  return { entry, cost, verdict, detail: `%${entry.variable}`, chains: [{ label: "", causes: entry.why }] };
+  return {
+    entry,
+    cost,
+    verdict,
+    detail: variableText(entry.variable, "it"),
+    chains: [{ label: "", causes: entry.why }],
+  };
 }
 
 const UPDATE_WORDS: Readonly<Record<UpdateEntry["outcome"], [Cost, string, string]>> = {
@@ -93,8 +110,19 @@ const UPDATE_WORDS: Readonly<Record<UpdateEntry["outcome"], [Cost, string, strin
 
 function updateRemark(entry: UpdateEntry): Remark {
   const [cost, verdict, predicate] = UPDATE_WORDS[entry.outcome];
-  const subject = entry.variable === "" ? "the old value" : `%${entry.variable}`;
+  const subject = variableText(entry.variable, "the old value");
   return { entry, cost, verdict, detail: `${subject} ${predicate}`, chains: [{ label: "", causes: entry.why }] };
+}
+
+function profileRemark(entry: ProfileEntry): Remark {
+  const { copiedBytes, allocs, counts } = entry;
+  const parts = [
+    copiedBytes > 0 && `${counted(copiedBytes, "byte")} copied`,
+    allocs > 0 && counted(allocs, "allocation"),
+    counts > 0 && counted(counts, "counting operation"),
+  ];
+  const cost = copiedBytes + allocs > 0 ? "large" : "small";
+  return { entry, cost, verdict: "measured", detail: parts.filter(Boolean).join(", "), chains: [] };
 }
 
 function allocationRemark(entry: AllocationEntry): Remark {

@@ -54,6 +54,14 @@ export interface UpdateEntry extends Entry {
   readonly why: readonly Cause[];
 }
 
+/** What one run of the program spent on a line. */
+export interface ProfileEntry extends Entry {
+  readonly copiedBytes: number;
+  readonly allocs: number;
+  /** Increments and decrements. */
+  readonly counts: number;
+}
+
 export interface FunctionReport extends Place {
   readonly name: string;
   /** `inlined`: its code is left only inside its callers. `removed`: none of it is left. */
@@ -63,6 +71,8 @@ export interface FunctionReport extends Place {
   readonly parameters: ParameterEntry[];
   readonly allocations: AllocationEntry[];
   readonly updates: UpdateEntry[];
+  /** Only with `--profile`. */
+  readonly profile?: ProfileEntry[];
 }
 
 export interface Report {

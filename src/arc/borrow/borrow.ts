@@ -9,6 +9,7 @@
 import { SequenceEnds } from "../../analysis/sequence-ends.js";
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { type Loc, type Note, present } from "../../ir/diagnostics/diagnostics.js";
+import { builtinText } from "../../ir/diagnostics/wording.js";
 import { dataTypeOf, forEachBody, forEachInstr, functionNamed, isCounted } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
 import type { AnyCall, Call, Func, Instr, MakeClosure, Module, Var } from "../../ir/ir.js";
@@ -153,7 +154,7 @@ class BorrowInference {
           const mode = modeOf(instr.builtin, index);
           if (index === 1 && ends.isPrepending(instr)) this.want(fn, arg, Level.Changes, loc, "updated by concat");
           if (mode === "borrow" || ends.isExcerpt(instr)) return;
-          const [name] = BUILTINS[instr.builtin].names;
+          const name = builtinText(BUILTINS[instr.builtin]);
           if (mode === "update") this.want(fn, arg, Level.Changes, loc, `updated by ${name}`);
           else this.want(fn, arg, Level.Keeps, loc, `kept by ${name}`);
         });

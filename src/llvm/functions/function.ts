@@ -39,6 +39,7 @@ import { type Arm, Code, type Value } from "./code.js";
 import { Frame } from "./frame.js";
 import { GuaranteeScope } from "./guarantees.js";
 import { InstrStep, type Surroundings } from "./instr-step.js";
+import { chargeLine } from "./profile.js";
 import type { Step } from "./step.js";
 
 /** LLVM slows down badly on long functions, so in one with more statements only loops get fast paths inlined. */
@@ -173,6 +174,7 @@ class FunctionEmitter implements Surroundings {
 
   /** `handler` is the label that a panic goes to, if it does not leave the function. */
   private emitInstr(instr: Instr, handler: string | undefined): void {
+    chargeLine(this.code, this.instance.fn, instr);
     const emit = (onPanic: string | undefined): Value => {
       const step = new InstrStep(this, instr, onPanic);
       return this.frame.guarantees.around(step, () => this.valueFor(step, onPanic));

@@ -19,6 +19,7 @@ const SIGNATURES = {
   ori_free_unique: "void ptr i64 i64",
   ori_resize_unique: "ptr ptr i64 i64 i64",
   ori_check_local: "void ptr",
+  ori_profile_line: "void ptr",
   ori_note_copy: "void",
   ori_guarantee_enter: "i64 i64 ptr",
   ori_guarantee_leave: "void i64",

@@ -7,6 +7,7 @@
  */
 import { borrowersOf } from "../../analysis/unowned.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
+import { variableText } from "../../ir/diagnostics/wording.js";
 import { dataTypeOf, definitionsOf, forEachInstr, functionNamed, isCounted, lenderOf } from "../../ir/edit.js";
 import { hasDescriptor, ownsResult } from "../../ir/effects.js";
 import {
@@ -138,8 +139,7 @@ class GraphBuilder {
   }
 
   private nameOf(variable: Var): string {
-    const { name } = this.fn.vars[variable];
-    return name === "" ? "it" : `%${name}`;
+    return variableText(this.fn.vars[variable].name, "it");
   }
 
   private addProject({ args, dest, variant, field, loc }: Project): void {

@@ -1,5 +1,6 @@
 /** What a builtin adds to the connection graph. Its row in the table says it all: equal type variables are one class. */
 import { BUILTINS, modeOf, type Pattern, type TypeVariable } from "../../ir/builtins/builtins.js";
+import { builtinText } from "../../ir/diagnostics/wording.js";
 import { isCounted } from "../../ir/edit.js";
 import type { BlockId, BuiltinCall } from "../../ir/ir.js";
 import { bufferBytes, printedBytesOf } from "../../ir/types/layout.js";
@@ -34,7 +35,7 @@ export function addBuiltin(flow: FunctionFlow, shapes: Shapes, call: BuiltinCall
   const result = isCounted(fn, dest) ? flow.classOf(dest, loc) : undefined;
   if (result) match(row.result, result, fn.vars[dest].type);
 
-  const [name] = row.names;
+  const name = builtinText(row);
   const retained = row.retains ? bound.get("T") : undefined;
   if (retained) makeUnbounded(retained, because(loc, `${name} takes any number of references to it`));
   if (call.builtin === "chan.send" && isCounted(fn, args[1]))
@@ -87,12 +88,12 @@ function addUpdate(
   const row = BUILTINS[call.builtin];
   if (call.passing?.[0] !== "own" || !isCounted(flow.fn, args[0])) {
     for (const each of contents)
-      makeUnbounded(each, because(loc, `${row.names[0]} copies the collection that holds it`));
+      makeUnbounded(each, because(loc, `${builtinText(row)} copies the collection that holds it`));
     return "copy";
   }
   flow.join(args[0], made);
   made.current.updated = true;
-  made.current.tested ??= because(loc, `${row.names[0]} changes it in place only if it is unshared`);
-  made.current.copied ??= because(loc, `${row.names[0]} may copy the collection that holds it`);
+  made.current.tested ??= because(loc, `${builtinText(row)} changes it in place only if it is unshared`);
+  made.current.copied ??= because(loc, `${builtinText(row)} may copy the collection that holds it`);
   return row.grows ? "grow" : "change";
 }

@@ -1,5 +1,6 @@
 /** Follows what may be shared through one function, given what may be shared in its arguments. */
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
+import { builtinText } from "../../ir/diagnostics/wording.js";
 import { instrsOf, isCounted } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
 import {
@@ -240,7 +241,7 @@ export class SharingTrace implements Outcome {
     const { fn } = this;
     const { args, builtin, dest, loc } = call;
     const row = BUILTINS[builtin];
-    const why = { loc, message: `${row.names[0]} takes further references` };
+    const why = { loc, message: `${builtinText(row)} takes further references` };
     if (builtin === "chan.recv" || builtin === "task.join")
       return wholly({ loc, message: "another thread may still have it" });
     if (builtin === "lend") {

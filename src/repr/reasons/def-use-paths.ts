@@ -1,6 +1,7 @@
 /** Follows a value through its function, to show the statements behind a decision that the graph has made. */
 import { BUILTINS } from "../../ir/builtins/builtins.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
+import { builtinText } from "../../ir/diagnostics/wording.js";
 import { definitionsOf, instrsOf } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
@@ -112,7 +113,7 @@ function stepAt(fn: Func, statement: Statement, next: Var): string | undefined {
     case "builtin":
       return BUILTINS[statement.builtin].internal
         ? undefined
-        : `${BUILTINS[statement.builtin].names[0]} passes it on in ${name}`;
+        : `${builtinText(BUILTINS[statement.builtin])} passes it on in ${name}`;
     default:
       return undefined;
   }
