@@ -23,11 +23,20 @@ interface Typed {
 type Local = Typed & { variable?: Variable };
 type Of<Kind> = Extract<Expr, { kind: Kind }>;
 
-const [INT, BOOL, TEXT, UNIT] = ["Int", "Bool", "Text", "Unit"].map(named);
+const [INT, BYTE, BOOL, TEXT, UNIT] = ["Int", "Byte", "Bool", "Text", "Unit"].map(named);
 const NOTHING: Typed = { value: literals.unit, type: UNIT };
-const PRIMITIVES = new Map(Object.entries({ Int: types.int, Bool: types.bool, Text: types.str, Unit: types.unit }));
-/** Each builtin's result, or nothing for the type of its first argument. */
-const BUILTINS = new Map(Object.entries({ print: UNIT, str: TEXT, len: INT, push: undefined, set: undefined }));
+const PRIMITIVES = new Map(
+  Object.entries({ Int: types.int, Byte: types.byte, Bool: types.bool, Text: types.str, Unit: types.unit }),
+);
+/** Each builtin's result, from the types of its arguments. */
+const BUILTINS = new Map<string, (args: Ty[]) => Ty | undefined>([
+  ["print", () => UNIT],
+  ["str", () => TEXT],
+  ["byte_at", () => BYTE],
+  ["filled", ([, element]) => element && { kind: "list", element }],
+  ...["len", "int"].map((name) => [name, () => INT] as const),
+  ...["push", "set", "remove", "substring"].map((name) => [name, ([first]: Ty[]) => first] as const),
+]);
 
 function lower(type: Ty): Type {
   if (type.kind === "list") return types.list(lower(type.element));
@@ -167,9 +176,9 @@ class FunctionCompiler {
 
   private binary({ at, operator, left, right }: Of<"binary">): Typed {
     // oric's `&&` and `||` evaluate both sides.
-    const settled: Expr = { at, kind: "literal", value: operator === "||" };
-    if (operator === "&&") return this.choice({ at, kind: "if", condition: left, yes: right, no: settled });
-    if (operator === "||") return this.choice({ at, kind: "if", condition: left, yes: settled, no: right });
+    const decided: Expr = { at, kind: "literal", value: operator === "||" };
+    if (operator === "&&") return this.choice({ at, kind: "if", condition: left, yes: right, no: decided });
+    if (operator === "||") return this.choice({ at, kind: "if", condition: left, yes: decided, no: right });
     const [first, second] = this.parts(at, [left, right]);
     return {
       value: this.fn.binary(first.value, operator, second.value),
@@ -191,7 +200,10 @@ class FunctionCompiler {
     const data = this.unit.program.data.find(({ variants }) => variants.some((variant) => variant.name === name));
     if (data) return { value: fn.variant(types.named(data.name), name, valuesOf(args)), type: named(data.name) };
     if (!BUILTINS.has(name)) throw new SprigError(at, `${name} is not defined`);
-    return { value: fn.builtin(name, valuesOf(args)), type: BUILTINS.get(name) ?? args[0]?.type ?? UNIT };
+    return {
+      value: fn.builtin(name, valuesOf(args)),
+      type: BUILTINS.get(name)?.(args.map(({ type }) => type)) ?? UNIT,
+    };
   }
 
   private lambda({ at, params, body }: Of<"lambda">): Typed {

@@ -1,6 +1,4 @@
-/** Times the workloads against their peers, or against themselves with passes switched off. */
-import { copyFileSync, readFileSync } from "node:fs";
-import path from "node:path";
+/** Times the workloads against their peers, another oric, or against themselves with passes switched off. */
 import { Argument, Command } from "commander";
 import { SWITCH_NAMES } from "../../src/pipeline.js";
 import {
@@ -10,97 +8,63 @@ import {
   ORIC,
   positiveNumber,
   printTable,
-  ROOT,
   type Sample,
-  timeRatio,
   withHarness,
 } from "./harness.js";
-import { type Peer, WORKLOADS, type Workload } from "./workloads.js";
+import { arcOf, buildArc, buildPeer, buildWithOther, type Program, smallSizeOf } from "./programs.js";
+import { WORKLOADS, type Workload } from "./workloads.js";
 
 interface Options {
   readonly runs: number;
   readonly small?: boolean;
   readonly passes?: true | string[];
-}
-
-function sourceOf({ name }: Workload, extension: string): string {
-  return path.join(ROOT, "examples/bench", `${name}.${extension}`);
-}
-
-async function buildArc(harness: Harness, workload: Workload, disable?: string): Promise<string> {
-  const program = harness.file(`${workload.name}-${disable ?? "oric"}`);
-  const flags = disable ? ["--disable", disable] : [];
-  await harness.run([...ORIC, "build", sourceOf(workload, "arc"), ...flags, "-o", program]);
-  return program;
-}
-
-async function buildPeer(harness: Harness, workload: Workload, peer: Peer): Promise<string> {
-  const program = harness.file(`${workload.name}-${peer}`);
-  if (peer === "C++") {
-    const flags = ["--driver-mode=g++", "-std=c++17", "-O3"];
-    await harness.run([harness.clang, ...flags, sourceOf(workload, "cpp"), "-lmimalloc", "-o", program]);
-  } else if (peer === "OCaml") {
-    // ocamlopt leaves files beside its source.
-    copyFileSync(sourceOf(workload, "ml"), harness.file("main.ml"));
-    await harness.run(["ocamlopt", "-O3", "main.ml", "-o", program]);
-  } else if (peer === "indexed") {
-    return buildArc(harness, { ...workload, name: `${workload.name}-indexed` });
-  } else {
-    return buildArc(harness, workload, peer);
-  }
-  return program;
+  readonly against?: string;
 }
 
 /** Fails unless every run of every program prints the same. */
-async function race(harness: Harness, workload: Workload, programs: string[], options: Options): Promise<Sample[][]> {
-  const smallSize = /^\/\/ args: (.*)$/m.exec(readFileSync(sourceOf(workload, "arc"), "utf8"))?.slice(1) ?? [];
-  const commands = programs.map((program) => [program, ...(options.small ? smallSize : [])]);
+async function race(harness: Harness, workload: Workload, programs: Program[], options: Options): Promise<Sample[][]> {
+  const commands = programs.map(({ command }) => [...command, ...(options.small ? smallSizeOf(workload) : [])]);
   const samples = await harness.interleave(commands, options.runs);
   const expected = samples[0][0].output;
   for (const [index, program] of programs.entries()) {
     const wrong = samples[index].find(({ output }) => output !== expected);
     if (wrong)
-      throw new Error(`${path.basename(program)} prints\n${wrong.output}\nbut oric's build prints\n${expected}`);
+      throw new Error(
+        `${workload.name}, built as ${program.label}, prints\n${wrong.output}\nbut oric's build prints\n${expected}`,
+      );
   }
   return samples;
 }
 
 async function compareWithPeers(harness: Harness, workloads: readonly Workload[], options: Options): Promise<void> {
   const rows: string[][] = [];
-  const toTarget: number[] = [];
-  const toKoka: number[] = [];
+  const groups = new Map<string, number[]>();
   for (const workload of workloads) {
-    const { name, peers, target, koka } = workload;
+    const { name, group, peers, target } = workload;
     console.error(`${name}...`);
     const programs = [await buildArc(harness, workload)];
-    for (const peer of peers) programs.push(await buildPeer(harness, workload, peer));
+    if (options.against) programs.push(await buildWithOther(harness, workload, options.against));
+    else for (const peer of peers) programs.push(await buildPeer(harness, workload, peer));
     const [own, ...others] = await race(harness, workload, programs, options);
-    const ratios = others.map((samples) => timeRatio(own, samples));
-    const labels = peers.map((peer) => (["C++", "OCaml", "indexed"].includes(peer) ? peer : `--disable ${peer}`));
-    const [first, second = ""] = ratios.map((ratio, index) => `${ratio.toFixed(2)} x ${labels[index]}`);
+    const ratios = others.map((samples) => fastestOf(own) / fastestOf(samples));
+    const [first, second = ""] = ratios.map((ratio, index) => `${ratio.toFixed(2)} x ${programs[index + 1].label}`);
     rows.push([
       name,
-      medianOf(own, "seconds").toFixed(3),
+      fastestOf(own).toFixed(3),
       first,
-      `${target.toFixed(2)} ${ratios[0] <= target ? "met" : "missed"}`,
-      koka?.ratio.toFixed(2) ?? "",
+      options.against ? "" : `${target.toFixed(2)} ${ratios[0] <= target ? "met" : "missed"}`,
       second,
       medianOf(own, "peakMiB").toFixed(0),
-      koka?.peakMiB.toFixed(0) ?? "",
       others.map((samples) => medianOf(samples, "peakMiB").toFixed(0)).join(", "),
     ]);
-    if (koka) {
-      toTarget.push(ratios[0] / target);
-      toKoka.push(ratios[0] / koka.ratio);
-    }
+    if (group) groups.set(group, [...(groups.get(group) ?? []), ratios[0]]);
   }
-  printTable(["Workload", "Seconds", "Time", "Target", "Koka", "Also", "Peak MiB", "Koka's", "Peers'"], rows);
-  if (toKoka.length === 0) return;
-  const means = `${geometricMean(toTarget).toFixed(2)} x the target, ${geometricMean(toKoka).toFixed(2)} x Koka`;
-  console.log(`\nGeometric mean of the ${toKoka.length} with a figure for Koka: ${means}`);
+  printTable(["Workload", "Seconds", "Time", "Target", "Also", "Peak MiB", "Peers'"], rows);
+  for (const [group, ratios] of groups)
+    console.log(`\nGeometric mean of the ${ratios.length} ${group} workloads: ${geometricMean(ratios).toFixed(2)}`);
 }
 
-/** One slow run of the full build would shift a whole column of paired ratios, and noise only ever adds time. */
+/** Noise only ever adds time, and on a shared machine it moves a median by tens of percent. */
 function fastestOf(samples: readonly Sample[]): number {
   return Math.min(...samples.map(({ seconds }) => seconds));
 }
@@ -110,8 +74,9 @@ async function weighPasses(harness: Harness, workloads: readonly Workload[], opt
   const rows = switches.map((name) => [name]);
   for (const workload of workloads) {
     console.error(`${workload.name}...`);
+    const source = await arcOf(harness, workload);
     const emit = (...flags: string[]): Promise<string> =>
-      harness.run([...ORIC, "build", sourceOf(workload, "arc"), ...flags, "--emit", "ll", "-o", "-"]);
+      harness.run([...ORIC, "build", source, ...flags, "--emit", "ll", "-o", "-"]);
     const fullCode = await emit();
     const programs = [await buildArc(harness, workload)];
     const effective: string[] = [];
@@ -140,6 +105,7 @@ const command = new Command("scripts/bench.sh")
   .addArgument(new Argument("[workloads...]", "all if none is named").choices(WORKLOADS.map(({ name }) => name)))
   .option("--runs <count>", "runs of each program", positiveNumber, 5)
   .option("--small", "use the small sizes that the tests use")
+  .option("--against <oric>", "compare with the programs that another oric builds, and not with the peers")
   .option("--passes [switches...]", "print what each pass is worth: all, or these values for --disable")
   .parse();
 const chosen = WORKLOADS.filter(({ name }) => command.args.length === 0 || command.args.includes(name));

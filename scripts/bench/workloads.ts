@@ -8,21 +8,27 @@ export type Peer = "C++" | "OCaml" | "indexed" | "stack,bump" | "nonatomic";
 
 export interface Workload {
   readonly name: string;
-  /** The first is the one that `target` and `koka` are ratios to. */
+  /** The first is the one that `target` is a ratio to. */
   readonly peers: readonly Peer[];
   /** The most time that it should take. */
   readonly target: number;
-  /** Koka 3.1 on a comparable machine. These figures are quoted, not measured by this script. */
-  readonly koka?: { readonly ratio: number; readonly peakMiB: number };
+  /** Each group gets a mean. The `plain` ones are written in the worked front end's language, in a folder of that name. */
+  readonly group?: "allocation" | "plain";
 }
 
 export const WORKLOADS: readonly Workload[] = [
-  { name: "rbtree", peers: ["C++", "OCaml"], target: 0.62, koka: { ratio: 0.78, peakMiB: 131 } },
-  { name: "rbtree-ck", peers: ["OCaml"], target: 0.5, koka: { ratio: 0.62, peakMiB: 1147 } },
-  { name: "deriv", peers: ["OCaml", "C++"], target: 0.77, koka: { ratio: 0.96, peakMiB: 455 } },
-  { name: "nqueens", peers: ["C++", "OCaml"], target: 0.9, koka: { ratio: 1.13, peakMiB: 96 } },
-  { name: "cfold", peers: ["OCaml", "C++"], target: 0.39, koka: { ratio: 0.49, peakMiB: 123 } },
-  { name: "binarytrees", peers: ["C++", "OCaml"], target: 0.86, koka: { ratio: 1.08, peakMiB: 195 } },
+  { name: "rbtree", peers: ["C++", "OCaml"], target: 0.62, group: "allocation" },
+  { name: "rbtree-ck", peers: ["OCaml"], target: 0.5, group: "allocation" },
+  { name: "deriv", peers: ["OCaml", "C++"], target: 0.77, group: "allocation" },
+  { name: "nqueens", peers: ["C++", "OCaml"], target: 0.9, group: "allocation" },
+  { name: "cfold", peers: ["OCaml", "C++"], target: 0.39, group: "allocation" },
+  { name: "binarytrees", peers: ["C++", "OCaml"], target: 0.86, group: "allocation" },
+  { name: "machine", peers: ["C++"], target: 1.1, group: "plain" },
+  { name: "json", peers: ["C++"], target: 1.1, group: "plain" },
+  { name: "dijkstra", peers: ["C++"], target: 1.1, group: "plain" },
+  { name: "grid", peers: ["C++"], target: 1.1, group: "plain" },
+  { name: "particles", peers: ["C++"], target: 1.1, group: "plain" },
+  { name: "checker", peers: ["C++"], target: 1.1, group: "plain" },
   { name: "hashmap", peers: ["C++"], target: 1 },
   { name: "numeric", peers: ["C++"], target: 1 },
   { name: "closures", peers: ["C++"], target: 1 },

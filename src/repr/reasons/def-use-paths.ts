@@ -1,7 +1,7 @@
 /** Follows a value through its function, to show the statements behind a decision that the graph has made. */
 import { BUILTINS } from "../../ir/builtins/builtins.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
-import { builtinText } from "../../ir/diagnostics/wording.js";
+import { builtinText, variableText } from "../../ir/diagnostics/wording.js";
 import { definitionsOf, instrsOf } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
@@ -40,7 +40,7 @@ function indexOf(fn: Func): Index {
 }
 
 export function nameOf(fn: Func, variable: Var): string {
-  return fn.vars[variable].name === "" ? "a value" : `%${fn.vars[variable].name}`;
+  return variableText(fn.vars[variable].name, "a value");
 }
 
 function reaches(root: FlowClass | undefined, flow: FlowClass, edges: (flow: FlowClass) => FlowClass[]): boolean {
