@@ -6,8 +6,6 @@ import { withGuarantees } from "./guarantees.js";
 import { Random } from "./random.js";
 import { HANG_MILLISECONDS, read, withDeadline } from "./reference.js";
 
-export { interpreted, read } from "./reference.js";
-
 /** Hooks that put a bug into one compilation of `module`, for the tests of the fuzzer itself. */
 export type Plant = (module: Module) => CompileOptions;
 

@@ -2,7 +2,7 @@ import { execa } from "execa";
 import { expect, test } from "vitest";
 import { SHAPES } from "../../scripts/bench/shapes.js";
 import { WORKLOADS } from "../../scripts/bench/workloads.js";
-import { interpreted, read } from "../fuzz/builds.js";
+import { interpreted, read } from "../fuzz/reference.js";
 
 test("each workload prints what its peers print", async () => {
   const { stdout } = await execa("scripts/bench.sh", ["--small", "--runs", "1"]);

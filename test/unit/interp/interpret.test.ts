@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { interpreted, read } from "../../fuzz/builds.js";
+import { interpreted, read } from "../../fuzz/reference.js";
 
 const run = (text: string) => interpreted(read(text));
 const main = (body: string): string => `fn @main() -> ()\n  start:\n${body}\n`;
