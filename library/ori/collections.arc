@@ -2,8 +2,9 @@
 
 fn @merge<K, V>(%map: {K: V} [own], %other: {K: V}) -> {K: V}
   start:
+    %first = Apply @__start(%other)
     %extent = Apply @__extent(%other)
-    Jump each(%map, 0)
+    Jump each(%map, %first)
   each: (%merged: {K: V}, %position: int)
     %more = %position < %extent
     Branch %more ? look : finished
@@ -28,8 +29,9 @@ fn @into<T>(%set: {T}) -> [T]
 
 fn @union<T>(%set: {T} [own], %other: {T}) -> {T}
   start:
+    %first = Apply @__start(%other)
     %extent = Apply @__extent(%other)
-    Jump each(%set, 0)
+    Jump each(%set, %first)
   each: (%all: {T}, %position: int)
     %more = %position < %extent
     Branch %more ? look : finished
@@ -59,8 +61,9 @@ fn @difference<T>(%set: {T}, %other: {T}) -> {T}
 internal fn @sift<T>(%set: {T}, %other: {T}, %keeps_common: bool) -> {T}
   start:
     %empty: {T} = Construct Set()
+    %first = Apply @__start(%set)
     %extent = Apply @__extent(%set)
-    Jump each(%empty, 0)
+    Jump each(%empty, %first)
   each: (%kept: {T}, %position: int)
     %more = %position < %extent
     Branch %more ? look : finished

@@ -111,8 +111,9 @@ fn @hash<T, E>(%result: result<T, E>) -> int
 
 fn @hash<T>(%set: {T}) -> int
   start:
+    %first = Apply @__start(%set)
     %extent = Apply @__extent(%set)
-    Jump each(0, 0)
+    Jump each(0, %first)
   each: (%hash: int, %position: int)
     %more = %position < %extent
     Branch %more ? look : finished
@@ -132,8 +133,9 @@ fn @hash<T>(%set: {T}) -> int
 
 fn @hash<K, V>(%map: {K: V}) -> int
   start:
+    %first = Apply @__start(%map)
     %extent = Apply @__extent(%map)
-    Jump each(0, 0)
+    Jump each(0, %first)
   each: (%hash: int, %position: int)
     %more = %position < %extent
     Branch %more ? look : finished

@@ -103,8 +103,9 @@ internal fn @write_value<K, V, S>(%before: str, %map: {K: V}, %style: S) -> str
   #shared
   start:
     %opened = %before + "{"
+    %first = Apply @__start(%map)
     %extent = Apply @__extent(%map)
-    Jump each(%opened, "", 0)
+    Jump each(%opened, "", %first)
   each: (%text: str, %gap: str, %position: int)
     %more = %position < %extent
     Branch %more ? look : finished

@@ -5,6 +5,7 @@ import type { Derived, UnmetCall } from "../../check/library/library.js";
 import { shown } from "../../check/types/traits.js";
 import { counted } from "../../ir/diagnostics/reporter.js";
 import { isIterator } from "../../ir/types/iterators.js";
+import { isFloat, numberFormatOf } from "../../ir/types/numbers.js";
 import type { DataType, Type } from "../../ir/types/types.js";
 import { ONE_TUPLE } from "../forms/one-tuples.js";
 import { emptyValue, structuralCompare, structuralEquals, structuralHash } from "./structural.js";
@@ -28,12 +29,19 @@ const equals: Rule = ({ args: [type], program: { signatures, types } }, users) =
 };
 
 const hash: Rule = ({ args: [type], program }, { inferred }) => {
+  if (numberFormatOf(type)) {
+    const widened = isFloat(type) ? "%wide = Apply @float(%x)" : "%wide: int = Apply @truncate(%x)";
+    return derived("hash", [type], "(%x: T0) -> int", [widened, "%hash = Apply @hash(%wide)", "Return %hash"]);
+  }
   if (!hasFields(type)) return undefined;
   return structuralHash(type, program.types.variantsOf(type), isUserType(type) && !inferred.newtypes.has(type.name));
 };
 
-const compare: Rule = ({ args: [type], program }) =>
-  hasFields(type) ? structuralCompare(type, program.types.variantsOf(type)) : undefined;
+const compare: Rule = ({ args: [type], program }) => {
+  if (hasFields(type)) return structuralCompare(type, program.types.variantsOf(type));
+  const body = ["%order = Apply @compare_scalars(%a, %b)", "Return %order"];
+  return numberFormatOf(type) && derived("compare", [type], "(%a: T0, %b: T0) -> ordering", body);
+};
 
 const width: Rule = ({ args: [type] }) => {
   if (type.kind !== "data" || !(type.form === "tuple" || (type.builtIn && type.name === ONE_TUPLE))) return undefined;

@@ -1,5 +1,6 @@
 /** The methods that go through a tuple, struct or enum field by field. A call on a field is chosen by its type in turn. */
 import type { Derived } from "../../check/library/library.js";
+import { numberFormatOf } from "../../ir/types/numbers.js";
 import { type DataType, isEnum, type Type, type Variant } from "../../ir/types/types.js";
 import { byVariant, type Case, derived } from "./writing.js";
 
@@ -58,9 +59,6 @@ export function structuralHash(type: DataType, variants: readonly Variant[], sta
 }
 
 const EMPTY_VALUES: Partial<Record<Type["kind"], string>> = {
-  int: "0",
-  byte: "0",
-  float: "0",
   bool: "false",
   char: "'\\0'",
   unit: "()",
@@ -77,7 +75,7 @@ export function emptyValue(type: Type, variantsOf: (type: DataType) => readonly 
     return derived("default", [type, ...fields], "() -> T0", [...parts, `%value: T0 = ${value}`, "Return %value"]);
   };
   if (type.kind !== "data") {
-    const value = EMPTY_VALUES[type.kind];
+    const value = numberFormatOf(type) ? "0" : EMPTY_VALUES[type.kind];
     return value === undefined ? undefined : giving(value);
   }
   if (type.form === "option") return giving("(None: T0)");

@@ -78,6 +78,9 @@
 // out: true
 // out: size subtraction would result in negative value
 // out: cannot multiply Size by negative integer
+// out: (0, 0)
+// out: Less
+// out: -2654435705
 fn @main() -> ()
   start:
     %1 = Apply @abs(-7)
@@ -253,6 +256,13 @@ fn @main() -> ()
     %79 = Invoke @multiply(1b, -1) normal wrong unwind caught79
   caught79:
     Apply @show_panic()
+    %zeros: (u64, f32) = Apply @default()
+    Apply @show(%zeros)
+    %sized = Construct Tuple((0xffffffffffffffff: u64), (-0.0: f32))
+    %by_size = Apply @compare(%zeros, %sized)
+    Apply @show(%by_size)
+    %sized_hash = Apply @hash(%sized)
+    Apply @show(%sized_hash)
     Return ()
   wrong:
     Return ()
