@@ -14,6 +14,8 @@ import { copyElements, isKnownUnshared, newBuffer, writableBuffer } from "./buff
 
 /** The front is used once that saves moving more elements than this. */
 const FEW_ELEMENTS = 8;
+/** The same for a string, whose bytes are cheap to copy and seldom added to again. */
+const FEW_BYTES = 256;
 
 /** Moves `count` elements of a list from one index to another. */
 function moveElements(code: Code, repr: Repr, list: string, from: string, to: string, count: string): void {
@@ -27,8 +29,8 @@ function moveElements(code: Code, repr: Repr, list: string, from: string, to: st
 }
 
 /** Whether it is cheaper to move the elements `before` a place than those `after` it. */
-function isFrontNearer(code: Code, before: string, after: string): string {
-  return code.value(`icmp slt i64 ${code.value(`add i64 ${before}, ${FEW_ELEMENTS}`)}, ${after}`);
+function isFrontNearer(code: Code, before: string, after: string, few = FEW_ELEMENTS): string {
+  return code.value(`icmp slt i64 ${code.value(`add i64 ${before}, ${few}`)}, ${after}`);
 }
 
 /** Whether a buffer that the instruction owns may be changed. With no count, a constant is known by its capacity. */
@@ -50,7 +52,7 @@ function keep(code: Code, repr: Repr, buffer: string, from: string, count: strin
   return buffer;
 }
 
-/** Adds `count` unset elements before the first of a writable list. */
+/** Adds `count` unset elements before the first of a writable buffer. */
 function openFront(code: Code, repr: Repr, { storage, place }: Home, list: string, count: string): string {
   return callRuntime(code, "ori_buffer_open_front", [list, count, elementSizeOf(repr), storageFlags(storage), place]);
 }
@@ -170,6 +172,13 @@ export function concatenate(step: Step): Value {
     if (step.owns(0)) release(code, repr, [left]);
     return [result];
   };
-  const isLonger = isFrontNearer(code, code.value(`shl i64 ${length}, 2`), added);
-  return code.choose(code.value(`and i1 ${isLonger}, ${isWritable(code, repr, right)}`), ["ptr"], atFront, atBack);
+  const few = repr.type.kind === "str" ? FEW_BYTES : FEW_ELEMENTS;
+  const isLonger = isFrontNearer(code, code.value(`shl i64 ${length}, 2`), added, few);
+  const [usesFront] = code.choose(
+    isLonger,
+    ["i1"],
+    () => [isWritable(code, repr, right)],
+    () => ["0"],
+  );
+  return code.choose(usesFront, ["ptr"], atFront, atBack);
 }

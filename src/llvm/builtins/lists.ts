@@ -45,11 +45,15 @@ export function listLiteral(step: Step): string {
   return list;
 }
 
+function listLength(step: Step): string {
+  return step.knownLength ?? lengthOf(step.code, step.args[0][0], elementSizeOf(step.argRepr(0)));
+}
+
 /** Checks the index in the second argument, and gives the list's length. */
 function checkIndex(step: Step, allowEnd = false): string {
   const { code } = step;
-  const [[list], [index]] = step.args;
-  const length = lengthOf(code, list, elementSizeOf(step.argRepr(0)));
+  const [, [index]] = step.args;
+  const length = listLength(step);
   const outside = code.value(`icmp ${allowEnd ? "ugt" : "uge"} i64 ${index}, ${length}`);
   step.panicIf(outside, () => callRuntime(code, "ori_panic_index", [index, length]));
   return length;
@@ -129,7 +133,7 @@ function filled(step: Step): Value {
 }
 
 export const LIST_BUILTINS: BuiltinEmitters = {
-  "list.len": (step) => [lengthOf(step.code, step.args[0][0], elementSizeOf(step.argRepr(0)))],
+  "list.len": (step) => [listLength(step)],
   "list.at": elementAt,
   "list.peek": peek,
   "list.concat": concatenate,

@@ -39,6 +39,7 @@ import { type Arm, Code, type Value } from "./code.js";
 import { Frame } from "./frame.js";
 import { GuaranteeScope } from "./guarantees.js";
 import { InstrStep, type Surroundings } from "./instr-step.js";
+import { LoopLengths } from "./loop-lengths.js";
 import { chargeLine } from "./profile.js";
 import type { Step } from "./step.js";
 
@@ -55,6 +56,7 @@ class FunctionEmitter implements Surroundings {
   readonly cleanup: Cleanup;
   readonly releases: Releases;
   readonly absorptions: ReadonlySet<Instr>;
+  readonly lengths: LoopLengths;
   private readonly values: (Value | undefined)[];
   private readonly labels: string[];
   /** By block and parameter, the values that jumps bring. */
@@ -79,6 +81,7 @@ class FunctionEmitter implements Surroundings {
     this.frame = new Frame(this.code, instance.frame, new GuaranteeScope(this.code, instance, program.guarantees));
     this.releases = new Releases(program, instance);
     this.absorptions = absorptionsOf(instance, this.releases);
+    this.lengths = new LoopLengths(fn);
     this.cleanup = new Cleanup(
       this.code,
       instance,
@@ -169,6 +172,7 @@ class FunctionEmitter implements Surroundings {
       frame.end(plan.endsAfter.get(instr));
     }
     this.locate(terminator.loc);
+    this.lengths.loadAtEndOf(code, id, (list) => this.operand(list));
     this.emitTerminator(terminator);
   }
 

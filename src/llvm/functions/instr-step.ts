@@ -8,6 +8,7 @@ import type { Home } from "../values/storage.js";
 import type { Cleanup } from "./cleanup.js";
 import type { Code, Value } from "./code.js";
 import type { Frame } from "./frame.js";
+import type { LoopLengths } from "./loop-lengths.js";
 import { abandon, type PanicMessage, type Step } from "./step.js";
 
 /** The function that an instruction is emitted into. */
@@ -18,6 +19,7 @@ export interface Surroundings {
   readonly cleanup: Cleanup;
   readonly releases: Releases;
   readonly absorptions: ReadonlySet<Instr>;
+  readonly lengths: LoopLengths;
   operand(variable: Var): Value;
 }
 
@@ -45,6 +47,10 @@ export class InstrStep implements Step {
 
   get resultRepr(): Repr {
     return this.around.releases.reprOf(this.instr.dest);
+  }
+
+  get knownLength(): string | undefined {
+    return this.around.lengths.lengthFor(this.instr);
   }
 
   argType(index: number): Type {

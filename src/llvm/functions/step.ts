@@ -17,6 +17,8 @@ export interface Step<Kind extends Instr = Instr> {
   readonly name: string;
   readonly resultType: Type;
   readonly resultRepr: Repr;
+  /** The length of the first argument, if it was loaded before the loop. */
+  readonly knownLength?: string;
   argType(index: number): Type;
   argLiteral(index: number): Literal | undefined;
   argRepr(index: number): Repr;

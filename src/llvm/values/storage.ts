@@ -10,7 +10,7 @@ export interface Home {
   readonly place: string;
 }
 
-/** Strings and collections are aligned, since C reads them. Other objects are only as aligned as their count. */
+/** The blocks of collections are aligned, since C reads them. Other objects are only as aligned as their count. */
 export const COLLECTION_ALIGN = 8;
 
 export function packedAlign({ width }: Storage): number {
