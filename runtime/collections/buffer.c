@@ -1,7 +1,6 @@
 #include "buffer.h"
 
-/* Moving this few elements costs less than a larger block does. */
-enum { FEW_ELEMENTS = 16, SPARE_ELEMENTS = 4 };
+enum { SPARE_ELEMENTS = 4 };
 
 /*
  * An object file that knows no gaps would misread a capacity. Each that reads one defines or calls a function of this
@@ -46,10 +45,9 @@ static OriBuffer *rearranged(OriBuffer *buffer, int64_t from, int64_t count, int
 OriBuffer *ori_buffer_spread(OriBuffer *buffer, int64_t front, int64_t back, int64_t size, int64_t storage,
                              OriArena *arena) {
   int64_t length = buffer->length, needed = length + front + back, capacity = whole_capacity(buffer, size);
-  if (needed > capacity || (needed > FEW_ELEMENTS && 4 * needed > 3 * capacity)) {
-    capacity = needed + needed / 2 + SPARE_ELEMENTS;
-  }
+  if (4 * needed > 3 * capacity) capacity = needed + needed / 2 + SPARE_ELEMENTS;
   int64_t other_room = front > 0 ? buffer_room(buffer) - length : buffer_gap(buffer) / size;
+  if (front == 0 && is_few(needed, size)) other_room = 0;
   int64_t kept = (int64_t)smaller(other_room, (capacity - needed) / 3);
   return rearranged(buffer, 0, length, front > 0 ? capacity - length - kept : kept, capacity, size, storage, arena);
 }

@@ -30,10 +30,15 @@ enum { STORAGE_WIDTH = 15, STORAGE_ATOMIC = 16, STORAGE_ARENA = 32, STORAGE_STAC
 /* Once the block has room for more than this many times the elements, and a few, the rest is given back. */
 enum { SHRINK_FACTOR = 3, SHRINK_SLACK = 16 };
 
+/* Moving this little costs less than having a gap does. Generated code goes by the same limits. */
+enum { FEW_ELEMENTS = 64, FEW_BYTES = 256 };
+
 /* Each is for an unshared buffer that is not a constant, and may move it. */
 OriBuffer *ori_buffer_spread(OriBuffer *buffer, int64_t front, int64_t back, int64_t size, int64_t storage, OriArena *);
 OriBuffer *ori_buffer_shrink(OriBuffer *buffer, int64_t from, int64_t count, int64_t size, int64_t storage);
 ORI_SLOW void ori_buffer_free_slid(OriBuffer *buffer, int64_t size, int64_t storage);
+
+ORI_INLINE bool is_few(int64_t count, int64_t size) { return count <= FEW_ELEMENTS && count * size <= FEW_BYTES; }
 
 ORI_INLINE size_t buffer_block_bytes(size_t room) { return round_up(sizeof(OriBuffer) + room, 8); }
 
@@ -83,12 +88,21 @@ ORI_FAST void ori_buffer_free(OriBuffer *buffer, int64_t size, int64_t storage) 
 
 /* Keeps `count` elements from `from` on. The others have been released. */
 ORI_FAST OriBuffer *ori_buffer_keep(OriBuffer *buffer, int64_t from, int64_t count, int64_t size, int64_t storage) {
-  int64_t gap = buffer_gap(buffer), room = buffer_room(buffer);
   int64_t tolerated = SHRINK_FACTOR * buffer_least_room(count, size, storage) + SHRINK_SLACK;
-  if (!(storage & STORAGE_STACK) && UNLIKELY(gap + room * size > tolerated * size)) {
+  /* One unsigned comparison passes those with no gap and little waste. */
+  if (!(storage & STORAGE_STACK) && (uint64_t)buffer->capacity > (uint64_t)tolerated &&
+      UNLIKELY(buffer_gap(buffer) + buffer_room(buffer) * size > tolerated * size)) {
     return ori_buffer_shrink(buffer, from, count, size, storage);
   }
-  if (from != 0) return buffer_place(buffer, (char *)buffer + from * size, count, room - from, gap + from * size, storage);
+  if (from != 0) {
+    int64_t dropped = from * size;
+    if (!is_few(count, size)) {
+      int64_t room = buffer_room(buffer) - from;
+      return buffer_place(buffer, (char *)buffer + dropped, count, room, buffer_gap(buffer) + dropped, storage);
+    }
+    note_bytes_copied(count * size);
+    memmove(buffer->data, buffer->data + dropped, (size_t)(count * size));
+  }
   buffer->length = count;
   return buffer;
 }

@@ -12,10 +12,13 @@ import { dataOf, lengthOf, lengthSum, scaled, setLength, signedCapacityOf, slotA
 import { type Home, isShared, storageFlags } from "../values/storage.js";
 import { copyElements, isKnownUnshared, newBuffer, writableBuffer } from "./buffers.js";
 
-/** The front is used once that saves moving more elements than this. */
-const FEW_ELEMENTS = 8;
-/** The same for a string, whose bytes are cheap to copy and seldom added to again. */
+/** The front is used once that saves moving more than this. The runtime's `buffer.h` has the same limits. */
+const FEW_ELEMENTS = 64;
 const FEW_BYTES = 256;
+
+function fewOf(repr: Repr): number {
+  return Math.min(FEW_ELEMENTS, Math.floor(FEW_BYTES / elementSizeOf(repr)));
+}
 
 /** Moves `count` elements of a list from one index to another. */
 function moveElements(code: Code, repr: Repr, list: string, from: string, to: string, count: string): void {
@@ -29,7 +32,7 @@ function moveElements(code: Code, repr: Repr, list: string, from: string, to: st
 }
 
 /** Whether it is cheaper to move the elements `before` a place than those `after` it. */
-function isFrontNearer(code: Code, before: string, after: string, few = FEW_ELEMENTS): string {
+function isFrontNearer(code: Code, before: string, after: string, few: number): string {
   return code.value(`icmp slt i64 ${code.value(`add i64 ${before}, ${few}`)}, ${after}`);
 }
 
@@ -116,7 +119,9 @@ export function withOpening(step: Step, index: string, length: string): string {
     moveElements(code, repr, list, "1", "0", index);
     return [list];
   };
-  const usesFront = code.value(`and i1 ${isFrontNearer(code, index, after)}, ${isFirstWritable(step, repr)}`);
+  const usesFront = code.value(
+    `and i1 ${isFrontNearer(code, index, after, fewOf(repr))}, ${isFirstWritable(step, repr)}`,
+  );
   return code.choose(usesFront, ["ptr"], atFront, atBack)[0];
 }
 
@@ -139,7 +144,7 @@ export function withoutElement(code: Code, repr: Repr, list: string, index: stri
       moveElements(inner, repr, buffer, inner.value(`add nuw nsw i64 ${at}, 1`), at, after);
       return dropLast(inner, buffer, count);
     };
-    return inner.choose(isFrontNearer(inner, at, after), ["ptr"], fromFront, fromBack)[0];
+    return inner.choose(isFrontNearer(inner, at, after, fewOf(repr)), ["ptr"], fromFront, fromBack)[0];
   };
   const helper = { params: ["ptr", "i64", "i64"], result: "ptr", attributes: "inlinehint", body: closeUp } as const;
   return code.choose(
@@ -172,7 +177,8 @@ export function concatenate(step: Step): Value {
     if (step.owns(0)) release(code, repr, [left]);
     return [result];
   };
-  const few = repr.type.kind === "str" ? FEW_BYTES : FEW_ELEMENTS;
+  // A string is cheap to copy, and seldom added to again.
+  const few = repr.type.kind === "str" ? FEW_BYTES : fewOf(repr);
   const isLonger = isFrontNearer(code, code.value(`shl i64 ${length}, 2`), added, few);
   const [usesFront] = code.choose(
     isLonger,

@@ -1,5 +1,5 @@
 // A string whose header has slid to an odd address keeps its atomic count aligned, and either thread may free it.
-// out: 74
+// out: 794
 fn @measure(%text: str) -> int
   start:
     %longer = %text + "!"
@@ -8,11 +8,11 @@ fn @measure(%text: str) -> int
 
 fn @main() -> ()
   start:
-    %whole = Apply @repeat("abcd", 10)
-    %text = Apply @substring(%whole, 3, 40)
+    %whole = Apply @repeat("abcd", 100)
+    %text = Apply @substring(%whole, 3, 400)
     %work = PartialApply @measure(%text)
     %task = Apply @spawn(%work)
-    %rest = Apply @substring(%text, 1, 40)
+    %rest = Apply @substring(%text, 1, 400)
     %here = Apply @len(%rest)
     %there = Apply @join(%task)
     %sum = %here + %there

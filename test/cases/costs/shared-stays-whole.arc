@@ -1,11 +1,11 @@
 // What is still in use is not changed by work at its front, also once its own header has slid. Nor is a literal.
 // A token is copied out of a text that is only lent.
-// out: 0123456789012345678
-// out: 3456789012345678
-// out: 18
-// out: 17
-// out: 19
-// out: 19
+// out: true
+// out: true
+// out: 98
+// out: 97
+// out: 99
+// out: 99
 // out: 1
 // out: ral
 // out: 12
@@ -25,11 +25,13 @@ fn @token(%lent: str, %depth: int) -> str
 
 fn @main() -> ()
   start:
-    %long = Apply @repeat("9012345678", 2)
-    %text = Apply @substring(%long, 1, 20)
-    %rest = Apply @substring(%text, 3, 20)
-    Apply @print(%text)
-    Apply @print(%rest)
+    %long = Apply @repeat("9012345678", 10)
+    %text = Apply @substring(%long, 1, 100)
+    %rest = Apply @substring(%text, 3, 100)
+    %is_whole = Apply @starts_with(%text, "0123")
+    Apply @print(%is_whole)
+    %is_cut = Apply @starts_with(%rest, "3456")
+    Apply @print(%is_cut)
     %all = Apply @chars(%text)
     %xs = Apply @skip(%all, 1)
     %fewer = Apply @remove(%xs, 0)

@@ -34,9 +34,9 @@ int main(void) {
   ori_str_release(copy);
   ori_str_release(text);
 
-  uint32_t alphabet[26];
-  for (int i = 0; i < 26; i++) alphabet[i] = 'a' + i;
-  OriList *letters = behead(behead(ori_list_new(alphabet, 26, sizeof *alphabet)));
+  uint32_t alphabet[104];
+  for (int i = 0; i < 104; i++) alphabet[i] = 'a' + i % 26;
+  OriList *letters = behead(behead(ori_list_new(alphabet, 104, sizeof *alphabet)));
   const uint32_t *each = ori_list_elements(letters);
   for (int i = 0; i < ori_list_length(letters); i++) putchar(each[i]);
   ori_list_release(letters, sizeof *alphabet, NULL);
@@ -50,7 +50,8 @@ test.for(["", "--debug"])("ori.h reads, shares and frees them %s", async (mode, 
   const link = `cc host.c cut.o $(oric flags --obj ${mode}) -o host`;
   const ran = await space.shell(`${build} && ${link} && ORI_CHECK_LEAKS=1 ${mode ? MEMCHECK : ""} ./host`);
   expect(ran).toMatchObject({ stderr: "", exitCode: 0 });
-  expect(ran.stdout).toBe("59998 b 40002\n59997 59998\nAfghijklmnopqrstuvwxyzZZ");
+  const letters = "abcdefghijklmnopqrstuvwxyz".repeat(4).slice(5);
+  expect(ran.stdout).toBe(`59998 b 40002\n59997 59998\nA${letters}ZZ`);
 });
 
 // An optimized object from before headers slid carries its own copy of the function, and any other calls it.

@@ -11,8 +11,8 @@ interface Subject {
   readonly changes: readonly Change[];
 }
 
-/** Around the sizes at which a block leaves the pools and gets a region of its own. */
-const LENGTHS = [0, 7, 12, 40, 130, 600, 1500];
+/** Around the sizes at which a header starts to slide, and a block leaves the pools and gets a region of its own. */
+const LENGTHS = [0, 12, 40, 70, 130, 300, 600, 1500];
 
 function lengthOf(body: Body, collection: Value): Value {
   return body.apply(body.types.int, "len", collection);
