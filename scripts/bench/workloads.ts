@@ -31,6 +31,8 @@ export const WORKLOADS: readonly Workload[] = [
   { name: "checker", peers: ["C++"], target: 1.1, group: "plain" },
   { name: "hashmap", peers: ["C++"], target: 1 },
   { name: "numeric", peers: ["C++"], target: 1 },
+  { name: "hashing", peers: ["C++"], target: 1.1 },
+  { name: "lexer", peers: ["C++"], target: 1.1 },
   { name: "closures", peers: ["C++"], target: 1 },
   { name: "loops", peers: ["indexed"], target: 1.1 },
   { name: "temporaries", peers: ["stack,bump"], target: 0.5 },
