@@ -15,7 +15,7 @@ function asFileTest({ source, build, expected, stage, seed }: Failure): string {
   const directives = [
     ...(source.includes("extern fn") ? [`with: ${C_FILE}`] : []),
     ...ARGUMENTS.map((argument) => `args: ${argument}`),
-    ...(source.includes("@read_line") ? INPUT.map((line) => `stdin: ${line.trim()}`) : []),
+    ...(/@read_(line|all)/.test(source) ? INPUT.map((line) => `stdin: ${line.trim()}`) : []),
     ...(build.options.disable?.length ? [`flags: --disable ${build.options.disable.join(",")}`] : []),
     ...expected.stdout
       .split("\n")

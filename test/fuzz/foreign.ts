@@ -21,6 +21,12 @@ const C_TYPES: Readonly<Record<string, string>> = {
   bool: "bool",
   char: "uint32_t",
   byte: "uint8_t",
+  i8: "int8_t",
+  i16: "int16_t",
+  i32: "int32_t",
+  u16: "uint16_t",
+  u32: "uint32_t",
+  f32: "float",
   "()": "void",
   str: "OriStr *",
   "[int]": "OriList *",
@@ -32,6 +38,9 @@ const C_TYPES: Readonly<Record<string, string>> = {
 const NARROWINGS: Readonly<Record<string, readonly [string, string]>> = {
   int: ["h", "%r = %h"],
   byte: ["h & 255", "%low = %h & 255; %r = Apply #byte(%low)"],
+  i8: ["h", "%r: i8 = Apply #truncate(%h)"],
+  i16: ["h", "%r: i16 = Apply #truncate(%h)"],
+  f32: ["h", "%r = Apply #f32(%h)"],
   bool: ["h & 1", "%low = %h & 1; %r = %low == 1"],
   char: ["0x3b0 + (h & 15)", "%low = %h & 15; %code = %low + 0x3b0; %r = Apply #char(%code)"],
   float: ["h / 4.0", "%whole = Apply #float(%h); %r = %whole / 4.0"],
@@ -40,7 +49,9 @@ const NARROWINGS: Readonly<Record<string, readonly [string, string]>> = {
 /** A hash of more scalars, of every kind, than there are registers to pass them in. */
 function blend(result: string, index: number): Foreign {
   const random = new Random(index);
-  const params = random.several(10, 26, () => random.pick(["int", "float", "float", "byte", "bool", "char", "()"]));
+  const params = random.several(10, 26, () =>
+    random.pick("int float float f32 byte i8 i16 u16 i32 u32 bool char ()".split(" ")),
+  );
   const c = ["int64_t h = 0;"];
   const twin = ["%h0 = 0"];
   params.forEach((type, at) => {
@@ -48,7 +59,7 @@ function blend(result: string, index: number): Foreign {
       float: [`(p${at} < 1.0)`, `%below${at} = %p${at} < 1.0; %n${at} = Apply #int(%below${at})`],
       int: [`(p${at} & 0xffff)`, `%n${at} = %p${at} & 0xffff`],
       "()": ["0", `%n${at} = 0`],
-    }[type] ?? [`p${at}`, `%n${at} = Apply #int(%p${at})`];
+    }[type === "f32" ? "float" : type] ?? [`p${at}`, `%n${at} = Apply #int(%p${at})`];
     c.push(`h = (h * 31 + ${inC}) % 65521;`);
     twin.push(inTwin, `%m${at} = %h${at} * 31; %s${at} = %m${at} + %n${at}; %h${at + 1} = %s${at} % 65521`);
   });

@@ -1,9 +1,11 @@
 /** Makes a failing program smaller, by edits that keep it well typed, for as long as it fails in the same way. */
+
 import { orderBlocks } from "../../src/analysis/cfg.js";
 import { tidyBlocks, useCountsOf } from "../../src/analysis/tidy.js";
 import { addLiteral, forEachInstr, jumpTo, replaceUses } from "../../src/ir/edit.js";
 import type { Block, Func, Instr, Literal, Module, Var } from "../../src/ir/ir.js";
 import { printModule } from "../../src/ir/print/print.js";
+import { isFloat, isInteger } from "../../src/ir/types/numbers.js";
 import type { Type } from "../../src/ir/types/types.js";
 import { type Failure, failuresOf, kindOf } from "./fuzz.js";
 import { expectationOf, read } from "./reference.js";
@@ -11,8 +13,8 @@ import { expectationOf, read } from "./reference.js";
 type Edit = () => void;
 
 function simplestLiteral(type: Type): Literal | undefined {
-  if (["int", "byte", "char", "bool"].includes(type.kind)) return { kind: "integer", value: 1n };
-  if (type.kind === "float") return { kind: "float", value: 1 };
+  if (isInteger(type) || type.kind === "char" || type.kind === "bool") return { kind: "integer", value: 1n };
+  if (isFloat(type)) return { kind: "float", value: 1 };
   if (type.kind === "str") return { kind: "text", value: "s" };
   if (type.kind === "unit") return { kind: "variant", variant: 0 };
   const variant = type.kind === "data" ? type.variants.findIndex(({ fields }) => fields.length === 0) : -1;

@@ -61,6 +61,11 @@ export class Names {
     this.labels = borrowed(LABELS);
   }
 
+  /** Whether an export may have the name of a builtin on floats, or of a C function that one calls. */
+  get mayHideMathematics(): boolean {
+    return this.style === "borrowed";
+  }
+
   /** Only names with the stems `f` and `export` are ever odd, since other stems say what a function is for. */
   ofFunction(stem: string): string {
     const plain = `${stem}${this.count++}`;

@@ -3,6 +3,7 @@
 import { iteratedType } from "../../../src/ir/types/iterators.js";
 import type { Type } from "../../../src/ir/types/types.js";
 import { type Body, textsOf, type Value } from "./body.js";
+import { isSized } from "./operations/numbers.js";
 import { isKey, isPrintable } from "./palette.js";
 import { useAll } from "./values.js";
 
@@ -16,6 +17,7 @@ export function observe(body: Body, value: Value): void {
 /** A number that depends on all of `value`. Closures are called and tasks joined; only channels are left alone. */
 export function digest(body: Body, value: Value): Value {
   const { int, str } = body.types;
+  if (isSized(value.type)) return digest(body, body.apply(str, "str", value));
   switch (value.type.kind) {
     case "int":
       return value;

@@ -1,4 +1,5 @@
 /** The few types that one program is made of. They are few so that values of one type keep meeting. */
+import { FLOAT_KINDS, NUMBER_KINDS } from "../../../src/ir/types/numbers.js";
 import {
   type DataType,
   mentionedTypes,
@@ -35,11 +36,11 @@ export function isEquatable(type: Type): boolean {
 }
 
 export function isKey(type: Type): boolean {
-  return isEquatable(type) && holdsNone(type, ["float", "map", "set"]);
+  return isEquatable(type) && holdsNone(type, [...FLOAT_KINDS, "map", "set"]);
 }
 
 export function isPrintable({ kind }: Type): boolean {
-  return ["int", "float", "bool", "char", "byte", "str"].includes(kind);
+  return [...NUMBER_KINDS, "bool", "char", "str"].includes(kind);
 }
 
 /** The first variant of a recursive type never leads back to it, so a value can always be finished. */
@@ -70,6 +71,7 @@ export class Palette {
       [8, table.int],
       [7, table.str],
       [3, table.list(table.int)],
+      [4, table.primitive(this.random.pick(NUMBER_KINDS))],
       [7, this.random.pick([table.float, table.bool, table.bool, table.char, table.byte, table.unit])],
     ]);
   }

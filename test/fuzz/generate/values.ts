@@ -6,8 +6,9 @@ import { type Body, textsOf, typesOf, type Value } from "./body.js";
 import { plainFunction } from "./calls/functions.js";
 import { valueOfParameter } from "./calls/generics.js";
 import { makeIterator } from "./operations/iterators.js";
+import { isSized, sizedLiteral } from "./operations/numbers.js";
 import { makeChannel } from "./operations/threads.js";
-import { parametersIn } from "./palette.js";
+import { isPrintable, parametersIn } from "./palette.js";
 
 const EXTREME_INTS = [
   ...["9223372036854775807", "-9223372036854775808", "4611686018427387904", "-1", "0", "0xff", "256"],
@@ -36,6 +37,7 @@ const LITERALS: Partial<Record<Type["kind"], readonly string[]>> = {
 
 export function literal(body: Body, type: Type): Value {
   const { random } = body;
+  if (isSized(type)) return sizedLiteral(body, type);
   const isExtreme = random.chance(body.traits.risky ? 25 : 1);
   const text = random.pick(LITERALS[type.kind] ?? (isExtreme ? EXTREME_INTS : [`${random.between(-1, 9)}`]));
   // Only its destination says that a whole number is a byte or a float.
@@ -62,7 +64,7 @@ export function useAll(body: Body, types: readonly Type[], room = 2): Value[] {
 
 /** A new value that holds nothing but numbers from `from`, so that making one in every turn lets nothing grow. */
 export function fresh(body: Body, type: Type, from: readonly Value[]): Value {
-  const numbers = from.filter((value) => ["int", "float", "byte", "bool", "char"].includes(value.type.kind));
+  const numbers = from.filter((value) => isPrintable(value.type) && value.type.kind !== "str");
   return body.seeing(numbers, () => use(body, type));
 }
 

@@ -1,4 +1,5 @@
 /** Calls of C functions. */
+import { byNumberKind } from "../../../../src/ir/types/numbers.js";
 import { isBoxed } from "../../../../src/ir/types/type-facts.js";
 import type { Type } from "../../../../src/ir/types/types.js";
 import { type Foreign, FUNCTIONS, LARGE, SAY, untagged } from "../../foreign.js";
@@ -9,8 +10,8 @@ import { subject, use, useAll } from "../values.js";
 import { call } from "./panics.js";
 
 function typeSpelled({ types }: Body, spelling: string): Type {
-  const { int, float, bool, char, byte, str, unit } = types;
-  const known: Record<string, Type> = { int, float, bool, char, byte, str, "()": unit };
+  const { bool, char, str, unit } = types;
+  const known: Record<string, Type> = { ...byNumberKind((kind) => types.primitive(kind)), bool, char, str, "()": unit };
   return known[spelling] ?? types.list(known[spelling.slice(1, -1)]);
 }
 

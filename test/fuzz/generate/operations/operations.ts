@@ -1,6 +1,7 @@
 /** What can be done with a value of any type: make a changed version of it, or learn something from it. */
 
 import { iteratedType } from "../../../../src/ir/types/iterators.js";
+import { isFloat } from "../../../../src/ir/types/numbers.js";
 import { holdsReference, isBoxed } from "../../../../src/ir/types/type-facts.js";
 import { type ContainerType, type DataType, type MapType, SOME, type Type } from "../../../../src/ir/types/types.js";
 import { type Body, textsOf, type Value } from "../body.js";
@@ -63,7 +64,7 @@ function updateList(body: Body, list: Value, type: ContainerType): Value {
     const [first, other] = [body.int(0), index].map((at) => body.apply(type.element, "__index", list, at));
     return body.apply(type, "set", body.apply(type, "set", list, body.int(0), other), index, first);
   };
-  const isSortable = isPrintable(type.element) && type.element.kind !== "float";
+  const isSortable = isPrintable(type.element) && !isFloat(type.element);
   return random.weighted<() => Value>([
     [8, () => body.apply(type, "push", list, element())],
     [7, () => atSomeIndex(body, list, changeElement, () => list)],

@@ -1,7 +1,9 @@
 /** Operators and builtins on numbers, booleans, characters and text. */
+import { numberFormatOf } from "../../../../src/ir/types/numbers.js";
 import type { Body, Value } from "../body.js";
 import { attempt } from "../calls/panics.js";
 import { literal, named, smallInt, use } from "../values.js";
+import { isSized, queryNumber, updateNumber } from "./numbers.js";
 
 const ORDERINGS = ["<", "<=", ">", ">=", "==", "!="];
 const ARITHMETIC = ["+", "-", "*", "/", "%", "div"];
@@ -14,6 +16,7 @@ export function updateScalar(body: Body, value: Value): Value {
     body.offer(body.binary(value, random.pick(operators), right));
   const unary = (operator: string): Value => body.define(type, operator + named(body, value).text);
   const takesRisk = random.chance(body.traits.risky ? 70 : 5);
+  if (isSized(type) || (numberFormatOf(type) && random.chance(15))) return updateNumber(body, value);
   switch (type.kind) {
     case "int":
       if (takesRisk) return binary([...ARITHMETIC, "<<", ">>"]);
@@ -73,6 +76,7 @@ export function queryScalar(body: Body, value: Value): Value {
   const { type } = value;
   const ordering = (): Value => body.offer(body.compare(value, random.pick(ORDERINGS), use(body, type)));
   const text = (): Value => body.apply(types.str, "str", value);
+  if (numberFormatOf(type) && random.chance(30)) return queryNumber(body, value);
   switch (type.kind) {
     case "unit":
       return value;

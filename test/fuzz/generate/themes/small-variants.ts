@@ -1,8 +1,10 @@
 /** Recursive enums whose variants may fit in the pointer's own word, with values on both sides of what fits. */
+
 import type { Type } from "../../../../src/ir/types/types.js";
 import type { Body, Value } from "../body.js";
 import { observe } from "../observe.js";
 import { managedUpdate } from "../operations/managed.js";
+import { someNumberType } from "../operations/numbers.js";
 import { update } from "../operations/operations.js";
 import { statements } from "../statements.js";
 import { use } from "../values.js";
@@ -42,7 +44,8 @@ function edgeValue(body: Body, type: Type, zero: Value): Value {
 export function smallVariants(body: Body): void {
   const { random, program, types } = body;
   const { int, float, byte, bool, char, unit } = types;
-  const small = (): Type[] => random.several(1, 3, () => random.pick([byte, bool, char, unit]));
+  const small = (): Type[] =>
+    random.several(1, 3, () => random.pick([byte, bool, char, unit, someNumberType(random, types)]));
   const type = program.palette.enumeration((self) => [
     [int],
     ...random.shuffled([

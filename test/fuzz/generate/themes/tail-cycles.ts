@@ -3,12 +3,15 @@
  * A short run starts even, and ends by printing every argument. A run that would overflow the stack starts odd, and
  * ends in silence.
  */
+
+import { isFloat } from "../../../../src/ir/types/numbers.js";
 import type { Type } from "../../../../src/ir/types/types.js";
 import { type Body, textsOf, typesOf, type Value } from "../body.js";
 import { large } from "../calls/extern.js";
 import { tailCall, traitsFor } from "../calls/functions.js";
 import { guarded } from "../calls/panics.js";
 import { observe } from "../observe.js";
+import { someNumberType } from "../operations/numbers.js";
 import { isEquatable } from "../palette.js";
 import { fresh } from "../values.js";
 
@@ -26,7 +29,8 @@ interface Cycle {
 /** The few types that one cycle passes around. */
 function someTypes({ random, types, program }: Body): Type[] {
   const { int, float, byte, bool, char, str, unit } = types;
-  const scalar = (): Type => random.pick([int, int, float, float, byte, bool, char]);
+  const scalar = (): Type =>
+    random.pick([int, int, float, float, byte, bool, char, types.primitive("f32"), someNumberType(random, types)]);
   const compound = (): Type =>
     random.oneOf<Type>(
       () => str,
@@ -46,7 +50,7 @@ function nextArgument(body: Body, type: Type): Value {
   const value = random.pick(known);
   if (random.chance(70)) return value;
   if (type.kind === "int") return body.hidden(type, `Apply @wrapping_add(${textsOf([value, random.pick(known)])})`);
-  if (type.kind === "float") return body.binary(value, "+", { text: "0.5", type });
+  if (isFloat(type)) return body.binary(value, "+", { text: "0.5", type });
   return type.kind === "byte" ? body.binary(value, "^", { text: "0x55", type }) : value;
 }
 

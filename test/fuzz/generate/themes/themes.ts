@@ -1,4 +1,5 @@
 /** Scenarios that dwell on one subject, which free statements would seldom get to the bottom of. */
+
 import type { Body } from "../body.js";
 import { callForeign } from "../calls/extern.js";
 import { callGeneric } from "../calls/generics.js";
@@ -8,6 +9,7 @@ import { bothEnds } from "./both-ends.js";
 import { halfBuilt } from "./half-built.js";
 import { handCounted } from "./hand-counted.js";
 import { modelledChain } from "./modelled-chains.js";
+import { bytes, numbers } from "./numbers-and-bytes.js";
 import { sharedVariants } from "./shared-variants.js";
 import { smallVariants } from "./small-variants.js";
 import { tailCycle } from "./tail-cycles.js";
@@ -41,6 +43,8 @@ export const THEMES = {
   iterators: { weight: 3, write: (body) => amongStatements(body, iteratorWork) },
   "modelled-chains": { weight: 2, write: (body) => modelledChain(body) },
   "small-variants": { weight: 2, write: (body) => smallVariants(body) },
+  numbers: { weight: 4, write: (body) => numbers(body) },
+  bytes: { weight: 2, write: (body) => bytes(body) },
   temporaries: { weight: 3, write: (body) => temporaries(body) },
   "both-ends": { weight: 3, write: (body) => bothEnds(body) },
   extern: { weight: 1, write: (body) => amongStatements(body, callForeign) },

@@ -1,0 +1,77 @@
+/** Numbers of every width in each place that holds one; and text as bytes, reordered and written out. */
+import { isFloat } from "../../../../src/ir/types/numbers.js";
+import type { Type } from "../../../../src/ir/types/types.js";
+import type { Body, Value } from "../body.js";
+import { attempt } from "../calls/panics.js";
+import { observe } from "../observe.js";
+import { queryNumber, someNumberType, unknownNumber, updateNumber } from "../operations/numbers.js";
+import { update } from "../operations/operations.js";
+import { condition, make, smallInt, use } from "../values.js";
+
+function switchOn(body: Body, value: Value): void {
+  const cases = body.random.shuffled(["0", "1", "7", value.type.kind[0] === "i" ? "-1" : "255"]).slice(2);
+  const arms = [0, 1, 2].map((arm) => () => [body.int(arm)]);
+  const table = ([a, b, c]: string[]): string => `${cases[0]} => ${a}, ${cases[1]} => ${b}, default => ${c}`;
+  observe(body, body.fork((labels) => `Switch ${value.text} [${table(labels)}]`, arms)[0]);
+}
+
+export function numbers(body: Body): void {
+  const { random, program, types } = body;
+  const chosen = random.several(2, 3, () => someNumberType(random, types));
+  for (const type of chosen) {
+    let value = unknownNumber(body, type);
+    for (let left = 3; left > 0; left--) value = updateNumber(body, value);
+    observe(body, value);
+    observe(body, queryNumber(body, value));
+    if (!isFloat(type) && random.chance(40)) switchOn(body, value);
+  }
+  const fields = (): Type[] => random.several(1, 3, () => random.pick(chosen));
+  const holder = random.oneOf<Type>(
+    () => program.palette.enumeration(() => random.several(2, 4, fields)),
+    () => program.palette.enumeration((self) => [fields(), [self, ...fields()], fields()]),
+    () => program.palette.struct([types.str, ...fields()]),
+    () => types.tuple([...fields(), ...fields()]),
+    () => (isFloat(chosen[0]) ? chosen[0] : types.container("set", chosen[0])),
+    () => chosen[0],
+  );
+  program.budget = Math.max(program.budget, 15);
+  const list = make(body, types.list(holder), 3);
+  const changed = update(body, list);
+  for (const value of [changed, body.compare(list, "==", changed)]) observe(body, value);
+}
+
+function reorder(body: Body, list: Value, element: Type): Value {
+  const { random, types } = body;
+  if (random.chance(60)) body.retire(list);
+  // Such a comparison may contradict itself, or panic.
+  const less = (): Value => use(body, types.closure([element, element], types.bool));
+  return random.oneOf(
+    () => attempt(body, list.type, "swap", [list, smallInt(body, 1), smallInt(body, 3)], list),
+    () => attempt(body, list.type, "sort_by", [list, less()], list),
+  );
+}
+
+export function bytes(body: Body): void {
+  const { random, program, types } = body;
+  const { int, byte, char, str } = types;
+  const text = body.offer(body.binary(use(body, str), "+", { text: '"né€"', type: str }));
+  observe(body, attempt(body, byte, "byte_at", [text, smallInt(body, 7)]));
+  observe(body, attempt(body, char, "char_at", [text, smallInt(body, 7)]));
+  observe(body, body.apply(types.option(int), "index_from", text, use(body, str), use(body, int)));
+  const reads = !body.traits.quiet && random.chance(25);
+  const raw = reads ? body.apply(types.list(byte), "read_all") : body.apply(types.list(byte), "bytes", text);
+  const changed = random.chance(50) ? update(body, raw) : reorder(body, raw, byte);
+  observe(body, body.apply(types.option(str), "from_utf8", changed));
+  program.budget = Math.max(program.budget, 15);
+  const element = program.palette.any();
+  observe(body, reorder(body, make(body, types.list(element), 3), element));
+  if (body.traits.quiet) return;
+  body.perform(random.pick(["write", "eprint"]), use(body, random.pick([str, char, someNumberType(random, types)])));
+  body.perform("print", text);
+  if (program.threaded || !random.chance(10)) return;
+  const leave = (): Value[] | undefined => {
+    body.perform("exit", smallInt(body, 0));
+    return random.chance(50) ? [] : void body.line("Unreachable");
+  };
+  body.branch(condition(body), leave, () => []);
+}
