@@ -1,10 +1,12 @@
 /** Finds the small innermost loops that step a counter toward a bound, and do nothing but compute, index and `set`. */
+
 import { predecessorsOf } from "../../analysis/cfg.js";
 import { Dominators } from "../../analysis/dominators.js";
 import { Loops, NO_LOOP } from "../../analysis/loops.js";
 import { type BuiltinId, NUMBER_BUILTINS } from "../../ir/builtins/builtins.js";
 import { addLiteral } from "../../ir/edit.js";
 import type { BinaryOperator, BlockId, Func, Instr, Var } from "../../ir/ir.js";
+import { isInteger } from "../../ir/types/numbers.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 
 const MAX_STATEMENTS = 100;
@@ -14,6 +16,8 @@ const PLAIN_BUILTINS = new Set<BuiltinId>([
   "list.peek",
   "list.at",
   "list.set",
+  "str.len",
+  "str.index",
   ...(Object.keys(NUMBER_BUILTINS) as BuiltinId[]),
 ]);
 
@@ -121,7 +125,7 @@ function withCounter(fn: Func, body: LoopBody): CountedLoop | undefined {
   const [left, written, right] = condition;
   for (const [counter, relation, bound] of [condition, [right, MIRRORED[written], left] as const]) {
     const position = params.indexOf(counter);
-    if (position < 0 || fn.vars[counter].type.kind !== "int") continue;
+    if (position < 0 || !isInteger(fn.vars[counter].type)) continue;
     const moves = body.latches.flatMap(
       (latch) => moveOf(fn, counter, body.definitions.get(fn.blocks[latch].terminator.args[position])) ?? [],
     );

@@ -1,7 +1,9 @@
 /** How each value of a counted loop changes from turn to turn. */
+
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { dataTypeOf } from "../../ir/edit.js";
 import { type BinaryOperator, type Func, type Instr, NO_VAR, type Var } from "../../ir/ir.js";
+import { isInteger } from "../../ir/types/numbers.js";
 import { type CountedLoop, isStore } from "./counted-loop.js";
 
 /** A `linear` value is the counter times a fixed one, plus another. */
@@ -13,10 +15,13 @@ const WRAPPING: Partial<Record<BinaryOperator, BuiltinId>> = {
   "*": "wrapping_mul",
 };
 
-/** The unchecked form of a sum, difference or product of `int`s. */
+/** The unchecked form of a sum, difference or product of integers, or of a conversion between them. */
 export function wrappingFormOf(fn: Func, instr: Instr): BuiltinId | undefined {
-  if ((instr.op !== "binary" && instr.op !== "builtin") || fn.vars[instr.dest].type.kind !== "int") return undefined;
-  return instr.op === "binary" ? WRAPPING[instr.operator] : Object.values(WRAPPING).find((id) => id === instr.builtin);
+  if ((instr.op !== "binary" && instr.op !== "builtin") || !isInteger(fn.vars[instr.dest].type)) return undefined;
+  if (instr.op === "binary") return WRAPPING[instr.operator];
+  const converts = instr.builtin === "truncate" || instr.builtin === fn.vars[instr.dest].type.kind;
+  if (converts) return isInteger(fn.vars[instr.args[0]].type) ? "truncate" : undefined;
+  return Object.values(WRAPPING).find((id) => id === instr.builtin);
 }
 
 export class LoopValues {

@@ -7,6 +7,7 @@
  *
  * The original repeats the turn that the copy left, so it alone has exits, and it raises what the guard foresaw.
  */
+
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, forEachBody, jumpTo, sizeOf } from "../../ir/edit.js";
@@ -14,6 +15,8 @@ import { addTo, nextId } from "../../ir/ids.js";
 import { type BinaryOperator, type BlockId, ENTRY, type Func, type Instr, type Module, type Var } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { copyBlock, growthBudget, type Rename } from "../../ir/splice.js";
+import { conversionMayFail, integerFormatOf } from "../../ir/types/numbers.js";
+import type { Type } from "../../ir/types/types.js";
 import { Writer } from "../shared/writer.js";
 import { type CountedLoop, countedLoopsOf } from "./counted-loop.js";
 import { LoopValues, wrappingFormOf } from "./loop-values.js";
@@ -115,9 +118,33 @@ export class LoopVersion {
     const bound = this.valueAt(this.loop.bound, 0);
     this.require(first, `${rises ? "<" : ">"}${inclusive ? "=" : ""}`, bound);
     // The counter must not wrap round after the last turn either.
-    this.smallOperand(bound);
-    for (const step of steps) if (!this.isSmallLiteral(step, 0)) this.require(this.valueAt(step, 0), ">=", code.int(0));
-    this.ends[1].set(counter, inclusive ? bound : code.plus(bound, code.int(rises ? -1 : 1)));
+    const type = code.typeOf(counter);
+    const limit = this.smallOperand(this.widened(bound));
+    if (inclusive && rises && type !== code.types.int) this.narrowed(code.plus(limit, code.int(1)), type);
+    for (const step of steps)
+      if (!this.isSmallLiteral(step, 0)) this.require(this.widened(this.valueAt(step, 0)), ">=", code.int(0));
+    this.ends[1].set(counter, inclusive ? bound : this.narrowed(code.plus(limit, code.int(rises ? -1 : 1)), type));
+  }
+
+  /** The guard computes in `int`. */
+  private widened(value: Var): Var {
+    const { code } = this;
+    const { type, literal } = this.fn.vars[value];
+    if (type === code.types.int) return value;
+    if (literal?.kind === "integer" && literal.value <= LARGEST_OPERAND) return code.int(Number(literal.value));
+    const wide = code.builtin("truncate", code.types.int, [value]);
+    if (conversionMayFail(type, code.types.int)) this.require(wide, ">=", code.int(0));
+    return wide;
+  }
+
+  /** An `int`, required to fit in `type`. */
+  private narrowed(value: Var, type: Type): Var {
+    const { code } = this;
+    if (type === code.types.int) return value;
+    const { least, most, bits } = integerFormatOf(type);
+    this.require(value, ">=", code.int(Number(least)));
+    if (bits < 64) this.require(value, "<=", code.int(Number(most)));
+    return code.builtin("truncate", type, [value]);
   }
 
   /** An index, required to be in range. */
@@ -164,9 +191,10 @@ export class LoopVersion {
     const { args } = instr;
     const type = code.typeOf(instr.dest);
     const arithmetic = wrappingFormOf(this.fn, instr);
+    if (arithmetic === "truncate") return this.narrowed(this.widened(this.valueAt(args[0], end)), type);
     if (arithmetic) {
-      const operands = args.map((arg) => this.smallOperand(this.valueAt(arg, end)));
-      return code.builtin(arithmetic, type, operands);
+      const operands = args.map((arg) => this.smallOperand(this.widened(this.valueAt(arg, end))));
+      return this.narrowed(code.builtin(arithmetic, code.types.int, operands), type);
     }
     if (instr.op === "project") return code.project(this.valueAt(args[0], end), instr.variant, instr.field);
     if (args.length === 1) return this.lengthOf(args[0]);

@@ -1,8 +1,8 @@
 /** Numbers of every width in each place that holds one; and text as bytes, reordered and written out. */
-import { isFloat } from "../../../../src/ir/types/numbers.js";
+import { INTEGER_KINDS, isFloat } from "../../../../src/ir/types/numbers.js";
 import type { Type } from "../../../../src/ir/types/types.js";
-import type { Body, Value } from "../body.js";
-import { attempt } from "../calls/panics.js";
+import { type Body, textsOf, type Value } from "../body.js";
+import { attempt, guarded } from "../calls/panics.js";
 import { observe } from "../observe.js";
 import { queryNumber, someNumberType, unknownNumber, updateNumber } from "../operations/numbers.js";
 import { update } from "../operations/operations.js";
@@ -15,6 +15,37 @@ function switchOn(body: Body, value: Value): void {
   observe(body, body.fork((labels) => `Switch ${value.text} [${table(labels)}]`, arms)[0]);
 }
 
+/** Adds to a list's elements under a counter of the type, whose index may wrap, overflow or leave the list. */
+function countedLoop(body: Body, type: Type): void {
+  const { random, program, types } = body;
+  const list = types.list(types.int);
+  const name = program.helper("narrow", [list, type, type, type], list, (inner) => {
+    const [xs, from, to, shift] = inner.params;
+    const [head, rises] = [inner.label(), random.chance(70)];
+    inner.jump(head, [rises ? from : to, xs]);
+    const [counter, items] = inner.begin(head, [type, list]);
+    const turn = (): undefined => {
+      const moved = random.oneOf(
+        () => inner.binary(counter, random.pick(["+", "-"]), shift),
+        () => inner.apply(type, random.pick(["wrapping_add", "wrapping_sub", "wrapping_mul"]), counter, shift),
+        () => inner.typed(types.primitive(random.pick(INTEGER_KINDS)), `Apply @truncate(${counter.text})`),
+      );
+      const index = inner.apply(types.int, "int", moved);
+      const more = inner.binary(inner.apply(types.int, "__index", items, index), "+", index);
+      const changed = inner.apply(list, "set", items, index, more);
+      inner.jump(head, [inner.binary(counter, rises ? "+" : "-", { text: "1", type }), changed]);
+    };
+    const test = inner.compare(counter, (rises ? "<" : ">") + random.pick(["", "="]), rises ? to : from);
+    return inner.branch(test, turn, () => [items])[0];
+  });
+  const near = (base: number): Value =>
+    body.typed(type, `Apply @truncate(${body.binary(smallInt(body, 3), "+", body.int(base)).text})`);
+  const base = random.pick([0, 0, 120]);
+  const xs = body.apply(list, "filled", body.int(random.pick([6, 130, 300])), body.int(1));
+  const shift = near(random.pick([-2, 0, 0, 120]));
+  observe(body, guarded(body, list, `@${name}(${textsOf([xs, near(base), near(base + 5), shift])})`, xs));
+}
+
 export function numbers(body: Body): void {
   const { random, program, types } = body;
   const chosen = random.several(2, 3, () => someNumberType(random, types));
@@ -24,6 +55,7 @@ export function numbers(body: Body): void {
     observe(body, value);
     observe(body, queryNumber(body, value));
     if (!isFloat(type) && random.chance(40)) switchOn(body, value);
+    if (!isFloat(type) && random.chance(50)) countedLoop(body, type);
   }
   const fields = (): Type[] => random.several(1, 3, () => random.pick(chosen));
   const holder = random.oneOf<Type>(
