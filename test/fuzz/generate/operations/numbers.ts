@@ -9,10 +9,12 @@ import {
 } from "../../../../src/ir/types/numbers.js";
 import { type Type, type TypeTable, typeText } from "../../../../src/ir/types/types.js";
 import type { Random } from "../../random.js";
-import type { Body, Value } from "../body.js";
+import { type Body, textsOf, type Value } from "../body.js";
 import { attempt } from "../calls/panics.js";
 import { named, smallInt, use } from "../values.js";
 
+const EXACT = ["abs", "sqrt", "floor", "ceil", "trunc", "round"];
+const INEXACT = ["exp", "log", "pow", "sin", "cos", "tan", "atan2"];
 const SINGLES = "0.0 -0.0 1.5 0.1 -2.25 3 16777217 2147483648.0 3.4028235e38 1e-45 NaN inf -inf".split(" ");
 
 export function someNumberType(random: Random, table: TypeTable): Type {
@@ -63,7 +65,7 @@ function updateFloat(body: Body, value: Value): Value {
   if (body.program.names.mayHideMathematics) return operate();
   return random.oneOf(
     operate,
-    () => body.apply(type, random.pick(["abs", "sqrt", "floor", "ceil", "trunc", "round"]), value),
+    () => body.apply(type, random.pick(EXACT), value),
     () => body.apply(type, random.pick(["min", "max"]), value, other()),
     () => body.apply(type, "fma", value, other(), other()),
   );
@@ -83,26 +85,39 @@ function queryInteger(body: Body, value: Value): Value {
   );
 }
 
+/** Only compared, since the interpreter may differ in the last digit. */
+function roughly(body: Body, value: Value, name: string): Value {
+  const { type } = value;
+  const operands = name === "pow" || name === "atan2" ? [value, use(body, type)] : [value];
+  const result = body.hidden(type, `Apply @${name}(${textsOf(operands)})`);
+  return body.offer(body.compare(result, "<", { text: "0.61803", type }));
+}
+
+/** Many of the builtins on floats at once, since free statements would seldom reach each. */
+export function mathematics(body: Body, value: Value): Value[] {
+  if (body.program.names.mayHideMathematics) return [];
+  const some = (names: readonly string[]): string[] => body.random.shuffled(names).slice(0, 4);
+  return [
+    ...some(EXACT).map((name) => body.apply(value.type, name, value)),
+    ...some(INEXACT).map((name) => roughly(body, value, name)),
+    body.apply(value.type, "fma", value, value, use(body, value.type)),
+  ];
+}
+
 function queryFloat(body: Body, value: Value): Value {
   const { random, types } = body;
   const { type } = value;
   const isNan = (): Value => body.apply(types.bool, "is_nan", value);
   const bitsType = types.primitive(type === types.float ? "u64" : "u32");
-  // The bits of a NaN are left open, and so is the last digit of these functions.
+  // The bits of a NaN are left open.
   const neighbour = (): Value[] => {
     const bits = body.binary(body.apply(bitsType, "to_bits", value), ">>", { text: "1", type: bitsType });
     return [body.apply(type, "from_bits", bits)];
   };
-  const roughly = (): Value => {
-    const name = random.pick(["exp", "log", "pow", "sin", "cos", "tan", "atan2"]);
-    const operands = name === "pow" || name === "atan2" ? [value, use(body, type)] : [value];
-    const result = body.hidden(type, `Apply @${name}(${operands.map(({ text }) => text).join(", ")})`);
-    return body.offer(body.compare(result, "<", { text: "0.61803", type }));
-  };
   return random.oneOf(
     () => body.branch(isNan(), () => [value], neighbour)[0],
     () => body.apply(types.option(types.float), "parse_float", body.apply(types.str, "str", value)),
-    body.program.names.mayHideMathematics ? isNan : roughly,
+    body.program.names.mayHideMathematics ? isNan : () => roughly(body, value, random.pick(INEXACT)),
   );
 }
 

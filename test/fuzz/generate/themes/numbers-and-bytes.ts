@@ -4,7 +4,7 @@ import type { Type } from "../../../../src/ir/types/types.js";
 import { type Body, textsOf, type Value } from "../body.js";
 import { attempt, guarded } from "../calls/panics.js";
 import { observe } from "../observe.js";
-import { queryNumber, someNumberType, unknownNumber, updateNumber } from "../operations/numbers.js";
+import { mathematics, queryNumber, someNumberType, unknownNumber, updateNumber } from "../operations/numbers.js";
 import { update } from "../operations/operations.js";
 import { condition, make, smallInt, use } from "../values.js";
 
@@ -53,7 +53,8 @@ export function numbers(body: Body): void {
     let value = unknownNumber(body, type);
     for (let left = 3; left > 0; left--) value = updateNumber(body, value);
     observe(body, value);
-    observe(body, queryNumber(body, value));
+    for (let left = 2; left > 0; left--) observe(body, queryNumber(body, value));
+    for (const result of isFloat(type) ? mathematics(body, value) : []) observe(body, result);
     if (!isFloat(type) && random.chance(40)) switchOn(body, value);
     if (!isFloat(type) && random.chance(50)) countedLoop(body, type);
   }
