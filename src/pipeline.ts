@@ -16,11 +16,11 @@ import { type BrokenGuaranteeHandler, enforceGuarantees } from "./repr/guarantee
 import type { ReprPlan } from "./repr/plan.js";
 import { planRepresentation } from "./repr/planner.js";
 import { hoistBoundsChecks } from "./simplify/bounds.js";
-import { extractElements } from "./simplify/extract.js";
+import { extractElements } from "./simplify/extract/extract.js";
 import { foldModule } from "./simplify/fold/fold.js";
 import { fuseIterators } from "./simplify/fuse/fuse.js";
 import { hoistProjections } from "./simplify/hoist/hoist.js";
-import { inlineCalls } from "./simplify/inline.js";
+import { inlineCalls } from "./simplify/inline/inline.js";
 import { lowerModule } from "./simplify/lower/lower.js";
 import { carryRows } from "./simplify/rows.js";
 import { specializeClosures } from "./simplify/specialize.js";

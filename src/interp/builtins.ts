@@ -176,6 +176,7 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "list.put": (list: List, position: bigint, item: Value) => list.with(provenIndex(list, position), item),
   lend: (value: Value) => value,
   "list.unshare": (list: List) => list,
+  "list.is_unshared": () => true,
   "list.append": push,
   "list.reserve": () => List.of([]),
   "list.extract": (list: List, position: bigint) => {
@@ -190,6 +191,7 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "map.peek": lookUp,
   "map.extract": (map: Table, key: Value) => pairOf(hasKey(map, key) ? map.with(key, HOLE) : map, lookUp(map, key)),
   "map.start": () => 0n,
+  "map.is_unshared": () => true,
   "map.extent": extent,
   "map.occupied": occupied,
   "map.key_at": keyAt,

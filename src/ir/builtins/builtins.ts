@@ -163,11 +163,13 @@ export const BUILTINS = {
   "list.put": row("__put", [LIST, "int", "T"], LIST, { internal, modes: ["update", "borrow", "own"] }),
   /** The same list with one reference: an update that changes nothing. */
   "list.unshare": row("__unshare", [LIST], LIST, { internal, modes: ["update"] }),
+  /** A hint that an update would be in place. Both answers must lead to the same result; the interpreter says true. */
+  "list.is_unshared": row("__is_unshared", [LIST], "bool", { internal }),
   /** `push` onto a list that has room. A copy would have none, so the result of `__reserve` must never be shared. */
   "list.append": row("__append", [LIST, "T"], LIST, { internal, modes: ["update", "own"], grows }),
   /** An empty list with room for that many elements. */
   "list.reserve": row("__reserve", ["int"], LIST, { internal, allocates }),
-  /** Moves an element out and leaves a hole, which a `set` must fill before the list is read there. */
+  /** Moves an element out and leaves a hole, which may be overwritten, dropped or extracted, but never read. */
   "list.extract": row("__extract", [LIST, "int"], of("tuple", LIST, "T"), { internal, modes: ["update"], panics }),
 
   "map.len": row("len length", [MAP], "int"),
@@ -176,8 +178,9 @@ export const BUILTINS = {
   "map.remove": row("remove", [MAP, "T"], MAP, { modes: ["update"] }),
   /** `get` without a count. */
   "map.peek": row("__peek", [MAP, "T"], of("option", "U"), { internal, lends }),
-  /** Moves a value out and leaves a hole, which an `insert` must fill before the map is read there. */
+  /** Moves a value out and leaves a hole, as for a list. */
   "map.extract": row("__extract", [MAP, "T"], of("tuple", MAP, of("option", "U")), { internal, modes: ["update"] }),
+  "map.is_unshared": row("__is_unshared", [MAP], "bool", { internal }),
   /** Entries sit at positions below `__extent` in insertion order, with gaps where keys were removed. */
   "map.extent": row("__extent", [MAP], "int", { internal }),
   /** No entry sits before this position. */

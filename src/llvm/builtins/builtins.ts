@@ -11,6 +11,7 @@ import type { Code, Value } from "../functions/code.js";
 import { callHelper } from "../functions/helpers.js";
 import { abandon, type BuiltinEmitters, type Step } from "../functions/step.js";
 import { CONTEXT_BUILTINS } from "../values/contexts.js";
+import { isShared } from "../values/storage.js";
 import { BYTE_BUILTINS } from "./bytes.js";
 import { LIST_BUILTINS } from "./lists.js";
 import { MAP_BUILTINS } from "./maps.js";
@@ -27,7 +28,14 @@ const EMITTERS: BuiltinEmitters = {
   ...THREAD_BUILTINS,
   ...CONTEXT_BUILTINS,
   lend: ({ args }) => args[0],
+  "list.is_unshared": isUnshared,
+  "map.is_unshared": isUnshared,
 };
+
+function isUnshared(step: Step): Value {
+  const { code, args } = step;
+  return [code.value(`xor i1 ${isShared(code, step.argRepr(0).storage, args[0][0])}, 1`)];
+}
 
 export function emitBuiltin(step: Step<BuiltinCall>): Value {
   const { builtin } = step.instr;

@@ -14,7 +14,7 @@ import { addTo, nextId } from "../../ir/ids.js";
 import type { BlockId, Func, Terminator, Var } from "../../ir/ir.js";
 import { copyBlock } from "../../ir/splice.js";
 import { edgeFor } from "../shared/facts.js";
-import { repairSsa } from "./repair-ssa.js";
+import { repairSsa } from "../shared/repair-ssa.js";
 
 /** In statements, for the copies of one loop together. */
 const MAX_COPIED = 400;

@@ -4,6 +4,7 @@ import type { Body } from "../body.js";
 import { callForeign } from "../calls/extern.js";
 import { callGeneric } from "../calls/generics.js";
 import { iteratorWork, statements } from "../statements.js";
+import { putBack, sweeps } from "../updates/scenarios.js";
 import { deepEquality, longLoop } from "./at-scale.js";
 import { bothEnds } from "./both-ends.js";
 import { halfBuilt } from "./half-built.js";
@@ -47,6 +48,8 @@ export const THEMES = {
   bytes: { weight: 2, write: (body) => bytes(body) },
   temporaries: { weight: 3, write: (body) => temporaries(body) },
   "both-ends": { weight: 3, write: (body) => bothEnds(body) },
+  "put-back": { weight: 4, write: (body) => putBack(body) },
+  sweeps: { weight: 2, write: (body) => sweeps(body) },
   extern: { weight: 1, write: (body) => amongStatements(body, callForeign) },
 } satisfies Record<string, Theme>;
 

@@ -34,6 +34,7 @@ export function repairSsa(fn: Func, redefined: ReadonlySet<Var>): void {
     const read = (variable: Var, index: number, holder: Var[]): void => {
       if (redefined.has(variable)) accesses.push({ kind: "read", variable, value: { holder, index } });
     };
+    if (block === fn.blocks[0]) fn.params = fn.params.map(write);
     block.params = block.params.map(write);
     for (const instr of instrsOf(block)) {
       instr.args.forEach(read);

@@ -5,18 +5,19 @@
  * a bounded number of levels, so recursion cannot unroll and the work is linear. Managed functions and those with a
  * guarantee stay as they are called. So does the callee of an `Invoke`, unless it cannot panic.
  */
-import { callGroupsOf } from "../analysis/call-graph.js";
-import { tidyBlocks } from "../analysis/tidy.js";
-import { inFunction, present } from "../ir/diagnostics/diagnostics.js";
-import { functionNamed, sizeOf } from "../ir/edit.js";
-import type { Func, Module } from "../ir/ir.js";
-import type { PassContext } from "../ir/passes/pass-context.js";
-import { growthBudget, spliceCalls } from "../ir/splice.js";
-import { foldFunction } from "./fold/fold.js";
-import { mustStay, referencesOf, removeUnreachedFunctions } from "./shared/functions.js";
-import { loopSelfTailCalls } from "./shared/self-loops.js";
-import { dropSafeInvokes } from "./shared/unwinding.js";
-import { callKnownClosures, specializeClosures } from "./specialize.js";
+import { callGroupsOf } from "../../analysis/call-graph.js";
+import { tidyBlocks } from "../../analysis/tidy.js";
+import { inFunction, present } from "../../ir/diagnostics/diagnostics.js";
+import { functionNamed, sizeOf } from "../../ir/edit.js";
+import type { Func, Module } from "../../ir/ir.js";
+import type { PassContext } from "../../ir/passes/pass-context.js";
+import { growthBudget, spliceCalls } from "../../ir/splice.js";
+import { foldFunction } from "../fold/fold.js";
+import { mustStay, referencesOf, removeUnreachedFunctions } from "../shared/functions.js";
+import { loopSelfTailCalls } from "../shared/self-loops.js";
+import { dropSafeInvokes } from "../shared/unwinding.js";
+import { callKnownClosures, specializeClosures } from "../specialize.js";
+import { inlineAccessors } from "./accessors.js";
 
 /** Sizes are in statements. A callee this small is about the size of its call, and is always copied. */
 const TINY = 6;
@@ -45,6 +46,7 @@ interface Summary {
 }
 
 export function inlineCalls(module: Module, context: PassContext): void {
+  inlineAccessors(module, context);
   new Inliner(module, context).run();
   if (context.enabled("specialize") && specializeClosures(module, context)) new Inliner(module, context).run();
 }
