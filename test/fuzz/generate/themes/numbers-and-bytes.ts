@@ -101,7 +101,7 @@ export function bytes(body: Body): void {
   if (body.traits.quiet) return;
   body.perform(random.pick(["write", "eprint"]), use(body, random.pick([str, char, someNumberType(random, types)])));
   body.perform("print", text);
-  if (program.threaded || !random.chance(10)) return;
+  if (program.threaded || random.chance(50)) return;
   const leave = (): Value[] | undefined => {
     body.perform("exit", smallInt(body, 0));
     return random.chance(50) ? [] : void body.line("Unreachable");
