@@ -2,7 +2,7 @@
  * Unboxing: a variant of a recursive enum that holds only a number is built in the pointer word, if the number fits.
  *
  * Such a value has no memory to reuse, and the next one may need some. So a type stays boxed in the whole program if
- * a `#fbip` function deals with it, or a `#managed` one keeps its memory.
+ * a `#fbip` or `#noalloc` function deals with it, or a `#managed` one keeps its memory.
  */
 import { calleesOf } from "../analysis/call-graph.js";
 import { forEachBody, forEachInstr } from "../ir/edit.js";
@@ -25,7 +25,7 @@ export function unboxNumbers(module: Module, context: PassContext): void {
     }),
   );
   if (sites.length === 0) return;
-  const inPlace = [...module.functions.values()].filter((fn) => fn.guarantees.includes("fbip"));
+  const inPlace = [...module.functions.values()].filter((fn) => fn.guarantees.includes("fbip") || fn.guarantees.includes("noalloc"));
   for (const fn of reachable(inPlace, (caller) => calleesOf(module, caller)))
     for (const { type } of fn.vars) keptBoxed.add(type);
   for (const [fn, construct] of sites) {
