@@ -1,6 +1,6 @@
 import { forEachInstr, functionNamed } from "../ir/edit.js";
-import { stronglyConnected } from "../ir/graph.js";
-import type { Func, Module } from "../ir/ir.js";
+import { reachable, stronglyConnected } from "../ir/graph.js";
+import type { Func, Guarantee, Module } from "../ir/ir.js";
 
 /** The functions with a body that `fn` calls or makes a closure of, once each. */
 export function calleesOf(module: Module, fn: Func): Func[] {
@@ -9,6 +9,12 @@ export function calleesOf(module: Module, fn: Func): Func[] {
     if (instr.op === "call" || instr.op === "closure") callees.add(functionNamed(module, instr.callee));
   });
   return [...callees].filter((callee) => callee.linkage !== "extern");
+}
+
+/** The functions that have one of the guarantees, and all that they call or make closures of. */
+export function withGuarantee(module: Module, guarantees: readonly Guarantee[]): Set<Func> {
+  const marked = [...module.functions.values()].filter((fn) => fn.guarantees.some((each) => guarantees.includes(each)));
+  return reachable(marked, (fn) => calleesOf(module, fn));
 }
 
 export interface CallGroup {

@@ -4,9 +4,8 @@
  * Such a value has no memory to reuse, and the next one may need some. So a type stays boxed in the whole program if
  * a `#fbip` or `#noalloc` function deals with it, or a `#managed` one keeps its memory.
  */
-import { calleesOf } from "../analysis/call-graph.js";
+import { withGuarantee } from "../analysis/call-graph.js";
 import { forEachBody, forEachInstr } from "../ir/edit.js";
-import { reachable } from "../ir/graph.js";
 import { type Construct, type Func, type Module, NO_VAR } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
 import { immediateFormsOf } from "../ir/types/immediates.js";
@@ -25,9 +24,7 @@ export function unboxNumbers(module: Module, context: PassContext): void {
     }),
   );
   if (sites.length === 0) return;
-  const inPlace = [...module.functions.values()].filter((fn) => fn.guarantees.includes("fbip") || fn.guarantees.includes("noalloc"));
-  for (const fn of reachable(inPlace, (caller) => calleesOf(module, caller)))
-    for (const { type } of fn.vars) keptBoxed.add(type);
+  for (const fn of withGuarantee(module, ["fbip", "noalloc"])) for (const { type } of fn.vars) keptBoxed.add(type);
   for (const [fn, construct] of sites) {
     if (keptBoxed.has(fn.vars[construct.dest].type)) continue;
     construct.immediate = true;

@@ -14,6 +14,7 @@
  * Every point stays balanced, since a panic releases what is held there.
  */
 
+import { withGuarantee } from "../../analysis/call-graph.js";
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { hasUnowned } from "../../analysis/unowned.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
@@ -49,8 +50,11 @@ export function removeKnownSafePairs(module: Module, context: PassContext): void
   });
   // Copying a callee is a form of inlining, and is switched off with it.
   if (context.enabled("inline") && context.enabled("lateinline")) lendArguments(module, callers, heavyWork, context);
+  // To the guarantees, a value that a temporary borrows would look shared for good.
+  const guaranteed = withGuarantee(module, ["fbip", "nocopy"]);
   forEachBody(module, (fn) => {
-    if (fn.managed && !fn.handCounted) context.count(fn, FIGURE, removeStoredPairs(module, fn, heavyWork));
+    if (fn.managed && !fn.handCounted && !guaranteed.has(fn))
+      context.count(fn, FIGURE, removeStoredPairs(module, fn, heavyWork));
   });
 }
 

@@ -9,7 +9,7 @@ import { callIntrinsic, callRuntime, withOverflow } from "../module/runtime.js";
 import { dataOf, lengthOf } from "../values/memory.js";
 import { floatConstant } from "../values/numbers.js";
 import { areEqual } from "../values/structure/equality.js";
-import { narrow, widen } from "../values/values.js";
+import { narrow, tagOf, widen } from "../values/values.js";
 
 const ORDERINGS: Partial<Record<string, string>> = { "<": "lt", "<=": "le", ">": "gt", ">=": "ge" };
 const BITWISE: Partial<Record<string, string>> = { "&": "and", "&&": "and", "|": "or", "||": "or", "^": "xor" };
@@ -27,12 +27,24 @@ const CHECKED: Partial<Record<string, readonly [string, string]>> = {
   "*": ["mul", "multiplication"],
 };
 
+/** A value equals a variant without fields if it has its tag. */
+function equalOperands(step: Step<Binary>): string {
+  const { code, args } = step;
+  const type = step.argType(0);
+  for (const side of [0, 1]) {
+    const literal = step.argLiteral(side);
+    if (type.kind === "data" && literal?.kind === "variant")
+      return code.value(`icmp eq i64 ${tagOf(code, type, args[1 - side])}, ${literal.variant}`);
+  }
+  return areEqual(code, type, args[0], args[1]);
+}
+
 export function emitBinary(step: Step<Binary>): string {
   const { code, args, name } = step;
   const { operator } = step.instr;
   const type = step.argType(0);
-  if (operator === "==") return areEqual(code, type, args[0], args[1]);
-  if (operator === "!=") return code.value(`xor i1 ${areEqual(code, type, args[0], args[1])}, true`, name);
+  if (operator === "==") return equalOperands(step);
+  if (operator === "!=") return code.value(`xor i1 ${equalOperands(step)}, true`, name);
   if (ORDERINGS[operator]) return order(step, operator as ComparisonOperator);
   const [scalar] = scalarsOf(type);
   const [[left], [right]] = args;

@@ -126,6 +126,11 @@ export const TEXT_BUILTINS: BuiltinEmitters = {
   print: writing("ori_print_line"),
   write: writing("ori_write"),
   eprint: writing("ori_print_error"),
+  caught: (step) => newString(step, step.resultRepr, receive(step.code, "ori_panic_save", [])),
+  resume(step): Value {
+    step.panicIf("true", () => callRuntime(step.code, "ori_panic_restore", viewOf(step.code, step.args[0])));
+    return [];
+  },
   panic(step): Value {
     step.panicIf("true", () => callRuntime(step.code, "ori_panic_message", viewOf(step.code, step.args[0])));
     return [];

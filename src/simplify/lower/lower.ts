@@ -156,7 +156,7 @@ function endAfter(fn: Func, instr: Instr): Terminator | undefined {
   const isNever = fn.vars[instr.dest].type.kind === "never";
   if (!isNever && (instr.op !== "builtin" || instr.builtin !== "panic")) return undefined;
   // Between functions that never return, this may be a tail call.
-  const returns = isNever && instr.op === "call" && fn.result.kind === "never";
+  const returns = isNever && (instr.op === "call" || instr.op === "callIndirect") && fn.result.kind === "never";
   if (returns) return { op: "return", args: [instr.dest], targets: [], loc: instr.loc };
   return { op: "unreachable", args: [], targets: [], loc: instr.loc };
 }

@@ -1,11 +1,13 @@
 /**
  * An ordinary function has nothing to lend in a tail call, since it cannot release anything afterwards. So a `#managed`
  * function that borrows, on a cycle of tail calls with one, loses its counts and has them derived afresh. So does one
- * that a closure leads to on such a cycle, since it shares its convention with all closures of that type.
+ * that a closure leads to on such a cycle, since it shares its convention with all closures of that type, and one
+ * that a `#managed` caller gives what it only borrows.
  */
 import { addLiteral, functionNamed, isCounted, replaceUses } from "../../ir/edit.js";
+import { consumes } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
-import { type Func, type Instr, type Module, NO_VAR, type Var } from "../../ir/ir.js";
+import { type Func, type Instr, type Module, NO_VAR, type Ownership, type Var } from "../../ir/ir.js";
 import { lowerFunction } from "../lower/lower.js";
 import type { TailCycles } from "../shared/tail-cycles.js";
 
@@ -19,7 +21,14 @@ export function uncountBorrowers(module: Module, { calls, closures }: TailCycles
       .filter(borrows);
   const ordinary = [...calls.keys()].filter((fn) => !fn.managed);
   const targets = closures.map(({ callee }) => functionNamed(module, callee)).filter(borrows);
-  const borrowers = [...reachable([...ordinary, ...targets], borrowersCalledBy)].filter((fn) => fn.managed);
+  const givenTooMuch = [...calls.values()].flat().flatMap(({ call }) => {
+    const callee = call.op === "call" ? functionNamed(module, call.callee) : undefined;
+    const isGiven = (wanted: Ownership, index: number): boolean => wanted === "borrow" && consumes(call, index);
+    return callee && borrows(callee) && callee.ownership.some(isGiven) ? [callee] : [];
+  });
+  const borrowers = [...reachable([...ordinary, ...targets, ...givenTooMuch], borrowersCalledBy)].filter(
+    (fn) => fn.managed,
+  );
   for (const fn of borrowers) {
     uncount(fn);
     // A managed function may have forms that insertion does not know, such as a `Select` of references.
