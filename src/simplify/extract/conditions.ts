@@ -1,14 +1,14 @@
 /** Run-time tests of a hole's key against later indexes, which are computed ahead of their place where need be. */
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { addVar, dataTypeOf, isCounted } from "../../ir/edit.js";
-import type { BinaryOperator, BlockId, Func, Instr, Var } from "../../ir/ir.js";
+import type { BinaryOperator, BlockId, ComparisonOperator, Func, Instr, Var } from "../../ir/ir.js";
 import { isHarmless } from "../shared/constants.js";
 import type { Writer } from "../shared/writer.js";
 import { isBuiltin, type Point, type Survey } from "./survey.js";
 
 /** `KEY operator other`. */
 export interface Condition {
-  readonly operator: "==" | "!=" | "<" | ">=";
+  readonly operator: ComparisonOperator;
   readonly other: Var;
 }
 

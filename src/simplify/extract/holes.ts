@@ -7,6 +7,7 @@ import type { BlockId, BuiltinCall, Terminator, Var } from "../../ir/ir.js";
 import { evaluateBinary } from "../shared/constants.js";
 import { isSameValue } from "../shared/same-value.js";
 import { type Condition, canForesee } from "./conditions.js";
+import { exclusionByStart, exclusionsByTests } from "./ranges.js";
 import type { Point, Survey, Use } from "./survey.js";
 
 /** How many blocks and uses a hole is followed through. */
@@ -15,6 +16,8 @@ const MAX_STEPS = 600;
 const MAX_CONDITIONS = 8;
 /** How many stores at another var are tried as the one that fills the hole. */
 const MAX_GUESSES = 3;
+
+const INCLUSIVE: readonly Condition["operator"][] = ["==", "<=", ">="];
 
 /** What a builtin does with the elements of its first argument. Any other may read them all. */
 const ROLES: Partial<Record<BuiltinId, "ignores" | "reads" | "keeps" | "overwrites" | "shifts" | "slices">> = {
@@ -149,7 +152,7 @@ class HoleWalk {
       case "ignores":
         return true;
       case "reads":
-        return this.require("!=", key, age);
+        return this.requireApart(key, block, age);
       case "slices": {
         const start = this.survey.fn.vars[key].literal;
         return start?.kind === "integer" && start.value <= 0n
@@ -179,11 +182,29 @@ class HoleWalk {
     const { fn } = this.survey;
     const { key } = this.hole;
     const isSame = isSameValue(fn, key, other);
-    if (isSame && age === "same") return operator === "==" || operator === ">=";
+    if (isSame && age === "same") return INCLUSIVE.includes(operator);
     if (isSame && age === "past" && (operator === "==" || operator === "!=")) return operator === "!=";
     const [left, right] = [fn.vars[key].literal, fn.vars[other].literal];
     if (left?.kind !== "integer" || right?.kind !== "integer") return undefined;
     return evaluateBinary(operator, left.value, right.value, fn.vars[key].type) === 1n;
+  }
+
+  /** Says whether an index that is read in a block can be kept apart from the hole's. */
+  private requireApart(index: Var, block: BlockId, age: Age): boolean {
+    const { survey } = this;
+    const { at } = this.hole;
+    const known = this.decide("!=", index, age);
+    if (known !== undefined) return known;
+    const tests = exclusionsByTests(survey, index, block);
+    if (tests.some(({ operator, other }) => this.decide(operator, other, age))) return true;
+    const isLaterCounter = !survey.definitions[index] && !survey.precedes(survey.birthOf(index), at);
+    const start = isLaterCounter ? exclusionByStart(survey, index) : undefined;
+    if (!start) return this.require("!=", index, age);
+    // No index is below a counter that starts at a literal 0, so only its bound can help.
+    const first = survey.fn.vars[start.other].literal;
+    const bound = first?.kind === "integer" && first.value <= 0n && tests.find(({ operator }) => operator[0] === ">");
+    const { operator, other } = bound || start;
+    return this.require(operator, other, age);
   }
 
   /** Says whether that can hold. */
@@ -191,7 +212,7 @@ class HoleWalk {
     const { conditions } = this;
     const known = this.decide(operator, other, age);
     if (known !== undefined) return known;
-    if (other === this.guess && operator !== ">=") return false;
+    if (other === this.guess && !INCLUSIVE.includes(operator)) return false;
     if (!conditions.some((each) => each.operator === operator && each.other === other))
       conditions.push({ operator, other });
     return conditions.length <= MAX_CONDITIONS;

@@ -29,6 +29,7 @@ export interface Plan extends Hole, Fate {
 interface Change extends Point {
   /** It is known to lead to an update, and is not just any call or jump. */
   readonly isReal: boolean;
+  readonly isBuiltin: boolean;
 }
 
 interface Lookup {
@@ -75,7 +76,8 @@ class Planner {
         const around = isCounted(fn, arg) ? this.lookupsAround(arg) : [];
         const isReal = around.length > 0 && changes.changes(fn, statement, position);
         if (isReal || mayChange(statement, position))
-          for (const lookup of around) lookup.changes.push({ block, index, isReal });
+          for (const lookup of around)
+            lookup.changes.push({ block, index, isReal, isBuiltin: statement.op === "builtin" });
       });
       if (statement.op !== "builtin" || !isLookup(fn, statement) || ignored.has(statement)) continue;
       if (isBoxed(types.tuple([statement.args[0], statement.dest].map((each) => fn.vars[each].type)))) continue;
@@ -111,10 +113,9 @@ class Planner {
   private planAtChanges({ read, changes, plans }: Lookup): void {
     const { survey } = this;
     const isTakenOut = (element: Var): boolean => (this.lookups.get(element)?.plans.length ?? 0) > 0;
-    const real = changes.filter(({ isReal }) => isReal);
-    // A call that only reads the element is no reason to take it out before the change itself.
-    const others = changes.filter((other) => !other.isReal && real.length === 0);
-    for (const at of [...real, ...others].slice(0, MAX_CHANGES)) {
+    // A call that may only read the element is no reason to take it out before the change itself.
+    const certain = changes.filter(({ isReal, isBuiltin }) => isReal || isBuiltin);
+    for (const at of (certain.length > 0 ? certain : changes).slice(0, MAX_CHANGES)) {
       const isDone = (plan: Plan): boolean =>
         plan.conditions.length === 0 && survey.precedes(plan.at, { ...at, index: at.index + 1 });
       const holder = plans.some(isDone) ? undefined : this.holderAt(read, at);

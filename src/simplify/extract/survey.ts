@@ -14,6 +14,9 @@ import {
   type Var,
 } from "../../ir/ir.js";
 
+/** How many values that a collection may be, or be a field of, are looked at. */
+const MAX_OWNERS = 256;
+
 /** Just before `instrs[index]`, or the terminator. A parameter is defined at index -1. */
 export interface Point {
   readonly block: BlockId;
@@ -115,26 +118,25 @@ export class Survey {
     return Number(adds ? amount.value : -amount.value);
   }
 
-  /** The values that a var may be read from, through projections and jumps. */
-  private ownersOf(variable: Var): Set<Var> {
-    return reachable([variable], (part) => {
-      const read = this.definitions[part];
-      return read?.op === "project" ? read.args : this.argumentsFor(part);
-    });
-  }
-
   /**
    * Whether a var has a reference of its own at a point, so that its count tells if it is shared. That of an element
    * does only if it `isTakenOut` of its collection.
    */
   isOwned(variable: Var, at: Point, isTakenOut: (element: Var) => boolean): boolean {
     const { fn } = this;
-    return [...this.ownersOf(variable)].every((owner) => {
+    const owners = new Set([variable]);
+    for (const owner of owners) {
       const read = this.definitions[owner];
-      if (read?.op === "project") return !this.isLive(read.args[0], at);
-      if (isBuiltin(read, "list.peek", "list.at", "map.peek", "map.value_at", "map.key_at")) return isTakenOut(owner);
-      return fn.linkage === "internal" || fn.ownership[fn.params.indexOf(owner)] !== "borrow";
-    });
+      const isElement = isBuiltin(read, "list.peek", "list.at", "map.peek", "map.value_at", "map.key_at");
+      const isLent = fn.linkage !== "internal" && fn.ownership[fn.params.indexOf(owner)] === "borrow";
+      if (isLent || (isElement && !isTakenOut(owner)) || owners.size > MAX_OWNERS) return false;
+      for (const arg of this.argumentsFor(owner)) owners.add(arg);
+      const field = this.definitions[owner];
+      if (field?.op !== "project") continue;
+      if (this.isLive(field.args[0], at)) return false;
+      owners.add(field.args[0]);
+    }
+    return true;
   }
 
   private add(use: Use): void {

@@ -59,7 +59,7 @@ export function inlineAccessors(module: Module, context: PassContext): void {
     }
     for (let round = 0; putBack.size > 0 && round < MAX_MERGE_ROUNDS; round++) {
       if (context.enabled("fold")) foldFunction(fn, context);
-      const merged = mergeRepeatedKeys(fn, pure);
+      const merged = mergeRepeatedKeys(module, fn, pure);
       if (merged === 0) break;
       context.count(fn, "repeated_keys_merged", merged);
     }

@@ -2,7 +2,7 @@
 import { Dominators } from "../../analysis/dominators.js";
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { BUILTINS } from "../../ir/builtins/builtins.js";
-import { definitionsOf, forEachInstr, instrsOf, isCounted, jumpTo, replaceUses } from "../../ir/edit.js";
+import { definitionsOf, forEachInstr, functionNamed, instrsOf, isCounted, jumpTo, replaceUses } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
 import type { BlockId, Func, Instr, Module, Var } from "../../ir/ir.js";
 import { isCountedStore, isLookup } from "../shared/elements.js";
@@ -28,7 +28,7 @@ function hasEffect(instr: Instr): boolean {
 }
 
 /** Says how many calls went. If the first returned, the second would have. Blocks must be ordered. */
-export function mergeRepeatedKeys(fn: Func, pure: ReadonlySet<string>): number {
+export function mergeRepeatedKeys(module: Module, fn: Func, pure: ReadonlySet<string>): number {
   const feedsKey = keyInputsOf(fn);
   const dominators = new Dominators(fn);
   const earlier = new Map<string, { value: Var; block: BlockId }>();
@@ -40,7 +40,7 @@ export function mergeRepeatedKeys(fn: Func, pure: ReadonlySet<string>): number {
   };
   /** The result is there from `after` on. */
   const isRepeat = (instr: Instr, block: BlockId, after: BlockId): boolean => {
-    const callee = feedsKey.has(instr.dest) ? pureCalleeOf(instr, pure) : undefined;
+    const callee = feedsKey.has(instr.dest) ? pureCalleeOf(module, instr, pure) : undefined;
     if (callee === undefined) return false;
     const spelling = `${callee} ${fn.vars[instr.dest].type.id} ${instr.args.map(spell)}`;
     const first = earlier.get(spelling);
@@ -64,9 +64,17 @@ export function mergeRepeatedKeys(fn: Func, pure: ReadonlySet<string>): number {
   return merged.size;
 }
 
-function pureCalleeOf(instr: Instr, pure: ReadonlySet<string>): string | undefined {
-  if (instr.op === "call") return pure.has(instr.callee) ? `@${instr.callee}` : undefined;
-  return instr.op === "builtin" && !hasEffect(instr) ? instr.builtin : undefined;
+/** An operator under an `Invoke` is a function of its own, and is known by its one statement. */
+function pureCalleeOf(module: Module, instr: Instr, pure: ReadonlySet<string>): string | undefined {
+  if (instr.op === "binary") return instr.operator;
+  if (instr.op === "builtin") return hasEffect(instr) ? undefined : instr.builtin;
+  if (instr.op !== "call") return undefined;
+  const { blocks, params } = functionNamed(module, instr.callee);
+  const only = blocks.length === 1 && blocks[0].instrs.length === 1 ? blocks[0].instrs[0] : undefined;
+  const isOperator =
+    only?.op === "binary" && `${only.args}` === `${params}` && blocks[0].terminator.args[0] === only.dest;
+  if (isOperator) return only.operator;
+  return pure.has(instr.callee) ? `@${instr.callee}` : undefined;
 }
 
 /** The numbers and strings that keys are computed from. Any other two objects stay two, to be updated in place. */

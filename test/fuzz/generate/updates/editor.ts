@@ -34,6 +34,8 @@ interface Slot {
   readonly key: Value | undefined;
 }
 
+type Arm = () => Value[];
+
 /** Writes changes to values, in a function whose last two parameters are small numbers. */
 class Editor {
   constructor(private readonly body: Body) {}
@@ -94,6 +96,7 @@ class Editor {
     };
     return random.weighted<() => Value>([
       [8, () => look(this.take(collection, this.slot(collection)))],
+      [4, () => this.scan(collection)],
       [1, () => look(this.take(first, this.slot(first)))],
       [1, () => look(random.pick([collection, first]))],
       [2, () => look(body.apply(types.int, "len", collection))],
@@ -110,6 +113,38 @@ class Editor {
       ],
       [1, () => look(body.binary(body.int(6), "/", this.number()))],
     ])();
+  }
+
+  /** Reads a range of keys, up or down, and perhaps only those that pass a test. */
+  private scan(collection: Value): Value {
+    const { body } = this;
+    const { random } = body;
+    const [from, bound, other] = [this.number(), this.number(), random.pick(body.params.slice(-2))];
+    const [step, goesOn] = random.pick([
+      ["+", "<"],
+      ["+", "<="],
+      ["-", ">"],
+      ["-", ">="],
+    ]);
+    const head = body.label();
+    body.jump(head, [random.chance(30) ? body.int(0) : from]);
+    const [index] = body.begin(head, [body.types.int]);
+    const look = (): Value[] => {
+      observe(body, this.take(collection, { number: index, key: keyFor(body, collection.type, index) }));
+      return [];
+    };
+    const turn = (): undefined => {
+      const [left, right] = random.shuffled([index, other]);
+      if (random.chance(50)) look();
+      else
+        body.branch(
+          body.compare(left, random.pick(["==", "!=", "<", "<=", ">", ">="]), right),
+          ...(random.shuffled([look, () => []]) as [Arm, Arm]),
+        );
+      body.jump(head, [body.binary(index, step, body.int(1))]);
+    };
+    body.branch(body.compare(index, goesOn, bound), turn, () => []);
+    return collection;
   }
 
   /** Puts the element back, or on some path does not. */
