@@ -89,7 +89,7 @@ export class Tests {
     const wrapping = instr.op === "binary" && type.kind === "int" && WRAPPING[instr.operator];
     if (wrapping) return code.builtin(wrapping, type, args);
     if (instr.op === "binary" && !isHarmless(code.fn, instr)) this.check(args[1], ">", code.int(0));
-    if (instr.op === "builtin" && (instr.builtin === "list.peek" || instr.builtin === "list.at")) {
+    if (isBuiltin(instr, "list.peek", "list.at")) {
       this.requireInRange(args[0], args[1]);
       return code.builtin("list.at", type, args);
     }

@@ -28,8 +28,11 @@ export interface Use extends Point {
   readonly statement: Instr | Terminator;
 }
 
-export function isBuiltin(statement: Instr | Terminator | undefined, ...ids: BuiltinId[]): statement is BuiltinCall {
-  return statement?.op === "builtin" && ids.includes(statement.builtin);
+export function isBuiltin<Id extends BuiltinId>(
+  statement: Instr | Terminator | undefined,
+  ...ids: Id[]
+): statement is BuiltinCall & { builtin: Id } {
+  return statement?.op === "builtin" && ids.some((id) => id === statement.builtin);
 }
 
 /** Where each var of a function is defined, used and alive. It is out of date once the function changes. */
@@ -106,9 +109,9 @@ export class Survey {
     return this.fn.blocks[statement.targets[0]].params.filter((_, index) => statement.args[index] === variable);
   }
 
-  /** 1 or -1 if `next` is `counter` plus that, and otherwise 0. */
+  /** 1 or -1 if `next` is `counter` plus that, and otherwise 0. Only an `int` is too wide ever to wrap round. */
   stepFrom(counter: Var, next: Var): number {
-    const sum = this.definitions[next];
+    const sum = this.fn.vars[counter].type.kind === "int" ? this.definitions[next] : undefined;
     const operator = sum?.op === "binary" ? sum.operator : sum?.op === "builtin" ? sum.builtin : undefined;
     const adds = operator === "+" || operator === "wrapping_add";
     if (!sum || !(adds || operator === "-" || operator === "wrapping_sub")) return 0;
@@ -131,10 +134,9 @@ export class Survey {
       const isLent = fn.linkage !== "internal" && fn.ownership[fn.params.indexOf(owner)] === "borrow";
       if (isLent || (isElement && !isTakenOut(owner)) || owners.size > MAX_OWNERS) return false;
       for (const arg of this.argumentsFor(owner)) owners.add(arg);
-      const field = this.definitions[owner];
-      if (field?.op !== "project") continue;
-      if (this.isLive(field.args[0], at)) return false;
-      owners.add(field.args[0]);
+      if (read?.op !== "project") continue;
+      if (this.isLive(read.args[0], at)) return false;
+      owners.add(read.args[0]);
     }
     return true;
   }

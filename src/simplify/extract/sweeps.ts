@@ -98,8 +98,7 @@ function pushesOnto(survey: Survey, loop: Omit<Sweep, "pushes">): Set<Instr> | u
       const receivers = survey.receiversOf(version, statement);
       if (survey.isLiveAfter(version, use)) return undefined;
       if (receivers.length === 1) heirs.push(receivers[0]);
-      else if (statement.op !== "builtin" || !["list.push", "list.append"].includes(statement.builtin))
-        return undefined;
+      else if (!isBuiltin(statement, "list.push", "list.append")) return undefined;
       else if (statement.args[0] !== version || !survey.precedes(survey.birthOf(read.dest), use)) return undefined;
       else {
         pushes.add(statement);
