@@ -12,6 +12,7 @@
 #include "collections/walk.c"
 #include "memory/arena.c"
 #include "memory/chunk.c"
+#include "memory/cycles.c"
 #include "memory/drop.c"
 #include "memory/large.c"
 #include "memory/object.c"
@@ -24,8 +25,10 @@
 #include "process/panic.c"
 #include "process/process.c"
 #include "process/stack.c"
+#include "threads/cell.c"
 #include "threads/channel.c"
 #include "threads/monitor.c"
+#include "threads/once.c"
 #include "threads/task.c"
 #include "threads/thread.c"
 

@@ -1,4 +1,5 @@
 /** The table of passes, and the one driver that gives each of them timing, switches, checks and crash context. */
+
 import { inferBorrows } from "./arc/borrow/borrow.js";
 import { coalesceCounts } from "./arc/coalesce.js";
 import { insertCounts } from "./arc/insert/insert.js";
@@ -16,6 +17,7 @@ import { type BrokenGuaranteeHandler, enforceGuarantees } from "./repr/guarantee
 import type { ReprPlan } from "./repr/plan.js";
 import { planRepresentation } from "./repr/planner.js";
 import { hoistBoundsChecks } from "./simplify/bounds.js";
+import { simplifyCells } from "./simplify/cells/cells.js";
 import { extractElements } from "./simplify/extract/extract.js";
 import { foldModule } from "./simplify/fold/fold.js";
 import { fuseIterators } from "./simplify/fuse/fuse.js";
@@ -58,6 +60,7 @@ const PASSES: readonly Pass[] = [
   { name: "specialize", run: specializeClosures, needs: LOWERED },
   { name: "inline", run: inlineCalls, needs: LOWERED },
   { name: "fold", run: foldModule, needs: LOWERED },
+  { name: "cells", run: simplifyCells, needs: LOWERED },
   { name: "hoist", run: hoistProjections, needs: LOWERED },
   { name: "rows", run: carryRows, needs: LOWERED },
   { name: "extract", run: extractElements, needs: LOWERED },

@@ -37,8 +37,8 @@ static void return_idle_memory(void) {
 
 static void expect_large_growth(size_t old_size, size_t new_size) {
   if (new_size >= ORI_ABSURD_SIZE) ori_out_of_memory();
-  if (ORI_CHECKING) return;
   ori_thread.large_bytes += (int64_t)new_size - (int64_t)old_size;
+  if (ORI_CHECKING) return;
   int64_t growth = ori_thread.large_bytes - ori_thread.large_peak;
   if (growth < CHUNK_SIZE) return;
   ori_thread.large_peak = ori_thread.large_bytes;

@@ -55,6 +55,7 @@ static bool shelve_page(OriHeap *heap, OriPage *page) {
 }
 
 static void give_up_page(OriHeap *heap, OriPage *page) {
+  if (heap == &ori_thread.heap) ori_thread.page_bytes -= POOL_PAGE_SIZE;
   if (heap != &ori_thread.heap || heap->spare_count == MAX_SPARE_PAGES) {
     ori_page_free(page);
     return;
@@ -173,6 +174,7 @@ static OriPage *take_spare(OriHeap *heap) {
 
 static OriPage *empty_page(OriHeap *heap, size_t size) {
   OriPage *page = heap->spare ? take_spare(heap) : ori_page_alloc();
+  ori_thread.page_bytes += POOL_PAGE_SIZE;
   int32_t slot_size = (int32_t)pool_slot_size(size);
   int32_t room = (int32_t)((char *)page + POOL_PAGE_SIZE - page_first_slot(page));
   *page = (OriPage){.owner = heap, .slot_size = slot_size, .capacity = room / slot_size, .strays = ori_strays};

@@ -14,6 +14,7 @@ pid_t ori_process_id;
 static void before_fork(void) {
   /* Or both processes would write what is buffered. A C host's output is its own business. */
   if (ori_has_generated_main) ori_output_flush();
+  ori_cycles_lock();
   ori_tasks_lock();
   ori_pool_lock();
 }
@@ -21,6 +22,7 @@ static void before_fork(void) {
 static void after_fork(void) {
   ori_pool_unlock();
   ori_tasks_unlock();
+  ori_cycles_unlock();
 }
 
 static void in_child(void) {

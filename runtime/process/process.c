@@ -8,6 +8,7 @@
 #include "../collections/text.h"
 #include "../memory/chunk.h"
 #include "../memory/large.h"
+#include "../threads/once.h"
 #include "../threads/task.h"
 #include "../threads/thread.h"
 #include "library.h"
@@ -24,8 +25,14 @@ __attribute__((constructor(101))) static void load_runtime(void) {
   ori_library_start();
   ori_threads_start();
   ori_fork_start();
+  ori_once_start();
   ori_hash_start();
   ori_stats_start();
+}
+
+static void release_globals_and_cycles(void) {
+  ori_once_finish();
+  ori_cycles_finish(true);
 }
 
 static bool report_and_find_leaks(void) {
@@ -37,6 +44,7 @@ static bool report_and_find_leaks(void) {
 __attribute__((destructor(101))) static void unload_runtime(void) {
   bool is_library = ori_is_in_library();
   if (!ori_has_generated_main) ori_tasks_wait(false);
+  if (!ori_has_generated_main && ori_tasks_are_done()) release_globals_and_cycles();
   /* The system takes back all that an executable has, so there tidying up is only for a leak checker's sake. */
   if (is_library || ORI_CHECKING || ori_under_valgrind) ori_thread_release();
   if (is_library) {
@@ -62,6 +70,7 @@ void ori_start(int64_t argc, char **argv) {
 
 int64_t ori_finish(int64_t code) {
   ori_tasks_wait(true);
+  release_globals_and_cycles();
   ori_output_flush();
   return report_and_find_leaks() ? LEAK_EXIT_CODE : code;
 }

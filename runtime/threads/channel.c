@@ -10,6 +10,8 @@
 enum { FIRST_RING_CAPACITY = 16, KEPT_RING_BYTES = 256 * 1024 };
 
 struct OriChannel {
+  /* It has a kind only if the channel may come to hold itself. */
+  OriAnchor anchor;
   OriMonitor monitor;
   char *ring;
   /* In elements. The capacity is 0 or a power of two. */
@@ -95,11 +97,23 @@ void ori_chan_close(OriChannel *channel) {
   monitor_leave(&channel->monitor);
 }
 
-static void destroy_channel(void *object) {
+void ori_chan_trace(OriChannel *channel, OriCollector *collector, OriTracer *trace) {
+  ori_trace_effort(collector, (int64_t)channel->length);
+  for (size_t i = 0; i < channel->length; i++) trace(queued_element(channel, i), collector);
+}
+
+void ori_chan_clear(void *object) {
   OriChannel *channel = object;
   for (size_t i = 0; channel->release_element && i < channel->length; i++) {
     channel->release_element(queued_element(channel, i));
   }
+  channel->length = 0;
+}
+
+static void destroy_channel(void *object) {
+  OriChannel *channel = object;
+  if (channel->anchor.kind) ori_cycles_remove(&channel->anchor);
+  ori_chan_clear(channel);
   free_ring(channel);
   ori_monitor_destroy(&channel->monitor);
   ori_rc_free(channel, sizeof(OriChannel), 8);

@@ -103,6 +103,7 @@ static int start_thread(OriTask *task, size_t stack_size) {
 }
 
 OriTask *ori_task_spawn(OriTaskBody *run, void *closure, int64_t result_size, OriDrop *release_result) {
+  ori_cycles_before_spawn();
   int64_t size = (int64_t)round_up(sizeof(OriTask) + (size_t)result_size, 8);
   OriTask *task = ori_rc_alloc(size, 8);
   *task = (OriTask){.run = run, .closure = closure, .release_result = release_result, .size = size};
@@ -141,6 +142,27 @@ static void destroy_task(void *object) {
 }
 
 void ori_task_drop(void *task) { ori_drop_guarded(task, destroy_task); }
+
+void ori_task_trace(OriTask *task, OriCollector *collector, OriTracer *trace) {
+  if (task->state == TASK_RETURNED) trace(task->result, collector);
+}
+
+static bool seem_done(void) {
+  int64_t finishing = __atomic_load_n(&finishing_threads, __ATOMIC_ACQUIRE);
+  return __atomic_load_n(&unfinished_threads, __ATOMIC_RELAXED) == finishing;
+}
+
+bool ori_tasks_are_done(void) {
+  if (ori_under_valgrind) {
+    ori_note_racy(&finishing_threads, sizeof finishing_threads);
+    ori_note_racy(&unfinished_threads, sizeof unfinished_threads);
+  }
+  if (!seem_done()) return false;
+  ori_tasks_lock();
+  bool done = seem_done();
+  ori_tasks_unlock();
+  return done;
+}
 
 void ori_tasks_wait(bool all) {
   ori_tasks_lock();

@@ -1,7 +1,7 @@
 /* Tasks and channels. Both are objects with a 64-bit atomic count, and their drop function frees them. */
 #pragma once
 
-#include "../base.h"
+#include "../memory/cycles.h"
 
 typedef struct OriTask OriTask;
 typedef struct OriChannel OriChannel;
@@ -15,6 +15,10 @@ void *ori_task_join(OriTask *task);
 void ori_task_drop(void *task);
 /* Waits for the threads of all tasks, or only of those that have their result. */
 void ori_tasks_wait(bool all);
+/* Whether every task has its result, so that waiting for their threads will not take long. */
+bool ori_tasks_are_done(void);
+/* For a task that has ended. `trace` is given the address of its result. */
+void ori_task_trace(OriTask *task, OriCollector *collector, OriTracer *trace);
 void ori_tasks_lock(void);
 void ori_tasks_unlock(void);
 void ori_tasks_after_fork(void);
@@ -25,4 +29,7 @@ int64_t ori_chan_send(OriChannel *channel, const void *element);
 /* Returns 0 once the channel is closed and empty. */
 int64_t ori_chan_recv(OriChannel *channel, void *element);
 void ori_chan_close(OriChannel *channel);
+/* `trace` is given the address of each element. */
+void ori_chan_trace(OriChannel *channel, OriCollector *collector, OriTracer *trace);
+void ori_chan_clear(void *channel);
 void ori_chan_drop(void *channel);

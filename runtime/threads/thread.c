@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "../memory/arena.h"
+#include "../memory/cycles.h"
 #include "../memory/pool.h"
 #include "../process/library.h"
 
@@ -44,6 +45,7 @@ void ori_thread_register(void) {
 
 void ori_thread_release(void) {
   if (!ori_thread.registered) return;
+  ori_cycles_finish(false);
   ori_arena_empty_cache();
   ori_scratch_free(&ori_thread.deferred_drops);
   ori_scratch_free(&ori_thread.panic_message);

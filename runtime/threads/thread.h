@@ -53,6 +53,8 @@ typedef struct {
   /* Bytes that this thread took from malloc less those it gave back, and the recent peak of that. */
   int64_t large_bytes;
   int64_t large_peak;
+  /* Likewise for the pages of the pool. */
+  int64_t page_bytes;
   struct OriRegion *cached_regions;
   int region_cache_room;
   int drop_depth;

@@ -26,6 +26,8 @@ export interface FunctionOptions {
   readonly typeParams?: readonly string[];
   /** C can call it by its name. */
   readonly export?: boolean;
+  /** Its first call runs it, and every later one gives the same value. */
+  readonly once?: boolean;
   readonly guarantees?: readonly Guarantee[];
   /** The position of the header, and of the instructions until `at` sets another. */
   readonly at?: Origin;
@@ -245,10 +247,10 @@ export class FunctionBuilder<Param extends string = string> {
   /** The function as `.arc` text. */
   toString(): string {
     const writer = new BodyWriter(this.blocks);
-    const { export: isExported, guarantees = [], typeParams = [], at } = this.options;
+    const { export: isExported, once, guarantees = [], typeParams = [], at } = this.options;
     const params = this.declared.map(({ value, type }) => `${writer.name(value)}: ${parameterText(type)}`);
     const header = `fn ${calleeText(this)}${angled(typeParams.map(escapeName))}(${params.join(", ")}) -> ${this.result}${originText(at)}`;
-    const attributes = guarantees.map((guarantee) => `  #${guarantee}`);
+    const attributes = [...(once ? ["once"] : []), ...guarantees].map((attribute) => `  #${attribute}`);
     return [isExported ? `export ${header}` : header, ...attributes, ...writer.lines()].join("\n");
   }
 

@@ -41,6 +41,7 @@ export const types = {
   option: (value: Type): Type => new Type(/^\(.*->/.test(value.text) ? `(${value})?` : `${value}?`, "Option"),
   result: (value: Type, error: Type): Type => new Type(`#result<${value}, ${error}>`, "Result"),
   iterator: (element: Type): Type => new Type(`#Iterator<${element}>`),
+  cell: (element: Type): Type => new Type(`#cell<${element}>`),
   chan: (element: Type): Type => new Type(`#chan<${element}>`),
   task: (value: Type): Type => new Type(`#task<${value}>`),
   /** A declared type, which may be declared later, or a type parameter inside its declaration or function. */

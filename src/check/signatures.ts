@@ -66,6 +66,8 @@ export function declareFunction(
   const params = types.resolveAll(syntax.params, loc, args);
   const result = attempt(() => types.resolve(syntax.result, loc, args));
   const isAllowed = attempt(() => checkTypeParameters(syntax, types, reporter));
+  if (syntax.attributes.has("once") && syntax.params.length > 0)
+    reporter.report(loc, `@${syntax.name} is #once, so it cannot have parameters`);
   const fn = isAllowed && params && result && emptyFunction(syntax, params, result, isExportedByDefault);
   return { syntax, fn, params: params ?? [] };
 }
@@ -99,6 +101,7 @@ function emptyFunction(syntax: FunctionSyntax, params: readonly Type[], result: 
     result,
     linkage,
     managed,
+    once: attributes.has("once"),
     guarantees: GUARANTEES.filter((guarantee) => attributes.has(guarantee)),
     vars: idTable(params.map((type, index) => ({ name: syntax.params[index].name, type, literal: undefined }))),
     blocks: idTable([]),

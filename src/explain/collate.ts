@@ -121,11 +121,12 @@ function allocationEntry(decision: AllocationDecision): AllocationEntry {
     whyHeap: causes(decision.whyHeap),
     whyUnbounded: causes(decision.whyUnbounded),
     whyShared: causes(decision.whyShared),
+    whyCyclic: causes(decision.whyCyclic),
   };
 }
 
 function absentAllocation({ loc, variable, type }: Site): AllocationEntry {
-  const noReasons = { whyHeap: [], whyUnbounded: [], whyShared: [] };
+  const noReasons = { whyHeap: [], whyUnbounded: [], whyShared: [], whyCyclic: [] };
   const nothing = {
     placement: "none",
     escape: "NoEscape",

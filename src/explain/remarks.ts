@@ -135,11 +135,13 @@ function allocationRemark(entry: AllocationEntry): Remark {
     const detail = `${type}, in the pointer word; only a number that does not fit there is allocated`;
     return { entry, cost: "free", verdict: "unboxed", detail, chains: [] };
   }
+  if (entry.whyCyclic.length > 0) parts.push("may lie on a cycle");
   if (reused) parts.push("reuses a dead object's memory if unshared");
   const chains = [
     { label: "heap", causes: entry.whyHeap },
     { label: "unbounded", causes: entry.whyUnbounded },
     { label: "atomic", causes: entry.whyShared },
+    { label: "cyclic", causes: entry.whyCyclic },
   ];
   const cost = placement !== "heap" ? "free" : reused ? "small" : "large";
   return { entry, cost, verdict: placement, detail: parts.join(", "), chains };

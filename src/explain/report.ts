@@ -46,6 +46,7 @@ export interface AllocationEntry extends Entry {
   readonly whyHeap: readonly Cause[];
   readonly whyUnbounded: readonly Cause[];
   readonly whyShared: readonly Cause[];
+  readonly whyCyclic: readonly Cause[];
 }
 
 export interface UpdateEntry extends Entry {

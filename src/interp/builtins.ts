@@ -11,7 +11,7 @@ import type { Io } from "./io.js";
 import { NUMBER_MEANINGS, type TypedCall } from "./numbers.js";
 import { concatLists, concatText } from "./operators.js";
 import { characterAt, cut, decode, encode, show, substring } from "./text.js";
-import { type BLOCKED, Channel, type Scheduler, type Thread } from "./threads.js";
+import { type BLOCKED, Cell, Channel, type Scheduler, type Thread } from "./threads.js";
 import {
   type Bytes,
   type Closure,
@@ -228,6 +228,35 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   },
   "task.join"(task: Thread) {
     return this.scheduler.join(task, this.thread);
+  },
+  cell: (value: Value) => new Cell(value),
+  "cell.load": (cell: Cell) => cell.value,
+  "cell.store"(cell: Cell, value: Value) {
+    cell.value = value;
+    return UNIT;
+  },
+  "cell.exchange": (cell: Cell, value: Value) => cell.exchange(value),
+  "cell.same": (left: Cell, right: Cell) => left === right,
+  "cell.vacate": () => UNIT,
+  "cell.take": (_: Cell, value: Value) => value,
+  "list.check"(list: List, index: bigint, allowsEnd: boolean) {
+    checkedIndex(list, index, list.length + Number(allowsEnd));
+    return UNIT;
+  },
+  "once.ready"(name: Bytes) {
+    return this.scheduler.once(name).value !== undefined;
+  },
+  "once.begin"(name: Bytes) {
+    return this.scheduler.beginOnce(name, this.thread);
+  },
+  "once.set"(name: Bytes, value: Value) {
+    return this.scheduler.endOnce(name, value);
+  },
+  "once.abandon"(name: Bytes) {
+    return this.scheduler.endOnce(name);
+  },
+  "once.get"(name: Bytes) {
+    return this.scheduler.once(name).value ?? HOLE;
   },
   channel: () => new Channel(),
   "chan.send"(channel: Channel, item: Value) {

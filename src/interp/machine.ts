@@ -39,6 +39,8 @@ export class Machine implements Caller {
   readonly io: Io;
   readonly scheduler: Scheduler;
   private readonly stack: Frame[] = [];
+  /** The frames that are running a `#once` function. */
+  private readonly initializers = new Set<Frame>();
   private words = 0;
   private waiting = false;
 
@@ -106,7 +108,32 @@ export class Machine implements Caller {
     this.stack.pop();
   }
 
+  /** Runs a `#once` function only if no other call has done so, or is doing so. */
+  private admit(frame: Frame): void {
+    const { name, loc } = frame.routine.fn;
+    const once = this.scheduler.once(name);
+    try {
+      const mustRun = this.scheduler.beginOnce(name, this.thread);
+      if (mustRun === BLOCKED) this.waiting = true;
+      else if (mustRun) this.initializers.add(frame);
+      else this.leave(frame, once.value as Value);
+    } catch (thrown) {
+      this.pop();
+      throw thrown instanceof Panic ? new Panic(thrown.message, placeLine(sourcePositionOf(loc))) : thrown;
+    }
+  }
+
+  private leave(frame: Frame, result: Value): void {
+    if (this.initializers.delete(frame)) this.scheduler.endOnce(frame.routine.fn.name, result);
+    this.pop();
+    this.deliver(result);
+  }
+
   private step(frame: Frame): void {
+    if (frame.routine.fn.once && !this.initializers.has(frame)) {
+      this.admit(frame);
+      return;
+    }
     const { instrs, terminator } = frame.block;
     if (frame.position === instrs.length) {
       this.leaveBlock(frame, terminator);
@@ -132,8 +159,7 @@ export class Machine implements Caller {
         this.call(frame, terminator.call);
         break;
       case "return":
-        this.pop();
-        this.deliver(frame.slots[terminator.args[0]]);
+        this.leave(frame, frame.slots[terminator.args[0]]);
         break;
       case "resume":
         throw frame.inFlight ?? new Fault("Resume with no panic in flight");
@@ -144,16 +170,17 @@ export class Machine implements Caller {
 
   private call(frame: Frame, call: AnyCall): void {
     const args = frame.read(call.args);
+    const isTail = !frame.routine.fn.once && frame.routine.tailCalls.has(call);
     if (call.op === "builtin") {
       this.callBuiltin(frame, call, args);
     } else if (call.op === "callIndirect") {
-      if (frame.routine.tailCalls.has(call)) this.pop();
+      if (isTail) this.pop();
       this.callClosure(args[0] as Closure, args.slice(1));
     } else {
       const callee = functionNamed(this.world.module, call.callee);
       // The caller of a library function stays, to be the place of a fault in it.
       const entersLibrary = callee.builtin && !frame.routine.fn.builtin;
-      if (callee.linkage !== "extern" && !entersLibrary && frame.routine.tailCalls.has(call)) this.pop();
+      if (callee.linkage !== "extern" && !entersLibrary && isTail) this.pop();
       this.enter(callee, args);
     }
   }
@@ -179,7 +206,10 @@ export class Machine implements Caller {
     panic.place ??= placeLine(this.place && sourcePositionOf(this.place));
     for (; this.stack.length > 0; this.pop()) {
       const frame = this.top;
-      if (frame.statement.op !== "invoke") continue;
+      if (frame.statement.op !== "invoke") {
+        if (this.initializers.delete(frame)) this.scheduler.endOnce(frame.routine.fn.name);
+        continue;
+      }
       frame.inFlight = panic;
       this.thread.lastCaught = panic;
       frame.follow(1);

@@ -33,7 +33,27 @@ export class Channel implements Container {
   readonly receivers = new Queue<Thread>();
 }
 
+export class Cell implements Container {
+  declare readonly kind: "cell";
+
+  constructor(public value: Value) {}
+
+  exchange(value: Value): Value {
+    const old = this.value;
+    this.value = value;
+    return old;
+  }
+}
+
+/** The state of a `#once` function. */
+export class Once {
+  value: Value | undefined;
+  runner: Thread | undefined;
+  readonly waiters = new Queue<Thread>();
+}
+
 export class Scheduler {
+  private readonly onces = new Map<string, Once>();
   private readonly ready = new Queue<Thread>();
 
   makeReady(thread: Thread): void {
@@ -74,6 +94,32 @@ export class Scheduler {
   close(channel: Channel): Value {
     channel.closed = true;
     this.wakeAll(channel.receivers);
+    return UNIT;
+  }
+
+  once(name: string): Once {
+    const once = this.onces.get(name) ?? new Once();
+    this.onces.set(name, once);
+    return once;
+  }
+
+  /** Whether the caller is to run the function. */
+  beginOnce(name: string, caller: Thread): boolean | typeof BLOCKED {
+    const once = this.once(name);
+    if (once.value !== undefined) return false;
+    if (once.runner === caller) throw new Panic("#once function depends on itself");
+    once.runner ??= caller;
+    if (once.runner === caller) return true;
+    once.waiters.add(caller);
+    return BLOCKED;
+  }
+
+  /** There is no value after a panic. */
+  endOnce(name: string, value?: Value): Value {
+    const once = this.once(name);
+    once.value = value;
+    once.runner = undefined;
+    this.wakeAll(once.waiters);
     return UNIT;
   }
 

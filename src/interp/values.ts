@@ -30,7 +30,7 @@ export class Context {
 
 /** A value with a class of its own in `collections.ts` or `threads.ts`. */
 export interface Container {
-  readonly kind: "list" | "table" | "channel" | "thread";
+  readonly kind: "list" | "table" | "cell" | "channel" | "thread";
 }
 
 /** Holes and reuse tokens: values that are handed on but never read. */

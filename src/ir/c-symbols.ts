@@ -7,7 +7,7 @@ export function cSymbolOf(fn: Func): string {
   return fn.linkage === "library" ? `_ori_${fn.name}` : fn.name;
 }
 
-const HANDLE_KINDS = ["map", "set", "closure", "chan", "task"];
+const HANDLE_KINDS = ["map", "set", "closure", "cell", "chan", "task"];
 
 /** The function that releases `fn`'s result, for an export that returns a handle. */
 export function resultReleaserOf({ name, linkage, result }: Func): string | undefined {

@@ -172,6 +172,10 @@ export interface Func {
   handCounted?: boolean;
   /** Set on the functions of `Module.library` and on their copies. `name` is how a program calls it. */
   builtin?: { readonly name: string; readonly shared: boolean };
+  /** Only its first call runs it. `lower` spells that out. */
+  once?: boolean;
+  /** It stays a call until the counts are placed, or for good. */
+  inlining?: "late" | "never";
   /** Set for `-g`: what is inlined into it remembers the call, for a backtrace. */
   tracksInlining?: boolean;
   guarantees: Guarantee[];

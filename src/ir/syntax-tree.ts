@@ -127,7 +127,7 @@ export interface FunctionSyntax {
   readonly params: readonly Parameter[];
   readonly result: TypeSyntax;
   readonly entry: Name | undefined;
-  readonly attributes: Set<Guarantee | "managed" | "inferred" | "shared">;
+  readonly attributes: Set<Guarantee | "managed" | "once" | "inferred" | "shared">;
   readonly blocks: BlockSyntax[];
   /** The body has a syntax error, so only the signature means anything. */
   damaged: boolean;

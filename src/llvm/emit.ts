@@ -1,10 +1,13 @@
 /** The counted IR and its plan, as LLVM IR text. Only what the entry points reach is emitted. */
+
+import { CellEffects, usesCells } from "../analysis/cell-effects.js";
 import { Panics } from "../analysis/panics.js";
 import { inFunction } from "../ir/diagnostics/diagnostics.js";
 import type { Module } from "../ir/ir.js";
 import { spellName } from "../ir/print/spelling.js";
 import type { ReprPlan } from "../repr/plan.js";
 import { emitEntryPoint } from "./c/boundary.js";
+import { defineClosureTracer } from "./cells/tracers.js";
 import { callKindsOf } from "./closures/calls.js";
 import type { Callee } from "./functions/calls.js";
 import { emitInstance } from "./functions/function.js";
@@ -24,6 +27,7 @@ export function emitModule(module: Module, plan: ReprPlan, options: EmitOptions)
     tailCalls,
     callKinds: callKindsOf(plan.instances),
     panics: new Panics(module),
+    cellEffects: usesCells(module) ? new CellEffects(module) : undefined,
     guarantees: options.checked && options.guaranteesHold ? new WatchedGuarantees(plan.instances) : undefined,
     debugInfo: options.debugInfo && plan.roots.length > 0 ? new DebugInfo(unit, plan.roots[0].fn.loc) : undefined,
     calleeOf(instance): Callee {
@@ -36,5 +40,6 @@ export function emitModule(module: Module, plan: ReprPlan, options: EmitOptions)
     },
   };
   for (const root of plan.roots) emitEntryPoint(program, root);
+  defineClosureTracer(program);
   return unit.text();
 }

@@ -11,6 +11,9 @@ export type ReprId = Id<"Repr">;
 /** The name of an edge from a flow class: a field, an element, a capture, or a closure's parameter or result. */
 export type Slot = Id<"Slot">;
 
+/** Who can reach a cycle: one thread; any task; or also the threads of a C host. */
+export type CycleScope = "local" | "shared" | "hosted";
+
 /** What all the objects of a flow class have in common. */
 export interface Storage {
   readonly placement: Placement;
@@ -21,6 +24,8 @@ export interface Storage {
   readonly unique: boolean;
   /** Neither the objects nor anything that they hold needs releasing. */
   readonly inert: boolean;
+  /** Set if the objects may lie on a cycle. For the default storage, that holds only for types that allow one. */
+  readonly cycles?: CycleScope;
 }
 
 /** A type with a storage for every pointer in it. Equal ones are one object, so generated code is shared. */

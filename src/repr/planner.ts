@@ -6,10 +6,12 @@
  * Precision given up: within a function and within a recursive group, the analysis ignores the order of statements,
  * and values that may ever meet in one place are stored alike.
  */
+
 import { type CallGroup, callGroupsOf } from "../analysis/call-graph.js";
 import { forEachBody, forEachInstr, sizeOf } from "../ir/edit.js";
 import type { Module } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
+import { isMutable, mayHoldItself } from "../ir/types/cells.js";
 import { holdsReference } from "../ir/types/type-facts.js";
 import { analyze } from "./analyze.js";
 import { planClosureCalls } from "./decide/closure-calls.js";
@@ -34,15 +36,23 @@ export function planRepresentation(module: Module, context: PassContext): Plan {
     (fn) =>
       fn.linkage !== "internal" && [fn.result, ...fn.params.map((param) => fn.vars[param].type)].some(holdsReference),
   );
+  const hosted = [...module.functions.values()].some(({ linkage }) => linkage === "export" || linkage === "library");
   let budget = CLONE_ALLOWANCE;
   forEachBody(module, (fn) => {
     budget += sizeOf(fn);
     forEachInstr(fn, (instr) => {
       if (instr.op === "builtin" && (instr.builtin === "spawn" || instr.builtin === "channel")) threaded = true;
+      if (instr.op === "builtin" && instr.builtin === "once.get" && hosted) threaded = true;
     });
   });
 
-  const scope = { module, context, shapes: new Shapes(), verdicts: new Verdicts(context, threaded) };
+  const mayHaveCycles = [...module.types.all()].some((type) => isMutable(type) && mayHoldItself(type));
+  const scope = {
+    module,
+    context,
+    shapes: new Shapes(),
+    verdicts: new Verdicts(context, { threaded, hosted, mayHaveCycles }),
+  };
   const groups = callGroupsOf(module);
   const uncloned = new Set<CallGroup>();
   for (let round = 1; ; round++) {

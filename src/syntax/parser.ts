@@ -10,7 +10,7 @@ import { parseStructInstance, parseType, parseTypeDeclaration, parseTypeParamete
 import type { TokenListener } from "./scanner.js";
 
 export const ITEM_KEYWORDS = ["fn", "extern", "export", "internal", "type", "struct"];
-const ATTRIBUTES = ["managed", "inferred", "fbip", "noalloc", "nocopy", "noatomic"] as const;
+const ATTRIBUTES = ["managed", "inferred", "once", "fbip", "noalloc", "nocopy", "noatomic"] as const;
 const LLVM_IR = /^(?:target (?:triple|datalayout) =|source_filename =|(?:define|declare) [^\n@]*@[^\n(]+\()/m;
 
 export function parseFile(file: SourceFile, reporter: Reporter, listener?: TokenListener): FileSyntax {

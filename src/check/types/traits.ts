@@ -11,7 +11,7 @@ import { containedTypes, spellType, type Type } from "../../ir/types/types.js";
 
 type Kind = Type["kind"];
 
-const OPAQUE: readonly Kind[] = ["closure", "chan", "task", "token", "context"];
+const OPAQUE: readonly Kind[] = ["closure", "cell", "chan", "task", "token", "context"];
 const UNHASHABLE: readonly Kind[] = [...OPAQUE, ...FLOAT_KINDS, "map", "set"];
 const NOUNS: Partial<Record<Kind, string>> = { f32: "an f32", chan: "a channel" };
 

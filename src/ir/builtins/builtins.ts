@@ -49,6 +49,7 @@ const LIST = of("list", "T");
 const BYTES = of("list", "byte");
 const MAP = of("map", "T", "U");
 const SET = of("set", "T");
+const CELL = of("cell", "T");
 const CHAN = of("chan", "T");
 const CONTEXT = of("context", "T");
 
@@ -165,6 +166,8 @@ export const BUILTINS = {
   "list.unshare": row("__unshare", [LIST], LIST, { internal, modes: ["update"] }),
   /** A hint that an update would be in place. Both answers must lead to the same result; the interpreter says true. */
   "list.is_unshared": row("__is_unshared", [LIST], "bool", { internal }),
+  /** Panics as an update at that index would. The last argument is whether the length itself is an index. */
+  "list.check": row("__check_index", [LIST, "int", "bool"], "unit", { internal, panics }),
   /** `push` onto a list that has room. A copy would have none, so the result of `__reserve` must never be shared. */
   "list.append": row("__append", [LIST, "T"], LIST, { internal, modes: ["update", "own"], grows }),
   /** An empty list with room for that many elements. */
@@ -220,6 +223,27 @@ export const BUILTINS = {
   "str.byte_at": row("__byte_at", ["str", "int"], "int", { internal }),
   /** The character that starts at a byte offset, and the offset after it. Each byte of a cut one is U+FFFD. */
   "str.decode": row("__decode", ["str", "int"], of("tuple", "char", "int"), { internal }),
+
+  cell: row("cell", ["T"], CELL, { modes: ["own"], effects, allocates: "fixed" }),
+  "cell.load": row("load", [CELL], "T", { effects, retains }),
+  "cell.store": row("store", [CELL, "T"], "unit", { modes: ["borrow", "own"], effects }),
+  "cell.exchange": row("exchange", [CELL, "T"], "T", { modes: ["borrow", "own"], effects }),
+  "cell.same": row("same", [CELL, CELL], "bool"),
+  /**
+   * Releases the value and leaves a hole, which a `store` must fill before the cell is read. A cell that crosses threads
+   * is locked until then if the last argument, a literal, is true, and is otherwise left as it is.
+   */
+  "cell.vacate": row("__vacate", [CELL, "bool"], "unit", { internal, effects }),
+  /** `__vacate`, which also hands on a value: the one that was loaded, so that the two counts can cancel. */
+  "cell.take": row("__take", [CELL, "T", "bool"], "T", { internal, modes: ["borrow", "own"], effects }),
+
+  /** The parts of a `#once` function, which a literal names; see `simplify/lower/once.ts`. */
+  "once.ready": row("__once_ready", ["str"], "bool", { internal, effects }),
+  /** Whether the caller is to run it, and then to `__once_set` or `__once_abandon` it. */
+  "once.begin": row("__once_begin", ["str"], "bool", { internal, effects, panics }),
+  "once.set": row("__once_set", ["str", "T"], "unit", { internal, modes: ["borrow", "own"], effects }),
+  "once.abandon": row("__once_abandon", ["str"], "unit", { internal, effects }),
+  "once.get": row("__once_get", ["str"], "T", { internal, effects, retains }),
 
   spawn: row("spawn", [of("closure", "T")], of("task", "T"), { modes: ["own"], effects, allocates }),
   "task.join": row("join", [of("task", "T")], "T", { panics, effects, retains }),

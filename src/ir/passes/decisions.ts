@@ -34,6 +34,8 @@ export interface AllocationDecision {
   readonly whyHeap: Reason;
   readonly whyUnbounded: Reason;
   readonly whyShared: Reason;
+  /** The store through which it may lie on a cycle. Empty if it cannot. */
+  readonly whyCyclic: Reason;
 }
 
 export interface UpdateDecision {

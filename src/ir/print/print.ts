@@ -166,7 +166,8 @@ class FunctionPrinter {
   lines(): PrintedLine[] {
     const { fn } = this;
     const lines: PrintedLine[] = [{ text: this.header() + originText(fn.loc.origin), kind: "header", loc: fn.loc }];
-    for (const name of this.attributes()) lines.push({ text: `  #${name}`, kind: "attribute", loc: fn.loc });
+    for (const name of [...(fn.once ? ["once"] : []), ...this.attributes()])
+      lines.push({ text: `  #${name}`, kind: "attribute", loc: fn.loc });
     fn.blocks.forEach((block, id) => {
       const add = (kind: PrintedLine["kind"], text: string, loc: Loc): void => {
         lines.push({ text: `    ${text}${originText(loc.origin)}`, kind, loc, block: id });

@@ -9,7 +9,7 @@ export interface PrimitiveType {
   readonly id: number;
 }
 
-export type ContainerKind = "list" | "set" | "chan" | "task" | "context";
+export type ContainerKind = "list" | "set" | "cell" | "chan" | "task" | "context";
 
 /** `context<T>` is a `T` under construction with one field still open; see `simplify/trmc.ts`. */
 export interface ContainerType {
@@ -78,6 +78,10 @@ export class TypeTable {
   readonly never = this.primitive("never");
   readonly str = this.primitive("str");
   readonly token = this.primitive("token");
+
+  all(): Iterable<Type> {
+    return this.interned.values();
+  }
 
   primitive(kind: PrimitiveKind): PrimitiveType {
     return this.intern(kind, (id) => ({ kind, id }));
@@ -200,6 +204,7 @@ export function spellType(type: Type, text: (inner: Type) => string, hidden = NO
       return `[${text(type.element)}]`;
     case "set":
       return `{${text(type.element)}}`;
+    case "cell":
     case "chan":
     case "task":
     case "context":

@@ -7,6 +7,8 @@ import { BUILTINS, type BuiltinId, modeOf } from "../../ir/builtins/builtins.js"
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import type { BuiltinCall } from "../../ir/ir.js";
 import { type Scalar, scalarsOf } from "../../ir/types/layout.js";
+import { CELL_BUILTINS } from "../cells/cells.js";
+import { ONCE_BUILTINS } from "../cells/once.js";
 import type { Code, Value } from "../functions/code.js";
 import { callHelper } from "../functions/helpers.js";
 import { abandon, type BuiltinEmitters, type Step } from "../functions/step.js";
@@ -26,6 +28,8 @@ const EMITTERS: BuiltinEmitters = {
   ...LIST_BUILTINS,
   ...MAP_BUILTINS,
   ...THREAD_BUILTINS,
+  ...CELL_BUILTINS,
+  ...ONCE_BUILTINS,
   ...CONTEXT_BUILTINS,
   lend: ({ args }) => args[0],
   "list.is_unshared": isUnshared,
@@ -50,7 +54,7 @@ const WITHOUT_HELPER = new Set<BuiltinId>(["list.set", "list.put", "list.unshare
 const ALWAYS_INLINED = new Set<BuiltinId>(["list.push", "list.remove"]);
 
 function deservesHelper(id: BuiltinId): boolean {
-  if (id in THREAD_BUILTINS || WITHOUT_HELPER.has(id)) return false;
+  if (id in THREAD_BUILTINS || id in CELL_BUILTINS || WITHOUT_HELPER.has(id)) return false;
   return BUILTINS[id].requires === "printable" || BUILTINS[id].allocates !== undefined || modeOf(id, 0) === "update";
 }
 

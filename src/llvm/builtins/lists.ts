@@ -135,6 +135,11 @@ function filled(step: Step): Value {
 export const LIST_BUILTINS: BuiltinEmitters = {
   "list.len": (step) => [listLength(step)],
   "list.at": elementAt,
+  "list.check"(step): Value {
+    const allowsEnd = step.argLiteral(2);
+    checkIndex(step, allowsEnd?.kind === "integer" && allowsEnd.value === 1n);
+    return [];
+  },
   "list.peek": peek,
   "list.concat": concatenate,
   "list.slice": slice,

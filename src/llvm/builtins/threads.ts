@@ -1,6 +1,8 @@
 /** Tasks and channels. The runtime moves their values as bytes, and is given a function to release one. */
+
 import { elementLayoutOf } from "../../ir/types/layout.js";
 import type { ClosureType, DataType } from "../../ir/types/types.js";
+import { addAnchor } from "../cells/anchors.js";
 import { closureCallee } from "../closures/calls.js";
 import { emitCall } from "../functions/calls.js";
 import type { Value } from "../functions/code.js";
@@ -43,7 +45,12 @@ export const THREAD_BUILTINS: BuiltinEmitters = {
   },
   channel({ code, resultRepr }): Value {
     const element = resultRepr.part(0);
-    return [callRuntime(code, "ori_chan_new", [elementLayoutOf(element.type).size, elementReleaser(code, element)])];
+    const channel = callRuntime(code, "ori_chan_new", [
+      elementLayoutOf(element.type).size,
+      elementReleaser(code, element),
+    ]);
+    addAnchor(code, resultRepr, channel);
+    return [channel];
   },
   "chan.send"(step): Value {
     const { code, args } = step;

@@ -22,7 +22,7 @@ export function makeClosure(program: Program, instance: Instance, step: Step<Mak
   const site = { instance, instr };
   const { layout, captures } = layoutOf(site);
   const isStatic = instance.constants.has(instr.dest);
-  const drop = isStatic ? keepFunction(code) : dropFunction(code, step.resultRepr, captures, layout.size);
+  const drop = isStatic ? keepFunction(code) : closureDropFunction(code, step.resultRepr, captures, layout.size);
   const words = [
     entryFunction(program, site),
     ...(hasDescriptor(instr) ? [descriptorMarker(code), descriptorOf(program, site, drop)] : [drop]),
@@ -48,7 +48,7 @@ function keepFunction(code: Code): string {
   return defineHelper(code.unit, "closure.keep", { params: ["ptr"], body: () => undefined });
 }
 
-function dropFunction(code: Code, { storage }: Repr, captures: readonly Capture[], size: number): string {
+export function closureDropFunction(code: Code, { storage }: Repr, captures: readonly Capture[], size: number): string {
   const name = `closure.drop.${storageName(storage)}.${size}.${captures.map(({ repr, owned }) => `${repr.id}${owned ? "" : "b"}`).join(".")}`;
   const held = captures.filter(({ repr, owned }) => owned && needsCode("release", repr));
   const drop = defineHelper(code.unit, name, {

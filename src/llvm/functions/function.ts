@@ -109,7 +109,7 @@ class FunctionEmitter implements Surroundings {
     this.cleanup.finish();
     // `nounwind`: nothing in it or below it calls `ori_unwind` outside an `Invoke`.
     program.unit.define(
-      `internal ${head}${program.panics.canLeave(fn) ? "" : " nounwind"}${this.instance.frame.large ? " noinline" : ""}`,
+      `internal ${head}${program.panics.canLeave(fn) ? "" : " nounwind"}${this.instance.frame.large || fn.inlining === "never" ? " noinline" : ""}`,
       code,
       this.subprogram ? ` !dbg ${this.subprogram}` : "",
     );

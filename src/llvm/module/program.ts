@@ -1,3 +1,4 @@
+import type { CellEffects } from "../../analysis/cell-effects.js";
 import type { Panics } from "../../analysis/panics.js";
 import type { Module } from "../../ir/ir.js";
 import type { Type } from "../../ir/types/types.js";
@@ -15,6 +16,7 @@ export interface Program {
   readonly plan: ReprPlan;
   readonly unit: Unit;
   readonly panics: Panics;
+  readonly cellEffects: CellEffects | undefined;
   readonly guarantees: WatchedGuarantees | undefined;
   readonly tailCalls: TailCalls;
   /** By type of closure. */

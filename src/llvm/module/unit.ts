@@ -11,7 +11,7 @@ export interface EmitOptions {
  * Kinds of memory for `!tbaa`. They overlap only where a header slides, behind a barrier, and reuse stays among boxed values, which are
  * all fields. A stack slot serves one site, and the runtime puts a barrier where pool or arena memory changes hands.
  */
-export type MemoryKind = "header" | "element" | "field";
+export type MemoryKind = "header" | "element" | "field" | "cell";
 
 export interface FunctionBody {
   /** Whether it has a landing pad. */

@@ -4,11 +4,13 @@
  * Dropping takes constant stack. A boxed value loops on its last field of its own kind, and passes a depth to its other
  * recursive fields; at `MAX_DEPTH` the runtime takes over, and queues objects once a few such runs are nested.
  */
+
 import { BUFFER_HEADER_BYTES, boxedLayoutOf, elementLayoutOf, shapeOf } from "../../ir/types/layout.js";
 import { holdsReference, isBoxed, recursiveGroupOf, strategyOf } from "../../ir/types/type-facts.js";
 import { containedTypes, type DataType, partIndexOf, SOME } from "../../ir/types/types.js";
 import type { Repr } from "../../repr/plan.js";
 import { entryKey, entryValue, forEachEntry, mapBytes } from "../builtins/map-layout.js";
+import { isCyclic, layoutOfCell, readCell } from "../cells/layout.js";
 import type { Code, Value } from "../functions/code.js";
 import { callHelper, defineHelper } from "../functions/helpers.js";
 import { callRuntime, runtimeSymbol } from "../module/runtime.js";
@@ -117,7 +119,7 @@ function dropsWithDepth({ type }: Repr): boolean {
 }
 
 /** The function that releases what an object holds and frees it. */
-function dropFunction(code: Code, repr: Repr): string {
+export function dropFunction(code: Code, repr: Repr): string {
   if (repr.type.kind === "chan" || repr.type.kind === "task") return runtimeSymbol(code, `ori_${repr.type.kind}_drop`);
   return defineHelper(code.unit, `drop.${nameOf(repr)}`, {
     params: ["ptr"],
@@ -145,6 +147,7 @@ function nestedDropFunction(code: Code, repr: Repr): string {
 function drop(code: Code, repr: Repr, pointer: string, depth: string | undefined): void {
   const { type, storage } = repr;
   if (type.kind === "data") dropBoxed(code, repr, pointer, depth);
+  else if (type.kind === "cell") dropCell(code, repr, pointer, depth);
   else if (type.kind === "closure") {
     const [own] = loadCells(code, [{ scalar: "ptr", offset: CLOSURE_DROP_OFFSET }], pointer, "field");
     code.emit(`call void ${own}(ptr ${pointer}) nounwind`);
@@ -161,6 +164,14 @@ function drop(code: Code, repr: Repr, pointer: string, depth: string | undefined
     if (storage.width === 0) code.when(code.value(`icmp ne i64 ${capacity}, 0`), freeIt);
     else freeIt();
   }
+}
+
+function dropCell(code: Code, repr: Repr, cell: string, depth: string | undefined): void {
+  const { size, align } = layoutOfCell(repr);
+  if (isCyclic(repr)) callRuntime(code, "ori_cycles_remove", [cell]);
+  const value = readCell(code, repr, cell);
+  free(code, repr.storage, cell, size, align);
+  releasePart(code, repr, repr.part(0), value, depth);
 }
 
 function freeBuffer(code: Code, repr: Repr, buffer: string): void {

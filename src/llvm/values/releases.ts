@@ -2,6 +2,7 @@
  * How a frame gives up its vars. For unowned values and shells (see `analysis/unowned.ts`) that is the ordinary code,
  * for a repr in which what is borrowed needs no counting. Only a shell that turns out to be shared takes more.
  */
+
 import { DefinitionOrder } from "../../analysis/definition-order.js";
 import { type Borrowers, borrowersOf, Transfers } from "../../analysis/unowned.js";
 import { forEachInstr } from "../../ir/edit.js";
@@ -9,6 +10,7 @@ import { consumes } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
 import type { Instr, Var } from "../../ir/ir.js";
 import type { ClosureSite, Instance, Repr, ReprId } from "../../repr/plan.js";
+import { lentLoadsOf } from "../cells/lent-loads.js";
 import { releaseClosureShell } from "../closures/shells.js";
 import type { Code, Value } from "../functions/code.js";
 import type { Program } from "../module/program.js";
@@ -45,6 +47,7 @@ function asShell(repr: Repr): Repr {
 /** How one instance gives up each of its vars. */
 export class Releases {
   private readonly borrowers: Borrowers;
+  private readonly lentLoads: ReadonlySet<Var>;
   private order: DefinitionOrder | undefined;
 
   private readonly closureSites = new Map<Var, ClosureSite[]>();
@@ -54,6 +57,7 @@ export class Releases {
     private readonly instance: Instance,
   ) {
     this.borrowers = borrowersOf(instance.fn);
+    this.lentLoads = lentLoadsOf(instance, program.cellEffects);
   }
 
   isShell(variable: Var): boolean {
@@ -63,7 +67,7 @@ export class Releases {
   /** The repr of the reference that the frame holds. */
   reprOf(variable: Var): Repr {
     const repr = this.instance.reprOf(variable);
-    if (this.borrowers.unowned.has(variable)) return asUnowned(repr);
+    if (this.borrowers.unowned.has(variable) || this.lentLoads.has(variable)) return asUnowned(repr);
     return this.isShell(variable) ? asShell(repr) : repr;
   }
 

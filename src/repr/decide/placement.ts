@@ -179,6 +179,7 @@ function makesRoom(site: Site): boolean {
 }
 
 function obstacleIn(flow: FlowClass): Cause | undefined {
+  if (flow.stored) return flow.stored;
   if (flow.madeElsewhere) return flow.madeElsewhere;
   return flow.tested && flow.bound > 1 ? { ...flow.tested, next: flow.incremented } : undefined;
 }

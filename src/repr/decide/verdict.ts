@@ -6,7 +6,7 @@ import type { PassContext } from "../../ir/passes/pass-context.js";
 import type { FlowClass } from "../graph/flow-class.js";
 import { heldBy } from "../graph/slots.js";
 import type { SolvedGroup } from "../graph/solve-graph.js";
-import type { Storage } from "../plan.js";
+import type { CycleScope, Storage } from "../plan.js";
 import type { Cause } from "../reasons/causes.js";
 import type { Placements } from "./placement.js";
 
@@ -45,13 +45,22 @@ export function constantClassesOf({ classes, outward, holders }: SolvedGroup): (
   };
 }
 
+/** What decides the storage of a class of which nothing is known. */
+export interface ProgramFacts {
+  /** The program starts threads or talks to C, so such a class must be atomic. */
+  readonly threaded: boolean;
+  /** C may enter it, on any thread. */
+  readonly hosted: boolean;
+  /** It has a type of cell or channel that may hold itself. */
+  readonly mayHaveCycles: boolean;
+}
+
 export class Verdicts {
   private readonly storages = new Map<string, Storage>();
 
-  /** `threaded`: the program starts threads or talks to C, so a class of which nothing is known must be atomic. */
   constructor(
     private readonly context: PassContext,
-    private readonly threaded: boolean,
+    private readonly program: ProgramFacts,
   ) {}
 
   /** Storages are interned, so that instances can be told apart by identity. */
@@ -68,10 +77,15 @@ export class Verdicts {
   }
 
   forHeap(flow: FlowClass, obstacle?: Cause): Verdict {
-    const width = this.context.enabled("narrow") ? widthFor(flow.bound) : 64;
-    const crosses = flow.shared !== undefined || (flow.fixed !== undefined && this.threaded);
+    const { threaded, hosted, mayHaveCycles } = this.program;
+    const crosses = flow.shared !== undefined || (flow.fixed !== undefined && threaded);
+    let cycles: CycleScope | undefined;
+    if (flow.fixed ? mayHaveCycles : flow.cyclic) cycles = !crosses ? "local" : hosted ? "hosted" : "shared";
+    // The lock of a cell goes with an atomic count, and the collector takes references of its own.
+    const needsFullCount = flow.isCell && (crosses || cycles !== undefined);
+    const width = this.context.enabled("narrow") && !needsFullCount ? widthFor(flow.bound) : 64;
     const atomic = width > 0 && (crosses || !this.context.enabled("nonatomic"));
-    const storage = this.intern({ placement: "heap", width, atomic, unique: width === 0, inert: false });
+    const storage = this.intern({ placement: "heap", width, atomic, unique: width === 0, inert: false, cycles });
     // A static object needs a header to say so, and a static list would have to be copied before each update.
     return { storage, flow, obstacle, admitsConstants: width > 0 && !flow.updated };
   }
@@ -87,6 +101,6 @@ export class Verdicts {
   }
 }
 
-export function storageKey({ placement, width, atomic, unique, inert }: Storage): string {
-  return `${placement}${width}${atomic ? "a" : ""}${unique ? "u" : ""}${inert ? "i" : ""}`;
+export function storageKey({ placement, width, atomic, unique, inert, cycles }: Storage): string {
+  return `${placement}${width}${atomic ? "a" : ""}${unique ? "u" : ""}${inert ? "i" : ""}${cycles ?? ""}`;
 }

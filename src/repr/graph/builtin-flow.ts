@@ -1,8 +1,11 @@
 /** What a builtin adds to the connection graph. Its row in the table says it all: equal type variables are one class. */
+
 import { BUILTINS, modeOf, type Pattern, type TypeVariable } from "../../ir/builtins/builtins.js";
+import { fillsPlace, readsCell, writesCell } from "../../ir/builtins/cells.js";
 import { builtinText } from "../../ir/diagnostics/wording.js";
 import { isCounted } from "../../ir/edit.js";
 import type { BlockId, BuiltinCall } from "../../ir/ir.js";
+import { cellLayoutOf } from "../../ir/types/cells.js";
 import { bufferBytes, printedBytesOf } from "../../ir/types/layout.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
@@ -40,9 +43,14 @@ export function addBuiltin(flow: FunctionFlow, shapes: Shapes, call: BuiltinCall
   if (retained) makeUnbounded(retained, because(loc, `${name} takes any number of references to it`));
   if (call.builtin === "chan.send" && isCounted(fn, args[1]))
     share(flow.classOf(args[1], loc), call, "it is sent on a channel");
+  if (fillsPlace(call)) flow.classOf(args[0], loc).filled ??= because(loc, `this ${name} may close a cycle`);
+  if (call.builtin === "cell" || readsCell(call) || writesCell(call)) addCellAccess(flow, call, bound.get("T"));
+  const global = call.builtin.startsWith("once.") ? bound.get("T") : undefined;
+  if (global) global.current.fixed ??= because(loc, "it is the value of a #once function");
   if (!result) return;
   // Callers put objects in it that this function never sees, and yet it supplies the code that releases them.
-  if (call.builtin === "channel") result.unify(shapes.createComplete(fn.vars[dest].type, loc));
+  if (call.builtin === "channel" || call.builtin === "cell")
+    result.unify(shapes.createComplete(fn.vars[dest].type, loc));
   // Stored alike, the longer list can lend its memory to the result.
   if (flow.ends.isPrepending(call)) flow.join(args[1], result);
   if (call.builtin === "lend") flow.join(args[0], result);
@@ -55,11 +63,22 @@ export function addBuiltin(flow: FunctionFlow, shapes: Shapes, call: BuiltinCall
   let kind: Site["kind"] = "new";
   if (call.builtin === "spawn" || call.builtin === "channel") addRuntimeObject(flow, call, made.current);
   else if (!row.allocates) kind = addUpdate(flow, call, made, bound.values());
-  const bytes = row.allocates === "fixed" ? bufferBytes(printedBytesOf(fn.vars[args[0]].type), 1) : undefined;
+  const bytes = row.allocates === "fixed" ? bytesMadeBy(call, fn.vars[args[0]].type) : undefined;
   made.current.allocated = true;
   flow.sites.push({ instr: call, block, flow: made, type, kind, bytes });
   // The element that `__extract` gives is not new.
   if (!wrapped || row.allocates) flow.markFresh(dest, block);
+}
+
+function bytesMadeBy({ builtin }: BuiltinCall, operand: Type): number {
+  return builtin === "cell" ? cellLayoutOf(operand).size : bufferBytes(printedBytesOf(operand), 1);
+}
+
+function addCellAccess(flow: FunctionFlow, { builtin, args, dest, loc }: BuiltinCall, contents?: FlowClass): void {
+  const cell = flow.classOf(builtin === "cell" ? dest : args[0], loc);
+  cell.isCell = true;
+  cell.touched = true;
+  if (contents) contents.current.stored ??= because(loc, "a cell holds it");
 }
 
 function share(flow: FlowClass, call: BuiltinCall, message: string): void {

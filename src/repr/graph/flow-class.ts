@@ -39,6 +39,14 @@ export class FlowClass implements PlannedClass {
   nestsConstants = false;
   /** An object is made or grown by another function, or by the runtime. */
   madeElsewhere: Cause | undefined;
+  /** Its objects are cells, which two threads can change even through one reference. */
+  isCell = false;
+  /** A cell or channel that gets a value after it is made. */
+  filled: Cause | undefined;
+  /** A cell may hold it, directly or not, and so for longer than any statement shows. */
+  stored: Cause | undefined;
+  /** The store through which it may lead to itself. Each solved graph works that out anew. */
+  cyclic: Cause | undefined;
   /** The function's code depends on the storage. */
   touched = false;
 
@@ -90,6 +98,9 @@ export class FlowClass implements PlannedClass {
     if (other.incremented) this.incremented ??= through(other.incremented);
     if (other.tested) this.tested ??= through(other.tested);
     if (other.madeElsewhere) this.madeElsewhere ??= through(other.madeElsewhere);
+    if (other.stored) this.stored ??= through(other.stored);
+    this.filled ??= other.filled;
+    this.isCell ||= other.isCell;
     this.copied ??= other.copied;
     this.atBirth = Math.max(this.atBirth, other.atBirth);
     this.whileNew += other.whileNew;

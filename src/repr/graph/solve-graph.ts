@@ -57,10 +57,21 @@ export function solveGraph(
       );
     }
   }
+  findCycles(classes);
   const holders = new Map<FlowClass, FlowClass[]>();
   for (const flow of classes)
     for (const held of heldBy(flow)) if (!holders.get(held)?.push(flow)) holders.set(held, [flow]);
   return { classes, outward, holders };
+}
+
+/** Values that never change cannot form a cycle, so one needs a cell or a channel that is filled later. */
+function findCycles(classes: ReadonlySet<FlowClass>): void {
+  const filled = [...classes].filter((flow) => flow.filled && !flow.fixed);
+  for (const group of stronglyConnected(filled, heldBy)) {
+    if (group.length === 1 && !heldBy(group[0]).includes(group[0])) continue;
+    const cause = group.find((flow) => flow.filled)?.filled;
+    for (const flow of group) flow.cyclic = cause;
+  }
 }
 
 function exceedsLimit(roots: readonly FlowClass[]): boolean {
@@ -99,11 +110,15 @@ function spreadFacts(flow: FlowClass, work: FlowClass[]): void {
     const changes =
       (flow.fixed && !target.fixed) ||
       (held &&
-        ((flow.shared && !target.shared) || (multiplied && !target.unbounded) || (flow.touched && !target.touched)));
+        ((flow.shared && !target.shared) ||
+          (flow.stored && !target.stored) ||
+          (multiplied && !target.unbounded) ||
+          (flow.touched && !target.touched)));
     if (!changes) continue;
     target.fixed ??= flow.fixed;
     if (held) {
       target.shared ??= flow.shared;
+      target.stored ??= flow.stored;
       target.unbounded ??= multiplied;
       target.incremented ??= multiplied;
       target.touched ||= flow.touched;

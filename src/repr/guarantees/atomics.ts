@@ -1,7 +1,9 @@
 /** The statements that break `#noatomic`, by their own counting or by what is counted on their behalf. */
+
 import { Holdings } from "../../analysis/holdings.js";
 import type { Panics } from "../../analysis/panics.js";
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
+import { readsCell, writesCell } from "../../ir/builtins/cells.js";
 import type { Note } from "../../ir/diagnostics/diagnostics.js";
 import { dataTypeOf, isCounted } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
@@ -146,6 +148,10 @@ export class AtomicCounts {
     const { retains, panics } = BUILTINS[builtin];
     // The new thread gets a reference to its task.
     if (builtin === "spawn") return dest;
+    if (readsCell(call) || writesCell(call)) {
+      const cell = instance.reprOf(args[0]);
+      if (isAtomic(cell) || (writesCell(call) && this.releasesAtomically(cell.part(0)))) return args[0];
+    }
     // An update copies, or releases, the old value and its elements.
     if (modeOf(builtin, 0) === "update") return this.releasesAtomically(instance.reprOf(dest)) ? dest : undefined;
     const retained = builtin === "list.filled" ? args[1] : dest;

@@ -2,6 +2,7 @@
  * Follows sharing through calls. A function is traced once for each way in which its arguments may be shared, and again
  * whenever a callee's outcome grows, which it can do only so often. A closure may be any of its type.
  */
+import { fillsPlace } from "../../ir/builtins/cells.js";
 import { forEachInstr } from "../../ir/edit.js";
 import type { Func, Instr } from "../../ir/ir.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
@@ -49,13 +50,13 @@ export class SharingContexts {
   private readonly aliases = new Map<Func, Aliases>();
   private readonly work = new Set<Context>();
   private readonly accessors = new Set<string>();
-  private hasChannels = false;
+  private hasStores = false;
 
   constructor(private readonly question: SharingQuestion) {
     for (const fn of new Set(question.instances.map((instance) => instance.fn))) {
       if (isAccessor(fn)) this.accessors.add(fn.name);
       forEachInstr(fn, (instr) => {
-        this.hasChannels ||= instr.op === "builtin" && instr.builtin === "chan.send";
+        this.hasStores ||= fillsPlace(instr);
       });
     }
   }
@@ -130,7 +131,7 @@ export class SharingContexts {
     const trace = new SharingTrace(
       instance,
       aliases,
-      { emptyIsShared, hasChannels: this.hasChannels, call },
+      { emptyIsShared, hasStores: this.hasStores, call },
       context.inputs,
     );
     context.steps = [...steps.values()];

@@ -1,5 +1,7 @@
 /** Follows what may be shared through one function, given what may be shared in its arguments. */
+
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
+import { readsCell } from "../../ir/builtins/cells.js";
 import { builtinText } from "../../ir/diagnostics/wording.js";
 import { instrsOf, isCounted } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
@@ -51,7 +53,7 @@ export interface TraceScope {
   /** Growing an empty collection allocates, though it copies nothing. */
   readonly emptyIsShared: boolean;
   /** A reference can outlast a call in a channel, and not only in its result. */
-  readonly hasChannels: boolean;
+  readonly hasStores: boolean;
   call(call: Call | IndirectCall, args: readonly Sharing[]): Outcome;
 }
 
@@ -226,7 +228,7 @@ export class SharingTrace implements Outcome {
         (sum, arg) => join(sum, overlapping(fn.vars[arg].type, fn.vars[dest].type, this.now(arg))),
         UNSHARED,
       );
-    if (kept.size === 0 || !(isCounted(fn, dest) || this.scope.hasChannels)) return result;
+    if (kept.size === 0 || !(isCounted(fn, dest) || this.scope.hasStores)) return result;
     args.forEach((arg, index) => {
       if (isGiven(arg, index)) return;
       const { type } = fn.vars[arg];
@@ -244,6 +246,9 @@ export class SharingTrace implements Outcome {
     const why = { loc, message: `${builtinText(row)} takes further references` };
     if (builtin === "chan.recv" || builtin === "task.join")
       return wholly({ loc, message: "another thread may still have it" });
+    if (readsCell(call) || builtin === "cell.take")
+      return wholly({ loc, message: "what a cell holds may have other references" });
+    if (builtin === "once.get") return wholly({ loc, message: "the #once function keeps it" });
     if (builtin === "lend") {
       const lent = wholly({ loc, message: "it has another holder here" });
       this.share(args[0], lent);

@@ -89,6 +89,8 @@ function exitAt(statement: Statement, variable: Var, leaving: Cause | undefined)
   if (statement.op === "return") return because(statement.loc, "it is returned");
   if (statement.op === "builtin" && statement.builtin === "chan.send" && statement.args[1] === variable)
     return because(statement.loc, "it is sent on a channel");
+  if (statement.op === "builtin" && statement.builtin.startsWith("cell.") && statement.args[1] === variable)
+    return because(statement.loc, "it is stored in a cell");
   return leaving?.loc === statement.loc && statement.op !== "inc" ? leaving : undefined;
 }
 

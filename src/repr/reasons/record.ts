@@ -11,6 +11,7 @@ import type {
   Width,
 } from "../../ir/passes/decisions.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
+import { mayHoldItself } from "../../ir/types/cells.js";
 import { typeText } from "../../ir/types/types.js";
 import type { PlannedInstance } from "../decide/instances.js";
 import type { FlowClass } from "../graph/flow-class.js";
@@ -43,6 +44,7 @@ export function recordDecisions(instance: PlannedInstance, context: PassContext)
     context.count(fn, FIGURES[allocation.placement]);
     if (allocation.placement !== "heap") continue;
     if (allocation.width < 64) context.count(fn, allocation.width === 0 ? "sites_headerless" : "sites_narrow");
+    if (allocation.whyCyclic.length > 0) context.count(fn, "sites_cyclic");
     if (allocation.mode) context.count(fn, allocation.mode === "atomic" ? "sites_atomic" : "sites_nonatomic");
   }
 }
@@ -95,6 +97,17 @@ export class Allocation implements AllocationDecision {
 
   get whyUnbounded(): Reason {
     return this.width > 0 ? reasonFrom(this.flow.fixed ?? this.flow.unbounded) : [];
+  }
+
+  get whyCyclic(): Reason {
+    const { cycles } = this.instance.variant.verdictOf(this.site.flow).storage;
+    const { fixed, cyclic } = this.flow;
+    if (!cycles || this.placement !== "heap") return [];
+    if (!fixed) return reasonFrom(cyclic);
+    if (!mayHoldItself(this.site.type)) return [];
+    return reasonFrom(
+      cyclic ?? { loc: this.loc, message: "its type allows a cycle, and its stores are not followed", next: fixed },
+    );
   }
 
   get whyShared(): Reason {

@@ -2,7 +2,9 @@
  * Whether a hole that is made in a collection at some point can ever be seen. The collection and its later versions are
  * followed along every edge, a panic's included, until the slot is overwritten or removed or they are dead.
  */
+
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
+import { vacatesCell } from "../../ir/builtins/cells.js";
 import type { BlockId, BuiltinCall, Terminator, Var } from "../../ir/ir.js";
 import { evaluateBinary } from "../shared/constants.js";
 import { isSameValue } from "../shared/same-value.js";
@@ -22,6 +24,7 @@ const INCLUSIVE: readonly Condition["operator"][] = ["==", "<=", ">="];
 /** What a builtin does with the elements of its first argument. Any other may read them all. */
 const ROLES: Partial<Record<BuiltinId, "ignores" | "reads" | "keeps" | "overwrites" | "shifts" | "slices">> = {
   "list.len": "ignores",
+  "list.check": "ignores",
   "map.len": "ignores",
   "map.contains": "ignores",
   "list.peek": "reads",
@@ -111,11 +114,18 @@ class HoleWalk {
   private follow(visit: Visit): boolean {
     const { survey } = this;
     const { block, version } = visit;
-    const { terminator } = survey.fn.blocks[block];
+    const { instrs, terminator } = survey.fn.blocks[block];
     const all = survey.usesIn(version, block);
     const uses = all.slice(-MAX_STEPS).filter(({ index }) => index >= visit.index);
     this.steps += uses.length + 1 + terminator.targets.length;
     if (this.steps > MAX_STEPS || !uses.every((use) => this.allows(use, visit))) return false;
+    // Until its cell is vacated, the collection is shared with that, and an extraction would copy it.
+    if (
+      instrs
+        .slice(visit.index, Math.min(uses.at(-1)?.index ?? instrs.length, visit.index + MAX_STEPS))
+        .some(vacatesCell)
+    )
+      return false;
     const isHandedOn = uses.some(({ statement }) => {
       const role = statement.op === "builtin" ? ROLES[statement.builtin] : undefined;
       return role !== "ignores" && role !== "reads" && role !== "slices";

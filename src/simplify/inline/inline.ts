@@ -112,7 +112,7 @@ class Inliner {
   }
 
   private canCopy(callee: Func): boolean {
-    if (callee.linkage === "extern" || callee.managed || callee.guarantees.length > 0) return false;
+    if (callee.linkage === "extern" || callee.managed || callee.inlining || callee.guarantees.length > 0) return false;
     return !this.summaryOf(callee.name).callsItself;
   }
 

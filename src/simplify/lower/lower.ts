@@ -36,11 +36,13 @@ import { detachEntry, loopSelfTailCalls } from "../shared/self-loops.js";
 import { dropIdleInvokes, dropSafeInvokes, protectResumes } from "../shared/unwinding.js";
 import { Writer } from "../shared/writer.js";
 import { LibraryCalls } from "./library-calls.js";
+import { expandOnceFunctions } from "./once.js";
 import { expandTableLiteral } from "./table-literals.js";
 import { candidatesFor, isOpenProjection, nameKnownVariants } from "./variants.js";
 
 export function lowerModule(module: Module, context: PassContext): void {
   wrapMain(module);
+  expandOnceFunctions(module);
   const pending = [...module.functions.values()].filter((fn) => fn.linkage !== "extern");
   const library = new LibraryCalls(module, (copy) => pending.push(copy));
   for (const fn of pending) {

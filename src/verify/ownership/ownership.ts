@@ -5,6 +5,7 @@
  * It knows a value by its var. It does not know that a field of a new object is the value that was put there, nor
  * that an inline struct's count is the sum of its fields' counts, and refuses what relies on either.
  */
+
 import { BorrowTree } from "../../analysis/borrow-tree.js";
 import { type Diagnostic, InputError, InternalError } from "../../ir/diagnostics/diagnostics.js";
 import { forEachBody } from "../../ir/edit.js";
@@ -13,6 +14,7 @@ import { OwnershipFault } from "../fault.js";
 import { checkBalance } from "./balance.js";
 import { checkConventions, checkForms, checkLendersAreDefined } from "./forms.js";
 import { checkUnowned } from "./unowned.js";
+import { checkVacancies } from "./vacancies.js";
 
 /** Checks the compiler's work on every function. */
 export function verifyOwnership(module: Module): void {
@@ -41,6 +43,7 @@ function checkCounts(fn: Func): void {
   checkForms(fn, borrows);
   checkBalance(fn, borrows);
   checkUnowned(fn);
+  checkVacancies(fn);
 }
 
 function faultIn(check: () => void): Diagnostic | undefined {

@@ -1,8 +1,10 @@
 /** Every new object has room where its class lives, and a token that is all the room there is fits its use. */
+
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { dataTypeOf, isCounted } from "../../ir/edit.js";
 import { consumes, hasDescriptor } from "../../ir/effects.js";
 import { ANY_VARIANT, type Instr, type Reuse } from "../../ir/ir.js";
+import { cellLayoutOf } from "../../ir/types/cells.js";
 import { boxedLayoutOf, bufferBytes, closureLayoutOf, elementLayoutOf, printedBytesOf } from "../../ir/types/layout.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { PlannedClass, Region } from "../../repr/plan.js";
@@ -35,6 +37,7 @@ function classMadeBy(subject: Subject, instr: Instr): PlannedClass | undefined {
 function bytesNeededBy({ fn }: Subject, instr: Instr): number {
   const types = instr.args.map((arg) => fn.vars[arg].type);
   if (instr.op === "closure") return closureLayoutOf(types, hasDescriptor(instr)).size;
+  if (instr.op === "builtin" && instr.builtin === "cell") return cellLayoutOf(types[0]).size;
   if (instr.op === "builtin")
     return BUILTINS[instr.builtin].allocates === "fixed"
       ? bufferBytes(printedBytesOf(types[0]), 1)

@@ -4,11 +4,13 @@
  *
  * It does not check that a narrow count is wide enough: one that overflows becomes immortal, which only leaks.
  */
+
 import { Panics } from "../../analysis/panics.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { forEachInstr } from "../../ir/edit.js";
 import type { Module } from "../../ir/ir.js";
 import type { Instance, PlannedClass, PlannedClasses, Region, ReprPlan } from "../../repr/plan.js";
+import { checkCellBuiltin } from "./cells.js";
 import { Counts, checkReleasable, checkUnsharedLists } from "./counts.js";
 import { checkFlows, type Link, type Seed } from "./flows.js";
 import { checkHoles } from "./holes.js";
@@ -42,6 +44,7 @@ export function verifyPlan(module: Module, plan: ReprPlan, narrowed: boolean): v
         checkHome(subject, instr, residents);
         if (instr.op !== "builtin") return;
         checkThreadBuiltin(subject, instr);
+        checkCellBuiltin(subject, instr);
         hasHoles ||= instr.builtin === "context.extend";
       });
       for (const flow of checked.has(instance.classes) ? [] : instance.classes.all) {

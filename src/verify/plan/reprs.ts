@@ -44,7 +44,8 @@ export function checkReprs(subject: Subject): void {
   forEachInstr(fn, (instr) => {
     if (instr.op === "inc") checkCounted(instr.args[0], instr.loc);
     else if (ownsResult(instr)) checkCounted(instr.dest, instr.loc);
-    if (instr.op === "builtin" && instr.builtin === "channel") checkComplete(instr.dest, instr.loc);
+    if (instr.op === "builtin" && (instr.builtin === "channel" || instr.builtin === "cell"))
+      checkComplete(instr.dest, instr.loc);
   });
 }
 

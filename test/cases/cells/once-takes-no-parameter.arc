@@ -1,0 +1,5 @@
+// error: 2 cannot have parameters
+fn @table(%size: int) -> int
+  #once
+  start:
+    Return %size
