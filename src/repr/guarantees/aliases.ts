@@ -8,6 +8,7 @@ import { instrsOf, isCounted, lenderOf } from "../../ir/edit.js";
 import { consumes, lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
 import {
+  type Block,
   type BlockId,
   CALLER,
   type Func,
@@ -30,6 +31,7 @@ import {
   storedIn,
   UNSHARED,
 } from "./sharing.js";
+import { readOnlyTemporariesOf } from "./temporaries.js";
 
 export type Statement = Instr | Terminator;
 
@@ -88,6 +90,8 @@ export function fieldRead(fn: Func, instr: Instr): Field | undefined {
 export class Aliases {
   readonly overlaps = new Map<Statement, Overlap[]>();
   private readonly paths: (Path | undefined)[];
+  /** They join the family of what goes into them, which is not handed on by that. */
+  private readonly temporaries: ReadonlySet<Var>;
   private readonly onwards = new Map<string, ReadonlySet<BlockId>>();
 
   constructor(
@@ -95,6 +99,7 @@ export class Aliases {
     readonly callsAccessor: (instr: Instr) => boolean,
   ) {
     this.paths = new Array(fn.vars.length);
+    this.temporaries = readOnlyTemporariesOf(fn);
     this.findPaths();
     this.findOverlaps();
   }
@@ -139,7 +144,7 @@ export class Aliases {
         const lender = lenderOf(block, index);
         const family = (lender >= 0 && this.familyOf(lender)) || new Family(id);
         family.lent ||= lender === CALLER;
-        start(param, family, lender === NO_VAR);
+        start(param, family, lender === NO_VAR && !this.temporaries.has(param));
       });
       for (const instr of instrsOf(block)) {
         const { dest, args } = instr;
@@ -149,7 +154,7 @@ export class Aliases {
         // A lookup wraps what it finds in an option, which is no part of the map.
         if (parent && instr.op === "builtin" && instr.builtin === "map.peek") start(dest, parent.family, false);
         else if (parent) paths[dest] = childOf(parent, field);
-        else if (instr.op === "select" || this.callsAccessor(instr)) {
+        else if (instr.op === "select" || this.callsAccessor(instr) || this.temporaries.has(dest)) {
           const [first = new Family(id), ...others] = args.flatMap((choice) => this.familyOf(choice) ?? []);
           for (const other of others) first.merge(other);
           start(dest, first, false);
@@ -160,7 +165,7 @@ export class Aliases {
       const target = terminator.op === "jump" ? fn.blocks[terminator.targets[0]] : undefined;
       target?.params.forEach((param, index) => {
         const [taker, giver] = [this.familyOf(param), this.familyOf(terminator.args[index])];
-        if (taker && giver && lenderOf(target, index) !== NO_VAR) taker.merge(giver);
+        if (taker && giver && (lenderOf(target, index) !== NO_VAR || this.temporaries.has(param))) taker.merge(giver);
       });
     }
   }
@@ -186,9 +191,11 @@ export class Aliases {
     };
     const visit = (instr: Instr): void => {
       if (instr.op === "unpack" && instr.dest !== NO_VAR) handOn(instr, instr.args[0], false);
-      if (instr.op === "unpack" || instr.op === "dec") return;
+      if (instr.op === "unpack" || instr.op === "dec" || this.temporaries.has(instr.dest)) return;
       for (const [index, arg] of instr.args.entries()) if (consumes(instr, index)) handOn(instr, arg);
     };
+    const keeps = (target: Block, index: number): boolean =>
+      lenderOf(target, index) === NO_VAR && !this.temporaries.has(target.params[index]);
     const holdings: Holdings = new Holdings(fn, {
       changed: (variable, count): void => {
         const family = this.familyOf(variable);
@@ -205,8 +212,7 @@ export class Aliases {
         const { op, args, targets } = terminator;
         if (op === "invoke") visit(terminator.call);
         for (const [index, arg] of args.entries())
-          if (op === "return" || (op === "jump" && lenderOf(fn.blocks[targets[0]], index) === NO_VAR))
-            handOn(terminator, arg);
+          if (op === "return" || (op === "jump" && keeps(fn.blocks[targets[0]], index))) handOn(terminator, arg);
       },
     });
     holdings.walk();
