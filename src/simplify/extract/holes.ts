@@ -5,7 +5,7 @@
 
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { vacatesCell } from "../../ir/builtins/cells.js";
-import type { BlockId, BuiltinCall, Terminator, Var } from "../../ir/ir.js";
+import type { BlockId, BuiltinCall, Instr, Terminator, Var } from "../../ir/ir.js";
 import { evaluateBinary } from "../shared/constants.js";
 import { isSameValue } from "../shared/same-value.js";
 import { type Condition, canForesee } from "./conditions.js";
@@ -67,6 +67,17 @@ export function fateOf(survey: Survey, hole: Hole): Fate | undefined {
   let fate = plain.run();
   for (const guess of [...plain.otherStores].slice(0, MAX_GUESSES)) fate ??= new HoleWalk(survey, hole, guess).run();
   return fate;
+}
+
+/** The fate of a hole that a lookup itself leaves, if it needs no test and a store takes the collection's last use. */
+export function certainFateOf(survey: Survey, { args: [collection, key], dest }: Instr): Fate | undefined {
+  const { block, index } = survey.birthOf(dest);
+  const fate = fateOf(survey, { at: { block, index: index + 1 }, collection, key });
+  return fate && !fate.mayDie && fate.conditions.length === 0 && isFilledInPlace(survey, fate) ? fate : undefined;
+}
+
+export function isFilledInPlace(survey: Survey, { fillers }: Fate): boolean {
+  return fillers.some(({ args, dest }) => !survey.isLiveAfter(args[0], survey.birthOf(dest)));
 }
 
 /** What the key's var holds by now: the hole's key, a counter that has moved past it, or anything. */

@@ -8,7 +8,7 @@ import { mayChange } from "../shared/consuming-uses.js";
 import { isLookup } from "../shared/elements.js";
 import { isSameValue } from "../shared/same-value.js";
 import type { Changes } from "./changes.js";
-import { type Fate, fateOf, type Hole, keepsSlots } from "./holes.js";
+import { certainFateOf, type Fate, fateOf, type Hole, isFilledInPlace, keepsSlots } from "./holes.js";
 import type { Point, Survey } from "./survey.js";
 
 /** How many changes of one element are tried as the place to extract it. */
@@ -103,8 +103,8 @@ class Planner {
     const isStillHeld = (outer: Lookup): boolean => outer.plans.some(({ replacesRead }) => !replacesRead);
     if (read.builtin === "list.index" || this.lookupsAround(collection).some(isStillHeld)) return false;
     if (changes.length === 0 && !isBoxed(this.elementTypeOf(collection))) return false;
-    const fate = fateOf(this.survey, { at: { ...at, index: at.index + 1 }, collection, key });
-    if (!fate || fate.mayDie || fate.conditions.length > 0 || !this.isFilledInPlace(fate)) return false;
+    const fate = certainFateOf(this.survey, read);
+    if (!fate) return false;
     if (changes.length === 0 && !fate.fillers.some(({ args }) => this.isNewBox(args[2]))) return false;
     plans.push({ ...fate, at, collection, key, read, replacesRead: true, needsRangeTest: false });
     return true;
@@ -121,16 +121,10 @@ class Planner {
       const holder = plans.some(isDone) ? undefined : this.holderAt(read, at);
       const hole = holder && { at, key: read.args[1], ...holder };
       const fate = hole && fateOf(survey, hole);
-      if (!fate || !(this.isFilledInPlace(fate) || (at.isReal && fate.mayDie))) continue;
+      if (!fate || !(isFilledInPlace(survey, fate) || (at.isReal && fate.mayDie))) continue;
       if (fate.mayDie && (this.scope.isGuaranteed || !survey.isOwned(hole.collection, at, isTakenOut))) continue;
       plans.push({ ...hole, ...fate, read, replacesRead: false });
     }
-  }
-
-  /** Whether some store that fills the hole is the last use of the old collection. */
-  private isFilledInPlace({ fillers }: Fate): boolean {
-    const { survey } = this;
-    return fillers.some(({ args, dest }) => !survey.isLiveAfter(args[0], survey.birthOf(dest)));
   }
 
   /** The collection that was read, or a later version with the same element, that is alive at a point. */

@@ -18,25 +18,49 @@ import { isBoxed } from "../../ir/types/type-facts.js";
 import { removeDeadCode } from "../shared/dead-code.js";
 import { repairSsa } from "../shared/repair-ssa.js";
 import { Writer } from "../shared/writer.js";
+import { certainFateOf } from "./holes.js";
 import { isBuiltin, Survey } from "./survey.js";
-import { type Sweep, sweepsIn } from "./sweeps.js";
+import { disjointSweeps, type Sweep, sweepsIn } from "./sweeps.js";
 import { Temporaries } from "./temporaries.js";
+
+/** A sweep over an element gains only once the sweep round it takes that element out. */
+const MAX_NESTING = 3;
 
 /** Gives the reads that from now on see only shared lists. */
 export function rebuildInPlace(module: Module, context: PassContext, guaranteed: ReadonlySet<Func>): Set<Instr> {
+  const done = new Set<Instr>();
+  for (let round = 0; round < MAX_NESTING; round++) {
+    const reads = rebuildOnce(module, context, guaranteed, done);
+    if (reads.length === 0) break;
+    for (const read of reads) done.add(read);
+  }
+  return done;
+}
+
+function rebuildOnce(
+  module: Module,
+  context: PassContext,
+  guaranteed: ReadonlySet<Func>,
+  done: ReadonlySet<Instr>,
+): Instr[] {
   const surveyOf = cached((fn) => new Survey(fn));
   const sweepsOf = cached((fn) =>
     fn.managed || guaranteed.has(fn) || !pushesAndReads(fn) ? [] : sweepsIn(surveyOf(fn)),
   );
   const temporaries = new Temporaries(module, surveyOf, sweepsOf);
   const gains = (fn: Func, sweep: Sweep): boolean =>
+    !done.has(sweep.read) &&
     !isBoxed(module.types.tuple([fn.vars[sweep.result].type, fn.vars[sweep.read.dest].type])) &&
     temporaries.isResultKept(fn, sweep) &&
     temporaries.isSourceGiven(fn, sweep) &&
-    surveyOf(fn).isOwned(sweep.read.args[0], { block: sweep.header, index: 0 }, () => false);
-  const chosen = [...module.functions.values()].map((fn) =>
-    inFunction(fn.name, () => ({ fn, sweeps: sweepsOf(fn).filter((sweep) => gains(fn, sweep)) })),
-  );
+    surveyOf(fn).isOwned(sweep.read.args[0], { block: sweep.header, index: 0 }, (element) =>
+      isPutBack(surveyOf(fn), element),
+    );
+  const choose = (fn: Func): Sweep[] => {
+    const gaining = sweepsOf(fn).filter((sweep) => gains(fn, sweep));
+    return gaining.length > 0 ? disjointSweeps(surveyOf(fn), gaining) : [];
+  };
+  const chosen = [...module.functions.values()].map((fn) => ({ fn, sweeps: inFunction(fn.name, () => choose(fn)) }));
   for (const { fn, sweeps } of chosen.filter((each) => each.sweeps.length > 0)) {
     inFunction(fn.name, () => {
       const redefined = new Set<Var>();
@@ -49,7 +73,16 @@ export function rebuildInPlace(module: Module, context: PassContext, guaranteed:
     });
     context.count(fn, "lists_rebuilt_in_place", sweeps.length);
   }
-  return new Set(chosen.flatMap(({ sweeps }) => sweeps.map(({ read }) => read)));
+  return chosen.flatMap(({ sweeps }) => sweeps.map(({ read }) => read));
+}
+
+/** Such an element will leave its collection where it is read. */
+function isPutBack(survey: Survey, element: Var): boolean {
+  const read = survey.definitions[element];
+  if (!isBuiltin(read, "list.peek", "list.at", "map.peek")) return false;
+  return (
+    certainFateOf(survey, read) !== undefined && survey.isOwned(read.args[0], survey.birthOf(element), () => false)
+  );
 }
 
 function cached<T>(compute: (fn: Func) => T): (fn: Func) => T {

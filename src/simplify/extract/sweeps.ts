@@ -21,18 +21,22 @@ export interface Sweep {
   readonly pushes: ReadonlySet<Instr>;
 }
 
-/** No two of them share a block. */
 export function sweepsIn(survey: Survey): Sweep[] {
-  const sweeps: Sweep[] = [];
+  return survey.statements.flatMap(
+    ({ statement, block }) =>
+      (isBuiltin(statement, "list.at", "list.peek") && sweepAround(survey, statement, block)) || [],
+  );
+}
+
+/** As many as can be changed at once: no two share a block. */
+export function disjointSweeps(survey: Survey, sweeps: readonly Sweep[]): Sweep[] {
   const taken = new Set<BlockId>();
-  for (const { statement, block } of survey.statements.toReversed()) {
-    const sweep = isBuiltin(statement, "list.at", "list.peek") && sweepAround(survey, statement, block);
-    const touched = sweep ? [...sweep.blocks, sweep.entry, survey.birthOf(sweep.start.dest).block] : [];
-    if (!sweep || touched.some((id) => taken.has(id))) continue;
+  return sweeps.filter(({ blocks, entry, start }) => {
+    const touched = [...blocks, entry, survey.birthOf(start.dest).block];
+    if (touched.some((id) => taken.has(id))) return false;
     for (const id of touched) taken.add(id);
-    sweeps.push(sweep);
-  }
-  return sweeps;
+    return true;
+  });
 }
 
 function sweepAround(survey: Survey, read: BuiltinCall, readIn: BlockId): Sweep | undefined {

@@ -5,7 +5,7 @@
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { forEachBody, forEachInstr } from "../../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../../ir/ir.js";
-import type { Survey } from "./survey.js";
+import { isBuiltin, type Survey } from "./survey.js";
 import type { Sweep } from "./sweeps.js";
 
 /** How many values are looked at for one list. */
@@ -48,6 +48,9 @@ export class Temporaries {
       }
       for (const arg of survey.argumentsFor(value)) add(fn, arg);
       if (!instr) continue;
+      // An element is no temporary of the loop that takes it out.
+      if (instr.op === "project" && instr.field === 1 && isBuiltin(survey.definitions[instr.args[0]], "list.extract"))
+        return true;
       const earlier = this.sweepsOf(fn).find(({ start }) => start === instr);
       if (earlier) add(fn, earlier.read.args[0]);
       else if (instr.op === "project" || isUpdate(instr)) add(fn, instr.args[0]);

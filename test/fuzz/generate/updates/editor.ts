@@ -50,8 +50,25 @@ class Editor {
       return this.call(type, editor(body, type), [value, this.number(), this.number()], value);
     if (type.kind === "data") return this.changeRecord(value, type, room);
     if (elementOf(type).kind !== "int") return this.edit(value, room);
+    if (body.random.chance(25)) return this.sweep(value);
     if (body.random.chance(60)) return body.apply(type, "push", value, this.number());
     return this.call(type, "set", [value, this.number(), body.int(room)], value);
+  }
+
+  /** Maps or filters a list of numbers, with a closure that may panic. */
+  private sweep(numbers: Value): Value {
+    const { body } = this;
+    const { int, bool } = body.types;
+    const [name, result] = body.random.pick([
+      ["map", int],
+      ["filter", bool],
+    ] as const);
+    const each = body.program.helper(`${name}_each`, [int, int], result, (inner) => {
+      const share = inner.binary(inner.params[1], "/", inner.params[0]);
+      return result === int ? share : inner.compare(share, "!=", inner.int(1));
+    });
+    const closure = body.define(body.types.closure([int], result), `PartialApply @${each}(${this.number().text})`);
+    return body.apply(numbers.type, name, numbers, closure);
   }
 
   private changeRecord(value: Value, type: DataType, room: number): Value {
