@@ -9,6 +9,7 @@ import { renderTerminal } from "./explain/terminal.js";
 import { DIALECTS, type ReadOptions, readProgram } from "./input/read.js";
 import { requireInterpretable, requireMain } from "./input/runnable.js";
 import { interpret as interpretModule } from "./interp/interpret.js";
+import { TARGET_NAMES } from "./ir/c/targets.js";
 import { InputError, type Note, type SourceFile } from "./ir/diagnostics/diagnostics.js";
 import type { Module } from "./ir/ir.js";
 import { printModule } from "./ir/print/print.js";
@@ -22,9 +23,10 @@ import { checkWritable, writeOutput } from "./toolchain/output.js";
 
 export type { Block, Value, Variable } from "./builder/draft.js";
 export type { Callee, FunctionBuilder, FunctionOptions, Operand } from "./builder/function.js";
-export { ModuleBuilder, type TypeOptions } from "./builder/module.js";
-export { type Borrowed, borrowed, type Constant, literals, type Type, types } from "./builder/types.js";
+export { type ExternOptions, ModuleBuilder, type TypeOptions } from "./builder/module.js";
+export { type Borrowed, borrowed, type Constant, data, literals, type Type, types } from "./builder/types.js";
 export type * from "./explain/report.js";
+export type { TargetName } from "./ir/c/targets.js";
 export type { Origin, SourceFile } from "./ir/diagnostics/diagnostics.js";
 export { InternalError } from "./ir/diagnostics/diagnostics.js";
 export type { BinaryOperator, Guarantee, UnaryOperator } from "./ir/ir.js";
@@ -37,7 +39,7 @@ export type Source = string | SourceFile | readonly SourceFile[];
 export type { ReadOptions };
 
 export type Options = ReadOptions &
-  Pick<CompileOptions, "optimize" | "disable" | "debug" | "sanitize" | "debugInfo" | "verifyEach">;
+  Pick<CompileOptions, "optimize" | "disable" | "debug" | "sanitize" | "debugInfo" | "target" | "verifyEach">;
 
 export interface Diagnostic extends Cause {
   readonly hint: string | null;
@@ -121,19 +123,25 @@ export function explain(source: Source, options: Options = {}): Result<{ report:
 }
 
 /** `link` holds C files, objects, libraries, and `-l` and `-L` options. */
-export async function buildExecutable(
-  source: Source,
-  output: string,
-  options: Options & { readonly link?: readonly string[] } = {},
-): Promise<Result> {
+export type BuildOptions = Options & { readonly link?: readonly string[] };
+
+export function buildExecutable(source: Source, output: string, options: BuildOptions = {}): Promise<Result> {
+  return build("exe", source, output, options);
+}
+
+export function buildSharedLibrary(source: Source, output: string, options: BuildOptions = {}): Promise<Result> {
+  return build("so", source, output, options);
+}
+
+async function build(kind: "exe" | "so", source: Source, output: string, options: BuildOptions): Promise<Result> {
   checkWritable(output);
   const compiled = withProgram(source, options, (module, files) => {
-    if (!options.link?.length) requireMain(module, files);
+    if (kind === "exe" && !options.link?.length) requireMain(module, files);
     return { ok: true, module, llvm: compileModule(module, options).llvm };
   });
   if (!compiled.ok) return compiled;
   try {
-    await withNative(compiled.llvm, "exe", linkOptionsFor(options, options.link), (file) =>
+    await withNative(compiled.llvm, kind, linkOptionsFor(options, options.link), (file) =>
       writeOutput(output, fs.readFileSync(file), { executable: true }),
     );
   } catch (error) {
@@ -152,6 +160,8 @@ function withProgram<T extends { readonly ok: true }>(
     throw new RangeError(`cannot disable '${unknown}': choose from ${SWITCH_NAMES.join(", ")}`);
   if (options.dialect !== undefined && !DIALECTS.includes(options.dialect))
     throw new RangeError(`there is no dialect '${options.dialect}': choose from ${DIALECTS.join(", ")}`);
+  if (options.target !== undefined && !TARGET_NAMES.includes(options.target))
+    throw new RangeError(`there is no target '${options.target}': choose from ${TARGET_NAMES.join(", ")}`);
   const given = typeof source === "string" ? [{ path: "input.arc", text: source }] : [source].flat();
   if (given.length === 0) throw new RangeError("a program needs at least one file");
   try {

@@ -7,6 +7,7 @@ import { removeKnownSafePairs } from "./arc/knownsafe/knownsafe.js";
 import { inlineCounted } from "./arc/lateinline.js";
 import { reuseMemory } from "./arc/reuse.js";
 import { canonicalizeManaged } from "./arc/settle/settle.js";
+import type { TargetName } from "./ir/c/targets.js";
 import { asInternalError, InputError } from "./ir/diagnostics/diagnostics.js";
 import type { Module } from "./ir/ir.js";
 import type { Decisions } from "./ir/passes/decisions.js";
@@ -95,6 +96,8 @@ export interface CompileOptions {
   /** The program will be linked with the checking runtime. `sanitize` implies it. */
   readonly debug?: boolean;
   readonly sanitize?: "address" | "thread";
+  /** The processor to compile for, if not this machine's. */
+  readonly target?: TargetName;
   /** Emit DWARF. */
   readonly debugInfo?: boolean;
   readonly verifyEach?: boolean;
@@ -180,6 +183,7 @@ export function compileModule(module: Module, options: CompileOptions = {}): Com
     checked: driver.checked,
     guaranteesHold,
     sanitize: options.sanitize,
+    target: options.target,
     debugInfo: options.debugInfo === true,
   };
   const llvm = driver.step("emit", driver.suspects(SWITCH_NAMES), () => emitModule(module, plan, emitOptions));

@@ -47,6 +47,20 @@ need_benchmark_peers() {
   need_package libmimalloc-dev
 }
 
+# For building AArch64 programs, and running them under emulation.
+need_aarch64_tools() {
+  [[ $(uname -m) != aarch64 ]] || return 0
+  need_tool qemu-aarch64 qemu-user
+  local package
+  for package in binutils-aarch64-linux-gnu libc6-dev-arm64-cross libgcc-12-dev-arm64-cross; do need_package "$package"; done
+}
+
+# What the programs in examples/c link with.
+need_example_libraries() {
+  need_package libsqlite3-dev
+  need_package zlib1g-dev
+}
+
 # The tests use one clang of each kind: 14 lacks link-time optimization, and 15 is the first with it.
 need_test_tools() {
   local version tool
@@ -56,6 +70,8 @@ need_test_tools() {
   # Its symbolizer puts names in the sanitizers' reports.
   need_package llvm-19
   need_benchmark_peers
+  need_aarch64_tools
+  need_example_libraries
   need_tool objdump binutils
   for tool in gcc valgrind gdb make git python3; do need_tool "$tool"; done
 }

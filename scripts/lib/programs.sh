@@ -1,7 +1,8 @@
 # Runs a check on many .arc programs, a few at a time, and prints a PASS or FAIL line for each, in order.
 #
 # A program may say how it is run, in comment lines: `// args: WORD` and `// stdin: LINE` (once for each), `// exit: N`,
-# `// with: FILE` (another .arc, .c or .o file of the program) and `// heavy: yes` (too slow for the interpreter).
+# `// with: FILE` (another .arc, .c or .o file of the program), `// flags: -lNAME` (a C library) and
+# `// heavy: yes` (not for the interpreter).
 # Files marked `// library:` or `// error:` cannot run and are listed as SKIP.
 
 time_limit=${ORI_TIME_LIMIT:-600}
@@ -30,6 +31,7 @@ find_programs() {
     fi
   done
   ((${#programs[@]} > 0)) || wrong_call "there is no .arc file in $*"
+  if grep -qsE '^// flags:.* -l(sqlite3|z)\b' "${programs[@]}"; then need_example_libraries; fi
 }
 
 # Ends the check of one program. The start of each FILE is shown below the reason.
@@ -42,7 +44,7 @@ fail() {
 
 # build NAME FLAGS... makes the executable $work/NAME.
 build() {
-  "$oric" build "${sources[@]}" "${@:2}" -o "$work/$1" 2>"$work/build.err" || fail "does not compile" "$work/build.err"
+  "$oric" build "${sources[@]}" "${libraries[@]}" "${@:2}" -o "$work/$1" 2>"$work/build.err" || fail "does not compile" "$work/build.err"
 }
 
 # run NAME COMMAND... leaves $work/NAME.out and $work/NAME.err, and sets `status`.
@@ -65,6 +67,7 @@ check_program() {
   sources=("$program")
   local other
   while IFS= read -r other; do sources+=("$(dirname "$program")/$other"); done < <(directive "$program" with)
+  mapfile -t libraries < <(directive "$program" flags | tr ' ' '\n' | grep '^-l')
   mapfile -t args < <(directive "$program" args)
   directive "$program" stdin >"$work/stdin"
   wanted_status=$(directive "$program" exit)

@@ -1,7 +1,7 @@
 /** Builds one function, an instruction at a time, at the end of its current block. */
 import type { Origin } from "../ir/diagnostics/diagnostics.js";
 import type { BinaryOperator, Guarantee, UnaryOperator } from "../ir/ir.js";
-import { originText } from "../ir/print/spelling.js";
+import { originText, quote } from "../ir/print/spelling.js";
 import { Block, type Line, type Piece, Value, Variable } from "./draft.js";
 import {
   angled,
@@ -28,6 +28,8 @@ export interface FunctionOptions {
   readonly export?: boolean;
   /** Its first call runs it, and every later one gives the same value. */
   readonly once?: boolean;
+  /** The C name of an export, if it is not the function's. */
+  readonly symbol?: string;
   readonly guarantees?: readonly Guarantee[];
   /** The position of the header, and of the instructions until `at` sets another. */
   readonly at?: Origin;
@@ -124,6 +126,11 @@ export class FunctionBuilder<Param extends string = string> {
 
   closure(callee: Callee, captures: readonly Operand[] = [], type?: Type): Value {
     return this.emit([`PartialApply ${calleeText(callee)}`, ...this.arguments(captures)], type);
+  }
+
+  /** The `ptr` to an exported or extern function. */
+  address(callee: Callee): Value {
+    return this.emit([`Address ${calleeText(callee)}`]);
   }
 
   callClosure(closure: Operand, args: readonly Operand[] = []): Value {
@@ -249,7 +256,7 @@ export class FunctionBuilder<Param extends string = string> {
     const writer = new BodyWriter(this.blocks);
     const { export: isExported, once, guarantees = [], typeParams = [], at } = this.options;
     const params = this.declared.map(({ value, type }) => `${writer.name(value)}: ${parameterText(type)}`);
-    const header = `fn ${calleeText(this)}${angled(typeParams.map(escapeName))}(${params.join(", ")}) -> ${this.result}${originText(at)}`;
+    const header = `fn ${calleeText(this)}${angled(typeParams.map(escapeName))}(${params.join(", ")}) -> ${this.result}${symbolText(this.options.symbol)}${originText(at)}`;
     const attributes = [...(once ? ["once"] : []), ...guarantees].map((attribute) => `  #${attribute}`);
     return [isExported ? `export ${header}` : header, ...attributes, ...writer.lines()].join("\n");
   }
@@ -311,6 +318,10 @@ export class FunctionBuilder<Param extends string = string> {
 export function calleeText(callee: Callee): string {
   if (typeof callee === "string") return `@${escapeName(callee)}`;
   return `@${escapeName(callee.name)}${angled(callee.typeArgs ?? [])}`;
+}
+
+export function symbolText(symbol: string | undefined): string {
+  return symbol === undefined ? "" : ` as ${quote(symbol)}`;
 }
 
 function memberText(member: string | number): string {

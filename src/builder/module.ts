@@ -1,7 +1,7 @@
 /** Builds a program as `.arc` text, so that it meets the same checks, and gets the same errors, as a written one. */
 import type { Origin, SourceFile } from "../ir/diagnostics/diagnostics.js";
 import { braced, originText } from "../ir/print/spelling.js";
-import { type Callee, calleeText, FunctionBuilder, type FunctionOptions } from "./function.js";
+import { type Callee, calleeText, FunctionBuilder, type FunctionOptions, symbolText } from "./function.js";
 import { angled, type Borrowed, escapeName, parameterText, type Type, types } from "./types.js";
 
 export interface TypeOptions {
@@ -9,6 +9,13 @@ export interface TypeOptions {
   readonly params?: readonly string[];
   readonly boxed?: boolean;
   readonly at?: Origin;
+}
+
+export interface ExternOptions {
+  /** The C name, if it is not the function's. */
+  readonly symbol?: string;
+  /** It takes further arguments, as with `...`. */
+  readonly variadic?: boolean;
 }
 
 /** It is a `SourceFile`, so `compile`, `check`, `explain` and the rest take it as it is. */
@@ -32,9 +39,16 @@ export class ModuleBuilder implements SourceFile {
     return this.declare(name, `enum ${braced(members)}`, options);
   }
 
-  extern(name: string, params: readonly (Type | Borrowed)[], result: Type): Callee {
-    this.declarations.push(`extern fn ${calleeText(name)}(${params.map(parameterText).join(", ")}) -> ${result}`);
+  extern(name: string, params: readonly (Type | Borrowed)[], result: Type, options: ExternOptions = {}): Callee {
+    const list = [...params.map(parameterText), ...(options.variadic ? ["..."] : [])].join(", ");
+    this.declarations.push(`extern fn ${calleeText(name)}(${list}) -> ${result}${symbolText(options.symbol)}`);
     return { name };
+  }
+
+  /** A C pointer. With `drop`, an extern function that may be declared later, it is counted. */
+  externType(name: string, drop?: Callee): Type {
+    this.declarations.push(`extern type ${escapeName(name)}${drop === undefined ? "" : ` drop ${calleeText(drop)}`}`);
+    return types.named(name);
   }
 
   function<Param extends string>(

@@ -31,6 +31,9 @@ export const types = {
   bool: new Type("bool"),
   char: new Type("char"),
   str: new Type("str"),
+  ptr: new Type("#ptr"),
+  /** Only in the signature of an extern function. */
+  cstr: new Type("#cstr"),
   unit: new Type("()"),
   never: new Type("never"),
   list: (element: Type): Type => new Type(`[${element}]`),
@@ -74,13 +77,21 @@ export function constantOf(value: number | bigint | boolean | string): Constant 
 
 /** A parameter of an extern or exported function that the callee only reads. */
 export class Borrowed {
-  constructor(readonly type: Type) {}
+  constructor(
+    readonly type: Type,
+    readonly tag: "borrow" | "data" = "borrow",
+  ) {}
 }
 
 export function borrowed(type: Type): Borrowed {
   return new Borrowed(type);
 }
 
+/** A string or list of which an extern function gets the elements. */
+export function data(type: Type): Borrowed {
+  return new Borrowed(type, "data");
+}
+
 export function parameterText(param: Type | Borrowed): string {
-  return param instanceof Borrowed ? `${param.type} [borrow]` : param.text;
+  return param instanceof Borrowed ? `${param.type} [${param.tag}]` : param.text;
 }

@@ -11,9 +11,10 @@ import type { FileSyntax, FunctionSyntax } from "../ir/syntax-tree.js";
 import { Bodies } from "./body/bodies.js";
 import { type Flow, flowOf } from "./body/flow.js";
 import type { Dialect, ProgramScope } from "./body/statement.js";
-import { checkSymbols } from "./c-names.js";
+import { bindDrops } from "./c/boundary.js";
+import { checkLibmNames } from "./c/libm-names.js";
+import { checkSymbols } from "./c/names.js";
 import { Instances } from "./generics/instances.js";
-import { checkLibmNames } from "./libm-names.js";
 import { ForeignIterators } from "./library/foreign-iterators.js";
 import { Library, type LibrarySource } from "./library/library.js";
 import { checkBoundary, declareFunctions, isDeclared, isGeneric } from "./signatures.js";
@@ -27,7 +28,11 @@ export function checkProgram(
   dialect?: Dialect,
 ): Module {
   const all = trees.flatMap((tree) => tree.functions);
-  if (trees.length > 0 && all.length === 0 && trees.every((tree) => tree.types.length + tree.instances.length === 0)) {
+  if (
+    trees.length > 0 &&
+    all.length === 0 &&
+    trees.every((tree) => tree.types.length + tree.instances.length + tree.externTypes.length === 0)
+  ) {
     reporter.stop({ file: trees[0].file, line: 1, column: 1 }, "the program is empty: it has no functions or types");
   }
   const flows = new Map(all.map((syntax) => [syntax, flowOf(syntax, reporter)]));
@@ -39,6 +44,7 @@ export function checkProgram(
   const builders = declared.filter(({ syntax }) => structs.get(syntax)?.some((name) => types.isUndeclaredStruct(name)));
   bodies.inferStructs(declared, builders);
   for (const signature of declared) checkBoundary(signature, reporter);
+  bindDrops(types, signatures, reporter);
   const headers = declared.map(({ fn }) => fn);
   checkSymbols(headers, reporter);
   const foreignIterators = new ForeignIterators(program, headers);
@@ -48,6 +54,7 @@ export function checkProgram(
   const module: Module = { types: types.table, declarations, functions: new Map(), library: new Map() };
   for (const { syntax, fn } of declared) if (!isGeneric(syntax)) module.functions.set(fn.name, fn);
   for (const { fn } of instances.all) (fn.builtin ? module.library : module.functions).set(fn.name, fn);
+  for (const fn of program.variadics.values()) module.functions.set(fn.name, fn);
   if (!reporter.hasErrors) checkLibmNames(module, reporter);
   if (!reporter.hasErrors) foreignIterators.addTo(module);
   return module;
@@ -75,6 +82,7 @@ export function declareProgram(
     signatures,
     library,
     dialect,
+    variadics: new Map(),
     instances: new Instances(types, reporter, signatures.keys()),
   };
 }

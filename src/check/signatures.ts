@@ -3,13 +3,12 @@
 import { attempt, locAt, type Reporter } from "../ir/diagnostics/reporter.js";
 import { idTable } from "../ir/ids.js";
 import type { Func, Guarantee, Var } from "../ir/ir.js";
-import type { FunctionSyntax, TypeSyntax } from "../ir/syntax-tree.js";
-import { isIterator } from "../ir/types/iterators.js";
-import { holdsReference } from "../ir/types/type-facts.js";
+import type { FunctionSyntax } from "../ir/syntax-tree.js";
 import type { Type } from "../ir/types/types.js";
+import { checkCrossings, isSameInC, splitHeader } from "./c/boundary.js";
 import { isReserved } from "./types/names.js";
 import type { TypeArguments, TypeScope } from "./types/scope.js";
-import { isPointer, shown } from "./types/traits.js";
+import { shown } from "./types/traits.js";
 
 export interface Signature {
   readonly syntax: FunctionSyntax;
@@ -63,12 +62,14 @@ export function declareFunction(
 ): Signature {
   const { loc } = syntax;
   const args = opaqueArguments(syntax, types);
-  const params = types.resolveAll(syntax.params, loc, args);
-  const result = attempt(() => types.resolve(syntax.result, loc, args));
+  const { plain, c } = splitHeader(syntax, types);
+  const params = types.resolveAll(plain.params, loc, args);
+  const result = attempt(() => types.resolve(plain.result, loc, args));
   const isAllowed = attempt(() => checkTypeParameters(syntax, types, reporter));
   if (syntax.attributes.has("once") && syntax.params.length > 0)
     reporter.report(loc, `@${syntax.name} is #once, so it cannot have parameters`);
-  const fn = isAllowed && params && result && emptyFunction(syntax, params, result, isExportedByDefault);
+  const fn = isAllowed && params && result && emptyFunction(plain, params, result, isExportedByDefault);
+  if (fn && c) fn.c = c;
   return { syntax, fn, params: params ?? [] };
 }
 
@@ -114,28 +115,25 @@ function isSameExtern(one: Signature, other: Signature): boolean {
   if (left?.linkage !== "extern" || right?.linkage !== "extern" || left.loc.file === right.loc.file) return false;
   const agrees = (type: Type, index: number): boolean =>
     type === other.params[index] && left.ownership[index] === right.ownership[index];
-  return left.result === right.result && one.params.length === other.params.length && one.params.every(agrees);
+  return (
+    isSameInC(left, right) &&
+    left.result === right.result &&
+    one.params.length === other.params.length &&
+    one.params.every(agrees)
+  );
 }
 
 /** Call it once every type has its fields. */
 export function checkBoundary({ syntax, fn, params }: Signature, reporter: Reporter): void {
   if (!fn) return;
   if (fn.name === "main") checkMain(fn, params, reporter);
-  else if (fn.linkage === "extern" || fn.linkage === "export") {
-    const checkCrosses = (type: Type, written: TypeSyntax): void => {
-      if (isPointer(type) || isIterator(type) || (type.kind !== "data" && !holdsReference(type))) return;
-      const message = `${shown(type)} cannot cross to C, so it cannot be in the signature of an ${fn.linkage} function`;
-      const hint = "C sees scalars and single pointers: pass the fields one by one, or use a boxed type";
-      reporter.report(locAt(fn.loc, written), message, { hint });
-    };
-    for (const [index, type] of params.entries()) checkCrosses(type, syntax.params[index].type);
-    checkCrosses(fn.result, syntax.result);
-  }
+  else if (fn.c) checkCrossings(fn, syntax, reporter);
 }
 
 function checkMain(fn: Func, params: readonly Type[], reporter: Reporter): void {
   const [first] = params;
   if (fn.linkage === "extern") reporter.report(fn.loc, "@main cannot be extern");
+  else if (fn.c?.symbol !== undefined) reporter.report(fn.loc, "@main cannot have another C name");
   else if (params.length > 1 || (first && (first.kind !== "list" || first.element.kind !== "str"))) {
     reporter.report(fn.loc, "@main takes no parameter, or one [str] for the arguments");
   } else if (fn.result.kind !== "unit" && fn.result.kind !== "int") {

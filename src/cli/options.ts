@@ -1,4 +1,5 @@
 import type { ReadOptions } from "../input/read.js";
+import type { TargetName } from "../ir/c/targets.js";
 import type { CompileOptions } from "../pipeline.js";
 import type { Input } from "./inputs.js";
 
@@ -14,6 +15,7 @@ export interface Options extends ReadOptions {
   readonly disable?: string[];
   readonly debug?: boolean;
   readonly sanitize?: "address" | "thread";
+  readonly target?: TargetName;
   readonly g?: boolean;
   readonly l?: string[];
   readonly L?: string[];
@@ -40,6 +42,6 @@ export interface Invocation {
   readonly programArgs: readonly string[];
 }
 
-export function compileOptionsFrom({ O, disable, debug, sanitize, g, verifyEach }: Options): CompileOptions {
-  return { optimize: O !== "0", disable, debug, sanitize, debugInfo: g, verifyEach };
+export function compileOptionsFrom({ O, disable, debug, sanitize, g, target, verifyEach }: Options): CompileOptions {
+  return { optimize: O !== "0", disable, debug, sanitize, debugInfo: g, target, verifyEach };
 }

@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { DIALECTS } from "../input/read.js";
+import { TARGET_NAMES } from "../ir/c/targets.js";
 import { PASS_NAMES, SWITCH_NAMES } from "../pipeline.js";
 import { type Input, isLinkInput, readInput } from "./inputs.js";
 import { rerunWithLargeHeap, wantsLargeHeap } from "./large-heap.js";
@@ -76,6 +77,10 @@ function withRuntimeChoice(command: Command): Command {
   return command
     .option("--debug", "use the checking runtime, which can report leaks, counts and misuse")
     .addOption(new Option("--sanitize <kind>", "--debug, and instrument everything").choices(["address", "thread"]));
+}
+
+function targetOption(): Option {
+  return new Option("--target <triple>", "compile for this processor").choices(TARGET_NAMES);
 }
 
 function withBuildOptions(command: Command): Command {
@@ -158,6 +163,7 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
         "its ending (.ll .arc .o .so .h .dot) says what to write; any other is an executable",
       )
       .addOption(new Option("--emit <kind>", "what to write, whatever the name").choices(EMIT_KINDS))
+      .addOption(targetOption())
       .option("--function <name>", "with --emit dot: draw only this function"),
   );
   withBuildOptions(
@@ -210,6 +216,7 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     )
       .addOption(new Option("--clang", "print the clang that the flags are for").conflicts(["obj", "cflags"]))
       .addOption(new Option("--obj", "print the flags that link a .o, with any C compiler").conflicts("cflags"))
+      .addOption(targetOption())
       .option("--cflags", "print the flags that compile C against the runtime's header"),
   );
 

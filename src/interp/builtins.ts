@@ -10,6 +10,7 @@ import { roundedText } from "./floats.js";
 import type { Io } from "./io.js";
 import { NUMBER_MEANINGS, type TypedCall } from "./numbers.js";
 import { concatLists, concatText } from "./operators.js";
+import { POINTER_MEANINGS } from "./pointers.js";
 import { characterAt, cut, decode, encode, show, substring } from "./text.js";
 import { type BLOCKED, Cell, Channel, type Scheduler, type Thread } from "./threads.js";
 import {
@@ -268,6 +269,8 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "chan.close"(channel: Channel) {
     return this.scheduler.close(channel);
   },
+
+  ...POINTER_MEANINGS,
 
   "context.open": () => new Context(HOLE),
   "context.extend": extend,

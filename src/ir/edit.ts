@@ -104,3 +104,9 @@ export function forEachBody(module: Module, visit: (fn: Func) => void): void {
 export function isRoot(fn: Func): boolean {
   return fn.linkage === "export" || fn.linkage === "library" || (fn.name === "main" && fn.linkage !== "extern");
 }
+
+/** The function of an `Address`. */
+export function addressedName(fn: Func, { args }: Instr): string {
+  const { literal } = fn.vars[args[0]];
+  return present(literal?.kind === "text" ? literal.value : undefined, "name of a function");
+}

@@ -1,6 +1,7 @@
 /** What each instruction does besides computing its result, and what it does with references. */
 
 import { BUILTINS } from "./builtins/builtins.js";
+import { refusesNull } from "./c/crossing.js";
 import { type Call, type Func, type IndirectCall, type Instr, type MakeClosure, NO_VAR } from "./ir.js";
 import { conversionMayFail, isInteger, isSigned, NUMBERS } from "./types/numbers.js";
 
@@ -14,6 +15,7 @@ export function mayPanic(fn: Func, instr: Instr): boolean {
       return CHECKED_OPERATORS.has(instr.operator) && isInteger(fn.vars[instr.args[0]].type);
     case "builtin":
       if (instr.builtin in NUMBERS) return conversionMayFail(fn.vars[instr.args[0]].type, { kind: instr.builtin });
+      if (instr.builtin === "peek") return refusesNull(fn.vars[instr.dest].type);
       if (instr.builtin === "abs") return isSigned(fn.vars[instr.args[0]].type);
       return BUILTINS[instr.builtin].panics === true;
     case "call":

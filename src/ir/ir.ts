@@ -156,6 +156,21 @@ export interface Block {
 
 export type Guarantee = "fbip" | "noalloc" | "nocopy" | "noatomic";
 
+/** What C gets of a string or list in place of the object: its text with a NUL after it, or its elements. */
+export type CView = "cstr" | "data";
+
+/** What the header of an `extern` or `export` function says besides its types. */
+export interface CSignature {
+  /** From `as "name"`. */
+  readonly symbol: string | undefined;
+  /** For each parameter, and then the result. */
+  readonly views: readonly (CView | undefined)[];
+  /** How many parameters come before `...`. Each list of further types that is used gets a function of its own. */
+  readonly fixedCount: number | undefined;
+  /** An `Address` or a `drop` names it, so it stays though nothing calls it. */
+  isNamed: boolean;
+}
+
 export interface Func {
   /** An instance of a generic function has its type arguments in it, as in `single<str>`: see `spellName`. */
   name: string;
@@ -166,6 +181,7 @@ export interface Func {
   result: Type;
   /** `export`: a C symbol of its own name. `library`: `_ori_NAME`, in a program with no `@main` and no `export`. */
   linkage: "internal" | "extern" | "export" | "library";
+  c?: CSignature;
   /** The function does its own counting: it was written `#managed`, or counts have been inserted. */
   managed: boolean;
   /** Set by `settle`: the counts are the author's, so they may guard a uniqueness test. */

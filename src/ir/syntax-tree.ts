@@ -72,6 +72,7 @@ export type InstructionSyntax =
   | (Form<"unary"> & { readonly operator: UnaryOperator })
   | CallSyntax
   | (Form<"closure"> & { readonly callee: CalleeSyntax })
+  | (Form<"address"> & { readonly target: Name })
   /** The first operand of `reuse` is the token. */
   | (Form<"construct" | "reuse"> & { readonly maker: Constructor })
   | (Form<"project" | "setField"> & { readonly path: FieldPath })
@@ -101,6 +102,8 @@ export interface Parameter extends Binding {
   readonly tag: Ownership | undefined;
   /** From a block parameter's `[borrow %lender]`. */
   readonly lender: Operand | undefined;
+  /** It is marked `[data]`. */
+  readonly isData?: boolean;
 }
 
 export interface Statement<Operation> {
@@ -127,6 +130,10 @@ export interface FunctionSyntax {
   readonly params: readonly Parameter[];
   readonly result: TypeSyntax;
   readonly entry: Name | undefined;
+  /** From `as "name"`. */
+  readonly symbol?: string;
+  /** How many parameters come before `...`. */
+  readonly fixedCount?: number;
   readonly attributes: Set<Guarantee | "managed" | "once" | "inferred" | "shared">;
   readonly blocks: BlockSyntax[];
   /** The body has a syntax error, so only the signature means anything. */
@@ -155,10 +162,17 @@ export interface StructInstance {
   readonly fields: readonly TypeSyntax[];
 }
 
+export interface ExternTypeSyntax {
+  readonly loc: Loc;
+  readonly name: string;
+  readonly drop: Name | undefined;
+}
+
 export interface FileSyntax {
   readonly file: SourceFile;
   readonly types: TypeDeclaration[];
   readonly instances: StructInstance[];
+  readonly externTypes: ExternTypeSyntax[];
   readonly functions: FunctionSyntax[];
   /** A type or a function's header may have been lost to a syntax error. */
   incomplete: boolean;

@@ -142,7 +142,7 @@ class Spacing {
 
   private isBetween(before: Token, token: Token, index: number): boolean {
     const [left, right] = [before.kind, token.kind];
-    if (right === "comment") return true;
+    if (right === "comment" || (left === "," && right === ".")) return true;
     // Ori's own counting lines follow no grammar of ours.
     if (this.role === "instruction" && this.keyword < 0 && this.tokens[0].kind === "word") return !token.touches;
     if (this.inPosition || OPENERS.includes(left) || CLOSERS.includes(right)) return false;

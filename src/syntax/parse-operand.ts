@@ -87,20 +87,37 @@ export function parseDestination(cursor: Cursor): Binding {
   return { name, line, column, type };
 }
 
-/** An extern function's parameters need no names, and only a block's have lenders. */
-export function parseParameters(cursor: Cursor, owner: "function" | "extern" | "block"): Parameter[] {
-  return cursor.list("(", ")", () => {
-    const { line, column } = cursor;
-    const name = owner === "extern" && !cursor.at("var") ? "" : cursor.take("var", "a parameter, as in %name: int");
-    if (name !== "") cursor.expect(":");
-    const type = parseType(cursor);
-    let tag: Ownership | undefined;
-    let lender: Operand | undefined;
-    while (cursor.accept("[")) {
-      if (!REPRS.some((repr) => cursor.acceptWord(repr))) tag = cursor.keyword(OWNERSHIPS);
-      if (owner === "block" && tag === "borrow" && !cursor.at("]")) lender = parseOperand(cursor);
-      cursor.expect("]");
-    }
-    return { name, line, column, type, tag, lender };
+export function parseParameters(cursor: Cursor, owner: "function" | "block"): Parameter[] {
+  return cursor.list("(", ")", () => parseParameter(cursor, owner));
+}
+
+/** Types after the `...` are those of further arguments that every call has, as in a dump. */
+export function parseExternParameters(cursor: Cursor): { params: Parameter[]; fixedCount: number | undefined } {
+  const params: Parameter[] = [];
+  let fixedCount: number | undefined;
+  cursor.list("(", ")", () => {
+    if (fixedCount === undefined && cursor.source.startsWith("...", cursor.start)) {
+      for (const dot of [".", ".", "."] as const) cursor.expect(dot);
+      fixedCount = params.length;
+    } else params.push(parseParameter(cursor, "extern"));
   });
+  return { params, fixedCount };
+}
+
+/** An extern function's parameters need no names, and only a block's have lenders. */
+function parseParameter(cursor: Cursor, owner: "function" | "extern" | "block"): Parameter {
+  const { line, column } = cursor;
+  const name = owner === "extern" && !cursor.at("var") ? "" : cursor.take("var", "a parameter, as in %name: int");
+  if (name !== "") cursor.expect(":");
+  const type = parseType(cursor);
+  let tag: Ownership | undefined;
+  let lender: Operand | undefined;
+  let isData = false;
+  while (cursor.accept("[")) {
+    if (owner === "extern" && cursor.acceptWord("data")) isData = true;
+    else if (!REPRS.some((repr) => cursor.acceptWord(repr))) tag = cursor.keyword(OWNERSHIPS);
+    if (owner === "block" && tag === "borrow" && !cursor.at("]")) lender = parseOperand(cursor);
+    cursor.expect("]");
+  }
+  return { name, line, column, type, tag, lender, isData };
 }

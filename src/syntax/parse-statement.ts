@@ -35,6 +35,7 @@ export const KEYWORDS: ReadonlyMap<string, Keyword> = new Map(
     Apply: call(parseDirectCall),
     ApplyIndirect: call(parseIndirectCall),
     PartialApply: value((c) => ({ op: "closure", callee: parseCallee(c), operands: parseArguments(c) })),
+    Address: value((c) => ({ op: "address", target: c.takeName("function", "a @function"), operands: [] })),
     Construct: value(parseConstruct),
     Project: value((c) => ({ op: "project", operands: [parseOperand(c)], path: parsePath(c) })),
     RcInc: effect((c) => parseCount(c, "inc")),

@@ -1,6 +1,14 @@
 /** Types and their declarations. */
 import { MAX_TYPE_DEPTH } from "../ir/limits.js";
-import type { Name, Position, StructInstance, TypeDeclaration, TypeSyntax, VariantSyntax } from "../ir/syntax-tree.js";
+import type {
+  ExternTypeSyntax,
+  Name,
+  Position,
+  StructInstance,
+  TypeDeclaration,
+  TypeSyntax,
+  VariantSyntax,
+} from "../ir/syntax-tree.js";
 import type { Cursor } from "./cursor.js";
 
 const NO_ARGS: readonly TypeSyntax[] = [];
@@ -94,4 +102,11 @@ export function parseStructInstance(cursor: Cursor): StructInstance {
     return cursor.fail(field, "a struct with named fields is declared as: type Name = struct { field: T }");
   });
   return { loc: cursor.endStatement(), type, fields };
+}
+
+/** After `extern type`. */
+export function parseExternType(cursor: Cursor): ExternTypeSyntax {
+  const name = cursor.take("word", "the type's name");
+  const drop = cursor.acceptWord("drop") ? cursor.takeName("function", "a @function") : undefined;
+  return { loc: cursor.endStatement(), name, drop };
 }

@@ -4,9 +4,15 @@ import { abandon, abridged, expectAbandoned, type Reporter } from "../ir/diagnos
 import { didYouMean } from "../ir/diagnostics/suggest.js";
 import type { Binding, FileSyntax, FunctionSyntax, Name } from "../ir/syntax-tree.js";
 import { Cursor } from "./cursor.js";
-import { parseDestination, parseParameters } from "./parse-operand.js";
+import { parseDestination, parseExternParameters, parseParameters } from "./parse-operand.js";
 import { KEYWORDS, type Operation, parseAfterWord, parseRightSide } from "./parse-statement.js";
-import { parseStructInstance, parseType, parseTypeDeclaration, parseTypeParameters } from "./parse-type.js";
+import {
+  parseExternType,
+  parseStructInstance,
+  parseType,
+  parseTypeDeclaration,
+  parseTypeParameters,
+} from "./parse-type.js";
 import type { TokenListener } from "./scanner.js";
 
 export const ITEM_KEYWORDS = ["fn", "extern", "export", "internal", "type", "struct"];
@@ -33,7 +39,7 @@ class Parser {
     listener?: TokenListener,
   ) {
     this.cursor = new Cursor(file, reporter, listener);
-    this.tree = { file, types: [], instances: [], functions: [], incomplete: false };
+    this.tree = { file, types: [], instances: [], externTypes: [], functions: [], incomplete: false };
   }
 
   parse(): FileSyntax {
@@ -93,6 +99,7 @@ class Parser {
     this.current = undefined;
     if (keyword === "type") tree.types.push(parseTypeDeclaration(cursor));
     else if (keyword === "struct") tree.instances.push(parseStructInstance(cursor));
+    else if (keyword === "extern" && cursor.acceptWord("type")) tree.externTypes.push(parseExternType(cursor));
     else this.header(keyword === "extern" || keyword === "export" || keyword === "internal" ? keyword : undefined);
     this.adrift = false;
   }
@@ -102,9 +109,13 @@ class Parser {
     if (modifier) cursor.keyword(["fn"]);
     const name = cursor.take("function", "the function's name, as in @main");
     const typeParams = parseTypeParameters(cursor);
-    const params = parseParameters(cursor, modifier === "extern" ? "extern" : "function");
+    const { params, fixedCount } =
+      modifier === "extern"
+        ? parseExternParameters(cursor)
+        : { params: parseParameters(cursor, "function"), fixedCount: undefined };
     cursor.take("->", "'->' and the result type");
     const result = parseType(cursor);
+    const symbol = this.symbol(modifier);
     const entry = modifier !== "extern" && cursor.accept("[") ? this.entry() : undefined;
     const loc = cursor.endStatement();
     this.current = {
@@ -115,11 +126,22 @@ class Parser {
       params,
       result,
       entry,
+      symbol,
+      fixedCount,
       attributes: new Set(),
       blocks: [],
       damaged: false,
     };
     this.tree.functions.push(this.current);
+  }
+
+  private symbol(modifier: FunctionSyntax["modifier"]): string | undefined {
+    const { cursor } = this;
+    const { line, column } = cursor;
+    if (!cursor.acceptWord("as")) return undefined;
+    if (modifier !== "extern" && modifier !== "export")
+      cursor.fail({ line, column }, "only an extern or export function has a C name");
+    return cursor.take("text", 'the C name, as in as "crc32"');
   }
 
   private entry(): Name {

@@ -1,6 +1,7 @@
 /** Finding clang and running it. */
 import { accessSync, closeSync, constants, existsSync, openSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { isCross, type Target } from "../ir/c/targets.js";
 import type { Scratch } from "./scratch.js";
 import { ToolError } from "./tool-error.js";
 
@@ -14,6 +15,8 @@ export interface Clang {
   readonly path: string;
   /** The major version. */
   readonly version: number;
+  /** Set if it is to compile for another processor. */
+  readonly cross?: Target;
 }
 
 /** `ORI_CLANG`, or else the newest clang on the `PATH`; for a sanitizer, the newest that has its runtime. */
@@ -35,12 +38,23 @@ export async function findClang(sanitizer?: Sanitizer): Promise<Clang> {
   );
 }
 
+/** `findClang`, for a target that may be another processor. */
+export async function findClangFor(target: Target, sanitizer: Sanitizer | undefined): Promise<Clang> {
+  if (!isCross(target)) return findClang(sanitizer);
+  if (sanitizer) throw new ToolError(`a sanitizer needs a build for this machine; use --debug with ${target.triple}`);
+  return { ...(await findClang()), cross: target };
+}
+
+export function targetFlags({ cross }: Clang): string[] {
+  return cross ? [`--target=${cross.triple}`] : [];
+}
+
 /** Runs clang, with its own temporary files in `scratch`. `purpose` completes "clang could not ...". */
 export async function runClang(clang: Clang, args: string[], scratch: Scratch, purpose: string): Promise<void> {
   const { execa } = await import("execa");
   // clang fills in every % in the path of a temporary file, so such a folder is named by a descriptor.
   const descriptor = scratch.path.includes("%") ? openSync(scratch.path, "r") : undefined;
-  const result = await execa(clang.path, args, {
+  const result = await execa(clang.path, [...targetFlags(clang), ...args], {
     reject: false,
     stdin: "ignore",
     // The linker's messages are read, so they must be in English.
@@ -54,8 +68,13 @@ export async function runClang(clang: Clang, args: string[], scratch: Scratch, p
   throw new ToolError(`${basename(clang.path)} could not ${purpose}:\n${output}${adviceFor(clang, output)}`);
 }
 
+const NO_CROSS_TOOLS =
+  /unrecognised emulation|cannot find (\w*crt\w*\.o|-lgcc)|'(bits|gnu|sys)\/[\w-]+\.h' file not found/;
+
 function adviceFor(clang: Clang, output: string): string {
   if (/No space left/i.test(output)) return "\nfree some disk space and try again";
+  if (clang.cross && NO_CROSS_TOOLS.test(output))
+    return `\ninstall the tools for ${clang.cross.triple} (on Debian: ${clang.cross.crossPackages})`;
   if (/LLVMgold/.test(output)) return `\ninstall the linker plugin (on Debian: llvm-${clang.version}-linker-tools)`;
   if (/undefined reference/.test(output)) return "\nname the .c, .o, .a or -l input that defines each missing symbol";
   if (/'std\w+\.h' file not found/.test(output)) return "\ninstall the C library's headers (on Debian: libc6-dev)";

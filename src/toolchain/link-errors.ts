@@ -1,5 +1,5 @@
 /** Turns what the linker could not find into errors at the `extern` functions that need it. */
-import { cSymbolOf } from "../ir/c-symbols.js";
+import { cSymbolOf } from "../ir/c/symbols.js";
 import { type Diagnostic, InputError } from "../ir/diagnostics/diagnostics.js";
 import type { Module } from "../ir/ir.js";
 import { ToolError } from "./tool-error.js";
@@ -22,8 +22,12 @@ export function explainedByExterns(error: unknown, module: Module): unknown {
   const aboutLibraries = [...libraries].map((name) => `the library -l${name} was not found`);
   if (libraries.size > 0 && externs.length === 0) return new ToolError(`${aboutLibraries.join("\n")}; ${hint}`);
   const diagnostics: Diagnostic[] = aboutLibraries.map((message) => ({ loc: externs[0].loc, message, hint }));
-  for (const { name, loc } of externs.filter((fn) => symbols.has(cSymbolOf(fn)))) {
-    const message = `@${name} is extern, but nothing that is linked defines it`;
+  // A variadic function comes once for each list of arguments.
+  for (const fn of externs.filter((each) => symbols.delete(cSymbolOf(each)))) {
+    const { loc } = fn;
+    const [name] = fn.name.split("<");
+    const symbol = cSymbolOf(fn);
+    const message = `@${name} is extern, but nothing that is linked defines ${symbol === name ? "it" : symbol}`;
     diagnostics.push({ loc, message, hint: "name the .c, .o, .a, .so or -l input that does" });
   }
   return diagnostics.length > 0 ? new InputError(diagnostics) : error;

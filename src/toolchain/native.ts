@@ -4,7 +4,7 @@ import path from "node:path";
 import { compileObject, type LinkOptions, linkExecutable, linkSharedLibrary, withScratch } from "./toolchain.js";
 
 /** The options of a compilation that also bear on its link. */
-interface BuildOptions extends Pick<LinkOptions, "optimize" | "debugInfo"> {
+interface BuildOptions extends Pick<LinkOptions, "optimize" | "debugInfo" | "target"> {
   readonly debug?: boolean;
   readonly sanitize?: "address" | "thread";
 }
@@ -15,7 +15,7 @@ export type NativeKind = keyof typeof BUILDERS;
 
 export function linkOptionsFor(options: BuildOptions, inputs: readonly string[] = []): LinkOptions {
   const mode = options.sanitize ?? (options.debug ? "debug" : "release");
-  return { mode, optimize: options.optimize, debugInfo: options.debugInfo, inputs };
+  return { mode, optimize: options.optimize, debugInfo: options.debugInfo, target: options.target, inputs };
 }
 
 /** Links in a temporary folder, which lasts as long as `use` does. */

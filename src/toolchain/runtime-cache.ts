@@ -51,7 +51,7 @@ export async function builtRuntime(clang: Clang, mode: RuntimeMode, parts: Runti
 
 function cacheKey(clang: Clang, mode: RuntimeMode): string {
   const { size, mtimeMs } = fs.statSync(clang.path);
-  const tools = [fs.realpathSync(clang.path), size, mtimeMs, fs.existsSync(VALGRIND_HEADER)];
+  const tools = [fs.realpathSync(clang.path), size, mtimeMs, clang.cross?.triple, fs.existsSync(VALGRIND_HEADER)];
   const sources = runtimeDirectory();
   const hash = createHash("sha256").update(JSON.stringify([tools, sources, runtimeFlags(mode), PARTS]));
   for (const name of fs.readdirSync(sources, { recursive: true, encoding: "utf8" }).sort()) {

@@ -2,7 +2,8 @@
 import { renameSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { type Clang, findClang, runClang } from "./clang.js";
+import { type TargetName, targetNamed } from "../ir/c/targets.js";
+import { type Clang, findClangFor, runClang, targetFlags } from "./clang.js";
 import {
   knowsOpaquePointers,
   ltoFlags,
@@ -25,6 +26,7 @@ export { ToolError } from "./tool-error.js";
 
 export interface NativeOptions {
   readonly mode: RuntimeMode;
+  readonly target?: TargetName;
   /** `false` builds a release program sooner, with light optimization and calls to the runtime left in. */
   readonly optimize?: boolean;
   /** Gives C inputs debug information. The IR carries its own. */
@@ -38,7 +40,7 @@ export interface LinkOptions extends NativeOptions {
 
 /** Compiles `llvm` and links it with the runtime. `output` is replaced in one step, or left as it was. */
 export async function linkExecutable(llvm: string, output: string, options: LinkOptions): Promise<void> {
-  const clang = await findClang(sanitizerOf(options.mode));
+  const clang = await clangFor(options);
   const flags = [...(await programFlags(clang, options)), "-ffunction-sections"];
   const inputs = inputFlags(options);
   await produce(llvm, output, async (source, built, scratch) => {
@@ -51,7 +53,7 @@ export async function linkExecutable(llvm: string, output: string, options: Link
 /** The same for a shared library, which gets a copy of the runtime to itself. */
 export async function linkSharedLibrary(llvm: string, output: string, options: LinkOptions): Promise<void> {
   const sanitizer = sanitizerOf(options.mode);
-  const clang = await findClang(sanitizer);
+  const clang = await clangFor(options);
   const flags = [...inputFlags(options), ...codeFlags(clang, options), ...(await objectLinkFlags(clang, options))];
   flags.push("-fPIC", "-ffunction-sections", "-shared");
   // A missing function is better found now than at loading. A sanitizer's own are in the executable.
@@ -64,7 +66,7 @@ export async function linkSharedLibrary(llvm: string, output: string, options: L
 
 /** Compiles `llvm` to a native object that any C compiler links, given `linkFlags("obj", ...)` of the same mode. */
 export async function compileObject(llvm: string, output: string, options: NativeOptions): Promise<void> {
-  const clang = await findClang(sanitizerOf(options.mode));
+  const clang = await clangFor(options);
   const flags = [...codeFlags(clang, options), "-fPIC", "-ffunction-sections", "-c"];
   await produce(llvm, output, async (source, built, scratch) => {
     const program = inlinesRuntime(options) ? await withFastPaths(clang, source, scratch) : source;
@@ -77,8 +79,13 @@ export async function compileObject(llvm: string, output: string, options: Nativ
  * gives; for `obj`, on that of any C compiler (under a sanitizer, again that clang).
  */
 export async function linkFlags(input: "ll" | "obj", options: NativeOptions): Promise<string[]> {
-  const clang = await findClang(sanitizerOf(options.mode));
-  return (input === "ll" ? programFlags : objectLinkFlags)(clang, options);
+  const clang = await clangFor(options);
+  if (input === "obj") return objectLinkFlags(clang, options);
+  return [...targetFlags(clang), ...(await programFlags(clang, options))];
+}
+
+function clangFor({ target, mode }: NativeOptions): Promise<Clang> {
+  return findClangFor(targetNamed(target), sanitizerOf(mode));
 }
 
 async function objectLinkFlags(clang: Clang, { mode }: NativeOptions): Promise<string[]> {

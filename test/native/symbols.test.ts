@@ -1,7 +1,7 @@
 /** What generated code shares with the linker and the stack. */
 import { execa } from "execa";
 import { expect, test } from "vitest";
-import { isReliedOn } from "../../src/check/c-names.js";
+import { isReliedOn } from "../../src/check/c/names.js";
 import { compile } from "../../src/index.js";
 import { linkOptionsFor, withNative } from "../../src/toolchain/native.js";
 

@@ -10,11 +10,13 @@ import { compileOptionsFrom } from "../../src/cli/options.js";
 import { codeFor } from "../../src/cli/signals.js";
 import { check, compile, explain, interpret, type Options, type Result } from "../../src/index.js";
 import { readProgram } from "../../src/input/read.js";
+import type { TargetName } from "../../src/ir/c/targets.js";
 import type { SourceFile } from "../../src/ir/diagnostics/diagnostics.js";
 import { printModule } from "../../src/ir/print/print.js";
 import { runPasses } from "../../src/pipeline.js";
 import { decodeSource } from "../../src/syntax/decode.js";
 import { linkOptionsFor, withNative } from "../../src/toolchain/native.js";
+import { launcherFor } from "./emulator.js";
 
 const DIRECTIVES = new Set(
   "out exit err args stdin with ll ll-not stat error library heavy flags arc arc-not explain explain-not figure passes".split(
@@ -31,6 +33,8 @@ const MODES = {
 } satisfies Record<string, Options>;
 
 export type Mode = keyof typeof MODES | "interpreter";
+
+const TARGET = process.env.TARGET as TargetName | undefined;
 
 const CHECKING_ENVIRONMENT = {
   ORI_CHECK_LEAKS: "1",
@@ -75,7 +79,7 @@ export class FileCase {
       },
     });
     const disable = values.disable.flatMap((list) => list.split(","));
-    this.flags = compileOptionsFrom({ ...values, disable, verifyEach: true });
+    this.flags = compileOptionsFrom({ ...values, disable, target: TARGET, verifyEach: true });
     this.foreign = [...files.filter(isLinkInput), ...values.l.map((library) => `-l${library}`)];
     this.sources = files.filter((name) => !isLinkInput(name)).map((name) => decodeSource(name, fs.readFileSync(name)));
   }
@@ -164,7 +168,7 @@ export class FileCase {
     const options = { ...this.flags, ...MODES[mode] };
     const llvm = mode === "release" ? release : accepted(compile(this.sources, options), mode).llvm;
     const ran = await withNative(llvm, "exe", linkOptionsFor(options, this.foreign), (program) =>
-      execa("sh", ["-c", 'ulimit -s 8192; exec "$@"', "sh", program, ...this.get("args")], {
+      execa("sh", ["-c", 'ulimit -s 8192; exec "$@"', "sh", ...launcherFor(TARGET), program, ...this.get("args")], {
         input: this.lines("stdin"),
         env: CHECKING_ENVIRONMENT,
         cwd: tmpdir(),

@@ -20,6 +20,7 @@ import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 import { lastClosureCallsOf, localClosuresOf } from "../shared/closure-uses.js";
 import { foreignTypesOf } from "../shared/foreign-types.js";
+import { handleHoldersOf } from "../shared/handle-holders.js";
 import { HeavyWork } from "../shared/heavy-work.js";
 import { givenParameters, Provenance } from "../shared/provenance.js";
 import { Demand, Level } from "./demand.js";
@@ -60,6 +61,7 @@ class BorrowInference {
   /** The closures that capture references, and the types of those that some call is the last use of. */
   private readonly capturing: { type: Type; closure: MakeClosure }[] = [];
   private readonly lastCalled = new Set<Type>();
+  private readonly handleHolders: ReadonlySet<Type>;
   private foreignTypes: Set<Type> | undefined;
 
   constructor(private readonly module: Module) {
@@ -75,6 +77,7 @@ class BorrowInference {
     }
     this.given = givenParameters(module, this.provenances);
     this.heavyWork = new HeavyWork(module);
+    this.handleHolders = handleHoldersOf(module);
   }
 
   demandOf(fn: Func, variable: Var): Demand {
@@ -88,6 +91,8 @@ class BorrowInference {
     const localClosures = localClosuresOf(fn);
     const ends = new SequenceEnds(fn);
     forEachInstr(fn, (instr) => this.addInstr(fn, instr, provenance, localClosures, ends));
+    for (const param of fn.params.filter((each) => this.handleHolders.has(fn.vars[each].type)))
+      this.want(fn, param, Level.Keeps, fn.loc, "holds what C must get back after its last use");
     for (const { args, loc } of lastClosureCallsOf(fn)) {
       const { type } = fn.vars[args[0]];
       const note = { loc, message: "its last call hands over a capture that is updated" };

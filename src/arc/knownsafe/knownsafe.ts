@@ -22,6 +22,7 @@ import { forEachBody, isCounted } from "../../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { increment, putOnEdge } from "../shared/counts.js";
+import { handleHoldersOf } from "../shared/handle-holders.js";
 import { HeavyWork } from "../shared/heavy-work.js";
 import { dropReplaced, mayReshape } from "../shared/reshaping.js";
 import { type Place, type Span, spansOf } from "./dataflow.js";
@@ -38,15 +39,17 @@ const FIGURE = "knownsafe_pairs_eliminated";
 export function removeKnownSafePairs(module: Module, context: PassContext): void {
   const heavyWork = new HeavyWork(module);
   const callers: Func[] = [];
+  const holders = handleHoldersOf(module);
+  const holdsHandle = (fn: Func): boolean => holders.size > 0 && fn.vars.some(({ type }) => holders.has(type));
   const improve = (fn: Func): number => {
     if (!fn.managed) return 0;
-    if (fn.handCounted || hasUnowned(fn)) return removePairs(module, fn);
+    if (fn.handCounted || hasUnowned(fn) || holdsHandle(fn)) return removePairs(module, fn);
     lendParameters(module, fn);
     return delayReleases(fn, heavyWork) + removePairs(module, fn);
   };
   forEachBody(module, (fn) => {
     context.count(fn, FIGURE, improve(fn));
-    if (mayReshape(fn)) callers.push(fn);
+    if (mayReshape(fn) && !holdsHandle(fn)) callers.push(fn);
   });
   // Copying a callee is a form of inlining, and is switched off with it.
   if (context.enabled("inline") && context.enabled("lateinline")) lendArguments(module, callers, heavyWork, context);

@@ -16,6 +16,7 @@ import {
 } from "../../ir/ir.js";
 import type { BlockSyntax, FunctionSyntax, InstructionSyntax, Parameter, Statement } from "../../ir/syntax-tree.js";
 import type { Type } from "../../ir/types/types.js";
+import { checkAddress } from "../c/instructions.js";
 import { checkCall, checkClosure } from "../instructions/calls.js";
 import { checkConstructor } from "../instructions/constructors.js";
 import { checkCounting } from "../instructions/counting.js";
@@ -147,6 +148,8 @@ function checkInstruction(checker: StatementChecker, syntax: InstructionSyntax):
       return checkCall(checker, syntax);
     case "closure":
       return checkClosure(checker, syntax.callee, operands);
+    case "address":
+      return checkAddress(checker, syntax.target);
     case "project":
       return checkProject(checker, operands[0], syntax.path);
     case "construct": {

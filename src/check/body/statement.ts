@@ -46,6 +46,8 @@ export interface ProgramScope {
   readonly signatures: ReadonlyMap<string, Signature>;
   readonly library: Library;
   readonly instances: Instances;
+  /** By name, the variadic functions with the further parameters that calls have given them. */
+  readonly variadics: Map<string, Func>;
 }
 
 /** How a body is checked: plainly, as a generic one with its parameters opaque, or as an instance. */

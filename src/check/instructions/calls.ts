@@ -6,6 +6,7 @@ import type { AnyCall, Call, IndirectCall, MakeClosure } from "../../ir/ir.js";
 import type { CalleeSyntax, CallSyntax, Operand } from "../../ir/syntax-tree.js";
 import type { Type } from "../../ir/types/types.js";
 import { operandText, type StatementChecker } from "../body/statement.js";
+import { variadicTarget } from "../c/instructions.js";
 import {
   calleeText,
   checkTypeArgumentCount,
@@ -50,6 +51,7 @@ function targetIn(checker: StatementChecker, signature: Signature, use: Use): Ta
   const { syntax, params, fn } = signature;
   const { callee, operands } = use;
   checkTypeArgumentCount(checker, callee, syntax.typeParams.length);
+  if (syntax.fixedCount !== undefined) return variadicTarget(checker, signature, operands);
   if (!use.isClosure) checker.checkCount(operands, params.length, calleeText(callee));
   if (operands.length > params.length) {
     const message = `too many arguments: ${calleeText(callee)} has ${counted(params.length, "parameter")}, but ${operands.length} are captured`;

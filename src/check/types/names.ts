@@ -30,6 +30,7 @@ export const BUILT_IN_TYPES: ReadonlyMap<string, BuiltInType> = new Map<string, 
   ["cell", container("cell")],
   ["chan", container("chan")],
   ["task", container("task")],
+  ["ptr", primitive("ptr")],
   ["token", primitive("token")],
   ["context", container("context")],
 ]);
@@ -48,6 +49,7 @@ const FOREIGN_SPELLINGS: readonly (readonly [RegExp, string])[] = [
 ];
 
 export function undeclaredTypeHint(name: string, declared: Iterable<string>): string {
+  if (name === "cstr") return "cstr is only for the parameters and the result of an extern function; use str";
   const spelling = FOREIGN_SPELLINGS.find(([foreign]) => foreign.test(name))?.[1];
   return (
     didYouMean(name, [...declared, ...BUILT_IN_TYPES.keys(), "Iterator"]) ??

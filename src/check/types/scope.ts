@@ -8,6 +8,7 @@ import { abandon, abridged, attempt, counted, locAt, type Reporter } from "../..
 import { braced, declarationText } from "../../ir/print/spelling.js";
 import {
   ERROR_TYPE,
+  type ExternTypeSyntax,
   type FileSyntax,
   type Name,
   type Parameter,
@@ -40,6 +41,7 @@ interface Site {
 export class TypeScope {
   readonly table = new TypeTable();
   readonly declarations = new Map<string, TypeDeclaration>();
+  readonly externTypes = new Map<string, ExternTypeSyntax>();
   /** The undeclared structs that have their fields, in the order that they got them. */
   readonly inferredStructs: DataType[] = [];
   /** Called when the fields of a type are asked for and are not known. */
@@ -61,9 +63,10 @@ export class TypeScope {
   /** `constructed` has every name that follows a `Construct Struct`. */
   declare(trees: readonly FileSyntax[], constructed: Iterable<string>): void {
     for (const declaration of trees.flatMap((tree) => tree.types)) this.addDeclaration(declaration);
+    for (const declaration of trees.flatMap((tree) => tree.externTypes)) this.addExternType(declaration);
     const instances = trees.flatMap((tree) => tree.instances);
     for (const name of [...constructed, ...instances.map(({ type }) => type.name)]) {
-      if (!this.declarations.has(name) && !isReserved(name) && /^[\w$]/.test(name)) this.structNames.add(name);
+      if (!this.isOwn(name) && !isReserved(name) && /^[\w$]/.test(name)) this.structNames.add(name);
     }
     refuseEndlessExpansion(this.declarations, this.reporter);
     // A generic type is tried on `int`, which fits anywhere, so that it is checked even if it is never used.
@@ -85,6 +88,22 @@ export class TypeScope {
     this.checkDistinct(params, "type parameter", loc);
     this.checkDistinct(variants, "variant", loc);
     this.checkDistinct(variants[0]?.fieldNames ?? [], "field", loc);
+  }
+
+  /** Each file of a program may declare the C types that it uses. */
+  private addExternType(declaration: ExternTypeSyntax): void {
+    const { loc, name, drop } = declaration;
+    const twin = this.externTypes.get(name);
+    if (twin && twin.loc.file !== loc.file && twin.drop?.name === drop?.name) return;
+    const earlier = twin ?? this.declarations.get(name);
+    if (earlier) this.reporter.duplicate(`type ${name}`, earlier.loc, loc);
+    else if (isReserved(name)) this.reporter.report(loc, `${name} is a built-in type and cannot be declared`);
+    else this.externTypes.set(name, declaration);
+  }
+
+  /** Whether the program has a type of that name. */
+  isOwn(name: string): boolean {
+    return this.declarations.has(name) || this.structNames.has(name) || this.externTypes.has(name);
   }
 
   checkDistinct(names: readonly Name[], what: string, loc: Loc): void {
@@ -113,8 +132,7 @@ export class TypeScope {
 
   /** The library sees only its own types. A program sees its own first, and the library's too as `#Name`. */
   declarationOf(name: string, loc: Loc): TypeDeclaration | undefined {
-    if (!loc.file.library && (this.declarations.has(name) || this.structNames.has(name)))
-      return this.declarations.get(name);
+    if (!loc.file.library && this.isOwn(name)) return this.declarations.get(name);
     const bare = name.replace("#", "").replace(/^DoubleEnded(?=Iterator$)/, "");
     return BUILT_IN_TYPES.has(bare) || bare === "Option" || bare === "Result" ? undefined : this.libraryType(bare);
   }
@@ -205,8 +223,10 @@ export class TypeScope {
     const { name } = written;
     const argument = given?.get(name);
     const declaration = argument ? undefined : this.declarationOf(name, loc);
-    if (argument || declaration) this.checkArity(written, declaration?.params.length ?? 0, loc);
+    const external = loc.file.library ? undefined : this.externTypes.get(name);
+    if (argument || declaration || external) this.checkArity(written, declaration?.params.length ?? 0, loc);
     if (argument) return argument;
+    if (external) return this.table.external(external.drop ? "handle" : "ptr", name);
     if (declaration) return this.instance(declaration, args, use ?? locAt(loc, written));
     if (this.structNames.has(name) && !loc.file.library) return this.undeclaredStruct(name, args, locAt(loc, written));
     const builtIn = BUILT_IN_TYPES.get(name) ?? (name[0] === "#" ? BUILT_IN_TYPES.get(name.slice(1)) : undefined);
@@ -294,11 +314,15 @@ export class TypeScope {
   }
 
   private declarationTexts(): string[] {
-    const hidden = new Set([...this.declarations.keys(), ...this.structNames]);
+    const hidden = new Set([...this.declarations.keys(), ...this.structNames, ...this.externTypes.keys()]);
     const text = (type: Type): string => typeTextHiding(type, hidden);
     const structText = (type: DataType): string => `struct ${text(type)} ${braced(type.variants[0].fields.map(text))}`;
     const structs = this.inferredStructs.filter((type) => !mentionsParameter(type));
-    return [...this.declarations.values()].map(declarationText).concat(structs.map(structText));
+    const externs = Array.from(
+      this.externTypes.values(),
+      ({ name, drop }) => `extern type ${name}${drop ? ` drop @${drop.name}` : ""}`,
+    );
+    return externs.concat([...this.declarations.values()].map(declarationText), structs.map(structText));
   }
 }
 

@@ -2,6 +2,7 @@
 
 import type { Builtin } from "../../ir/builtins/builtins.js";
 import { typeArguments } from "../../ir/builtins/patterns.js";
+import { externTypeOf, withoutOption } from "../../ir/c/crossing.js";
 import { abridged } from "../../ir/diagnostics/reporter.js";
 import { stronglyConnected } from "../../ir/graph.js";
 import { isIterator } from "../../ir/types/iterators.js";
@@ -11,13 +12,14 @@ import { containedTypes, spellType, type Type } from "../../ir/types/types.js";
 
 type Kind = Type["kind"];
 
-const OPAQUE: readonly Kind[] = ["closure", "cell", "chan", "task", "token", "context"];
+const OPAQUE: readonly Kind[] = ["closure", "cell", "chan", "task", "token", "context", "handle"];
 const UNHASHABLE: readonly Kind[] = [...OPAQUE, ...FLOAT_KINDS, "map", "set"];
 const NOUNS: Partial<Record<Kind, string>> = { f32: "an f32", chan: "a channel" };
 
 export const SWITCHED: readonly Kind[] = [...INTEGER_KINDS, "bool", "char"];
 const SORTABLE: readonly Kind[] = [...INTEGER_KINDS, "char", "bool", "str"];
 export const ORDERED: readonly Kind[] = [...SORTABLE, ...FLOAT_KINDS];
+const STORED: readonly Kind[] = [...NUMBER_KINDS, "ptr"];
 const REQUIRED_KINDS = {
   printable: ORDERED,
   sortable: SORTABLE,
@@ -25,6 +27,8 @@ const REQUIRED_KINDS = {
   number: NUMBER_KINDS,
   integer: INTEGER_KINDS,
   float: FLOAT_KINDS,
+  peekable: STORED,
+  pokable: STORED,
 };
 
 const heldKinds = new WeakMap<Type, ReadonlySet<Kind>>();
@@ -58,6 +62,12 @@ export function whyNotKey(type: Type): string | undefined {
 
 export function whyNotFit(type: Type, requires: NonNullable<Builtin["requires"]>): string | undefined {
   const kinds = REQUIRED_KINDS[requires];
+  const isExternal = externTypeOf(type) !== undefined;
+  if (requires === "peekable")
+    return isExternal || mayBeOf(withoutOption(type), []) || mayBeOf(type, kinds)
+      ? undefined
+      : "only on numbers, ptr or extern types";
+  if (isExternal) return `only on ${kindsText(kinds)}`;
   return mayBeOf(type, kinds) ? undefined : `only on ${kindsText(kinds)}`;
 }
 

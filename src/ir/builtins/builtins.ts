@@ -26,7 +26,15 @@ export interface Builtin {
   /** By parameter; "borrow" where there is no entry. A builtin that panics still releases what it owns. */
   readonly modes?: readonly ParamMode[];
   /** What `T` must be, and `U` if that is the result. */
-  readonly requires?: "printable" | "sortable" | "convertible" | "number" | "integer" | "float";
+  readonly requires?:
+    | "printable"
+    | "sortable"
+    | "convertible"
+    | "number"
+    | "integer"
+    | "float"
+    | "peekable"
+    | "pokable";
   readonly panics?: boolean;
   /** It does more than compute its result, so it stays where it is even when the result is unused. */
   readonly effects?: boolean;
@@ -115,7 +123,20 @@ export const NUMBER_BUILTINS = {
 
 export type NumberBuiltinId = keyof typeof NUMBER_BUILTINS;
 
+/** On C's memory. */
+export const POINTER_BUILTINS = {
+  null: row("null", [], "ptr"),
+  offset: row("offset", ["ptr", "int"], "ptr"),
+  peek: row("peek", ["ptr"], "U", { requires: "peekable", panics, effects }),
+  poke: row("poke", ["ptr", "T"], "unit", { requires: "pokable", effects }),
+  copy_bytes: row("copy_bytes", ["ptr", "int"], BYTES, { effects, allocates }),
+  keep_alive: row("keep_alive", ["T"], "unit", { effects }),
+  /** `Address @f`, with the function's name as a literal. No call can spell it. */
+  address: row("<address>", ["str"], "ptr", { internal }),
+} satisfies Record<string, Builtin>;
+
 export const BUILTINS = {
+  ...POINTER_BUILTINS,
   ...NUMBER_BUILTINS,
   print: row("print ori_print ori_print_int ori_print_float ori_print_bool", ["T"], "unit", {
     requires: "printable",

@@ -1,7 +1,8 @@
 /** The IR as text that reads back: printing what was read from a dump gives the same dump. */
 import { BUILTINS } from "../builtins/builtins.js";
+import { viewAt } from "../c/crossing.js";
 import type { Loc } from "../diagnostics/diagnostics.js";
-import { dataTypeOf, isRoot, lenderOf, operandsOf } from "../edit.js";
+import { addressedName, dataTypeOf, isRoot, lenderOf, operandsOf } from "../edit.js";
 import {
   ANY_VARIANT,
   type AnyCall,
@@ -69,7 +70,7 @@ function factsOf(module: Module): ModuleFacts {
   if (!facts) {
     facts = {
       isLibrary: ![...module.functions.values()].some((fn) => isRoot(fn) && fn.linkage !== "library"),
-      declaredNames: new Set(module.declarations.map((text) => text.split(/[ <]/, 2)[1])),
+      declaredNames: new Set(module.declarations.map((text) => text.replace(/^extern /, "").split(/[ <]/, 2)[1])),
       typeTexts: new Map(),
       functionNames: new Map(),
       givenNames: new Set(),
@@ -189,10 +190,20 @@ class FunctionPrinter {
     const isImplied = fn.linkage === "library" || (fn.linkage === "internal" && !this.facts.isLibrary);
     const params = fn.params.map((param, index) => {
       const { type } = fn.vars[param];
+      if (viewAt(fn, index)) return this.viewedType(type, index);
       const text = fn.linkage === "extern" ? this.type(type) : this.binding(param);
       return holdsReference(type) ? `${text} [${fn.ownership[index]}]` : text;
     });
-    return `${isImplied ? "" : `${fn.linkage} `}fn @${printedName(fn.name, this.module)}(${params.join(", ")}) -> ${this.type(fn.result)}`;
+    if (fn.linkage === "extern" && fn.c?.fixedCount !== undefined) params.splice(fn.c.fixedCount, 0, "...");
+    const symbol = fn.linkage !== "internal" && fn.c?.symbol !== undefined ? ` as ${quote(fn.c.symbol)}` : "";
+    const result = this.viewedType(fn.result, fn.params.length);
+    return `${isImplied ? "" : `${fn.linkage} `}fn @${printedName(fn.name, this.module)}(${params.join(", ")}) -> ${result}${symbol}`;
+  }
+
+  private viewedType(type: Type, index: number): string {
+    const view = viewAt(this.fn, index);
+    if (view !== "cstr") return this.type(type) + (view ? " [data]" : "");
+    return `${this.facts.declaredNames.has(view) ? "#" : ""}${view}${type.kind === "str" ? "" : "?"}`;
   }
 
   private attributes(): string[] {
@@ -233,6 +244,7 @@ class FunctionPrinter {
       case "callIndirect":
         return `Apply${this.call(instr)}${instr.tail ? " [tail]" : ""}`;
       case "builtin":
+        if (instr.builtin === "address") return `Address @${addressedName(this.fn, instr)}`;
         return `Apply${this.call(instr)}`;
       case "closure":
         return `PartialApply${this.call(instr)}`;

@@ -90,6 +90,8 @@ const FIXED_SCALARS: Partial<Record<Type["kind"], readonly Scalar[]>> = {
   ...byNumberKind((kind) => [numberScalar(NUMBERS[kind])]),
   bool: ["i1"],
   char: ["i32"],
+  /** An integer, since a `ptr` scalar is taken to have spare bits and never to be null. */
+  ptr: ["i64"],
   unit: [],
   never: [],
   /** The memory, or null, and its size. */

@@ -27,6 +27,7 @@ export function holdsReference(type: Type): boolean {
   switch (type.kind) {
     case "bool":
     case "char":
+    case "ptr":
     case "unit":
     case "never":
       return false;

@@ -1,12 +1,23 @@
 /** Types are interned by a `TypeTable`, so two types are equal exactly when they are the same object. */
 import type { NumberKind } from "./numbers.js";
 
-export type PrimitiveKind = NumberKind | "bool" | "char" | "unit" | "never" | "str" | "token";
+export type PrimitiveKind = NumberKind | "bool" | "char" | "unit" | "never" | "str" | "token" | "ptr";
 
 /** `token` is the memory that `Reset` keeps for `Reuse`. */
 export interface PrimitiveType {
   readonly kind: PrimitiveKind;
   readonly id: number;
+  /** Set on an `extern type` without `drop`, which is a `ptr` by another name. */
+  readonly name?: string;
+}
+
+/** An `extern type` with `drop`: a counted object that holds C's pointer, or null once that has been given away. */
+export interface HandleType {
+  readonly kind: "handle";
+  readonly id: number;
+  readonly name: string;
+  /** Filled in once the functions are declared. */
+  drop?: { readonly symbol: string; readonly result: Type };
 }
 
 export type ContainerKind = "list" | "set" | "cell" | "chan" | "task" | "context";
@@ -61,7 +72,7 @@ export interface ParameterType {
   readonly name: string;
 }
 
-export type Type = PrimitiveType | ContainerType | MapType | ClosureType | DataType | ParameterType;
+export type Type = PrimitiveType | ContainerType | MapType | ClosureType | DataType | HandleType | ParameterType;
 
 export const SOME = 0;
 export const NONE = 1;
@@ -85,6 +96,10 @@ export class TypeTable {
 
   primitive(kind: PrimitiveKind): PrimitiveType {
     return this.intern(kind, (id) => ({ kind, id }));
+  }
+
+  external(kind: "ptr" | "handle", name: string): PrimitiveType | HandleType {
+    return this.intern<PrimitiveType | HandleType>(`${kind} ${name}`, (id) => ({ kind, id, name }));
   }
 
   parameter(name: string): ParameterType {
@@ -222,9 +237,10 @@ export function spellType(type: Type, text: (inner: Type) => string, hidden = NO
       return type.args.length > 0 ? `${name}<${args}>` : name;
     }
     case "parameter":
+    case "handle":
       return type.name;
     default:
-      return builtIn(type.kind);
+      return type.name ?? builtIn(type.kind);
   }
 }
 

@@ -7,6 +7,7 @@ import { BUILTINS, type BuiltinId, modeOf } from "../../ir/builtins/builtins.js"
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import type { BuiltinCall } from "../../ir/ir.js";
 import { type Scalar, scalarsOf } from "../../ir/types/layout.js";
+import { POINTER_EMITTERS } from "../c/pointers.js";
 import { CELL_BUILTINS } from "../cells/cells.js";
 import { ONCE_BUILTINS } from "../cells/once.js";
 import type { Code, Value } from "../functions/code.js";
@@ -31,6 +32,7 @@ const EMITTERS: BuiltinEmitters = {
   ...CELL_BUILTINS,
   ...ONCE_BUILTINS,
   ...CONTEXT_BUILTINS,
+  ...POINTER_EMITTERS,
   lend: ({ args }) => args[0],
   "list.is_unshared": isUnshared,
   "map.is_unshared": isUnshared,

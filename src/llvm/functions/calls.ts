@@ -1,10 +1,12 @@
 /** Calls and returns: one LLVM parameter for each scalar, and a few results in registers. */
+
+import { COMMON_REGISTERS } from "../../ir/c/targets.js";
 import { isFloatScalar, packedLayoutOf, type Scalar, scalarsOf } from "../../ir/types/layout.js";
 import type { Type } from "../../ir/types/types.js";
 import { type Code, typed, type Value } from "./code.js";
 
 /** Where a function returns to when its result does not fit in registers. It is always the first parameter. */
-const RESULT_POINTER = "%result";
+export const RESULT_POINTER = "%result";
 
 /** How scalars become LLVM's arguments and parameters, where that is not one for one. */
 export interface Convention {
@@ -19,13 +21,12 @@ export interface Callee {
   readonly params: readonly Type[];
   readonly result: Type;
   readonly convention?: Convention;
-  /** It is called as C is, and not in LLVM's fast convention. */
-  readonly isC?: boolean;
 }
 
 /** More would be returned through a hidden slot of LLVM's own, which rules out tail calls. */
 function returnsInRegisters(scalars: readonly Scalar[]): boolean {
-  return scalars.length <= 2 || (scalars.length === 3 && !scalars.some(isFloatScalar));
+  const { integer, float } = COMMON_REGISTERS.results;
+  return scalars.length <= (scalars.some(isFloatScalar) ? float : integer);
 }
 
 export function resultPointerScalars(result: Type): Scalar[] {
@@ -49,7 +50,7 @@ function flattened(callee: Callee, args: readonly Value[], resultPointer: string
 }
 
 function signatureText(callee: Callee, list: string): string {
-  return `${callee.isC ? "" : "fastcc "}${resultTypeOf(callee.result)} ${callee.symbol}(${list})`;
+  return `fastcc ${resultTypeOf(callee.result)} ${callee.symbol}(${list})`;
 }
 
 function callText(code: Code, callee: Callee, args: readonly Value[], resultPointer: string): string {

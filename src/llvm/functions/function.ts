@@ -3,7 +3,7 @@
 import { Holdings } from "../../analysis/holdings.js";
 import { Loops } from "../../analysis/loops.js";
 import { InternalError, type Loc, present } from "../../ir/diagnostics/diagnostics.js";
-import { dataTypeOf, functionNamed, lenderOf, sizeOf } from "../../ir/edit.js";
+import { addressedName, dataTypeOf, functionNamed, lenderOf, sizeOf } from "../../ir/edit.js";
 import { consumes, ownsResult } from "../../ir/effects.js";
 import {
   type BlockId,
@@ -20,7 +20,7 @@ import { integerFormatOf } from "../../ir/types/numbers.js";
 import type { Instance } from "../../repr/plan.js";
 import { emitBuiltin } from "../builtins/builtins.js";
 import { emitBinary, emitUnary } from "../builtins/operators.js";
-import { callExtern } from "../c/boundary.js";
+import { addressOfFunction, callExtern } from "../c/externs.js";
 import { callClosure } from "../closures/calls.js";
 import { makeClosure } from "../closures/objects.js";
 import { literalValue, reportBug } from "../module/constants.js";
@@ -204,7 +204,8 @@ class FunctionEmitter implements Surroundings {
       case "callIndirect":
         return this.emitAnyCall(instr, step, handler);
       case "builtin":
-        return emitBuiltin(as(instr));
+        if (instr.builtin !== "address") return emitBuiltin(as(instr));
+        return addressOfFunction(this.code, functionNamed(this.program.module, addressedName(this.instance.fn, instr)));
       case "closure":
         return [makeClosure(this.program, instance, as(instr))];
       case "construct":
@@ -237,7 +238,7 @@ class FunctionEmitter implements Surroundings {
   private emitAnyCall(call: Call | IndirectCall, step: Step, handler: string | undefined): Value {
     const { code, cleanup, program } = this;
     const target = this.instance.callees.get(call);
-    if (call.op === "call" && !target) return callExtern(code, functionNamed(program.module, call.callee), step.args);
+    if (call.op === "call" && !target) return callExtern(step, functionNamed(program.module, call.callee));
     const callTo = (callee: Callee, after?: () => void): Value => {
       let landing: string | undefined;
       if (after) landing = cleanup.landingAfter(after, handler ?? cleanup.label());

@@ -5,6 +5,8 @@
  * `musttail` is a plain jump in the ordinary convention. Further arguments go through a thread-local area, which the
  * caller fills just before the call and the callee empties before it does anything else.
  */
+
+import { COMMON_REGISTERS } from "../../ir/c/targets.js";
 import { forEachInstr } from "../../ir/edit.js";
 import { isTailCall } from "../../ir/effects.js";
 import { isFloatScalar, type Scalar, scalarsOf } from "../../ir/types/layout.js";
@@ -14,8 +16,6 @@ import { narrow, widen } from "../values/values.js";
 import { type Convention, resultPointerScalars } from "./calls.js";
 import type { Code, Value } from "./code.js";
 
-/** What x86-64 has. AArch64 has as many or more. */
-const REGISTERS = { integer: 6, float: 8 };
 const AREA = "tail.arguments";
 
 /** A register of one kind, or a word of the area. */
@@ -28,7 +28,7 @@ function placesOf(scalars: readonly Scalar[]): Place[] {
   const used = { integer: 0, float: 0, area: 0 };
   return scalars.map((scalar) => {
     const wanted = isFloatScalar(scalar) ? "float" : "integer";
-    const bank = used[wanted] < REGISTERS[wanted] ? wanted : "area";
+    const bank = used[wanted] < COMMON_REGISTERS.arguments[wanted] ? wanted : "area";
     return { bank, index: used[bank]++ };
   });
 }

@@ -48,6 +48,7 @@ const SIGNATURES = {
   ori_format_char: "i64 ptr i64",
   ori_format_byte: "i64 ptr i64",
   ori_print_line: "void ptr i64",
+  ori_str_from_c: "ptr ptr",
   ori_text_compare: "i64 ptr i64 ptr i64",
   ori_text_equal: "i64 ptr ptr i64",
   ori_text_copy: "void ptr ptr i64",

@@ -10,6 +10,7 @@ import { holdsReference, isBoxed, recursiveGroupOf, strategyOf } from "../../ir/
 import { containedTypes, type DataType, partIndexOf, SOME } from "../../ir/types/types.js";
 import type { Repr } from "../../repr/plan.js";
 import { entryKey, entryValue, forEachEntry, mapBytes } from "../builtins/map-layout.js";
+import { dropHandle } from "../c/handles.js";
 import { isCyclic, layoutOfCell, readCell } from "../cells/layout.js";
 import type { Code, Value } from "../functions/code.js";
 import { callHelper, defineHelper } from "../functions/helpers.js";
@@ -148,6 +149,7 @@ function drop(code: Code, repr: Repr, pointer: string, depth: string | undefined
   const { type, storage } = repr;
   if (type.kind === "data") dropBoxed(code, repr, pointer, depth);
   else if (type.kind === "cell") dropCell(code, repr, pointer, depth);
+  else if (type.kind === "handle") dropHandle(code, repr, type, pointer);
   else if (type.kind === "closure") {
     const [own] = loadCells(code, [{ scalar: "ptr", offset: CLOSURE_DROP_OFFSET }], pointer, "field");
     code.emit(`call void ${own}(ptr ${pointer}) nounwind`);

@@ -13,7 +13,7 @@ import { byVariant, derived } from "./writing.js";
 type Method = "to_str" | "debug";
 
 const STYLES: Record<Method, string> = { to_str: "(Style: __Printed)", debug: "(Style: __Debugged)" };
-const OPAQUE: readonly Type["kind"][] = ["closure", "cell", "chan", "task", "token", "context"];
+const OPAQUE: readonly Type["kind"][] = ["closure", "cell", "chan", "task", "token", "context", "handle", "ptr"];
 const OWN_TEXT = ["duration", "size", "ordering"];
 
 function hasNoText(type: Type): boolean {

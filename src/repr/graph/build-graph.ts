@@ -6,6 +6,7 @@
  * edge for each parameter and for the result, which is how a call through it meets its known targets.
  */
 import { borrowersOf } from "../../analysis/unowned.js";
+import { isLentAsView } from "../../ir/c/crossing.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { variableText } from "../../ir/diagnostics/wording.js";
 import { dataTypeOf, definitionsOf, forEachInstr, functionNamed, isCounted, lenderOf } from "../../ir/edit.js";
@@ -298,8 +299,9 @@ class GraphBuilder {
   ): FunctionFlow | undefined {
     const ours = [...params, result];
     if (target.linkage === "extern") {
-      for (const each of ours)
-        if (each) each.current.fixed ??= because(instr.loc, `the C function @${target.name} may keep it`);
+      for (const [index, each] of ours.entries())
+        if (each && !isLentAsView(target, index))
+          each.current.fixed ??= because(instr.loc, `the C function @${target.name} may keep it`);
       return undefined;
     }
     const summary = present(this.scope.flows.get(target), `summary of @${target.name}`);

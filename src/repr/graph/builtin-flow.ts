@@ -48,6 +48,7 @@ export function addBuiltin(flow: FunctionFlow, shapes: Shapes, call: BuiltinCall
   const global = call.builtin.startsWith("once.") ? bound.get("T") : undefined;
   if (global) global.current.fixed ??= because(loc, "it is the value of a #once function");
   if (!result) return;
+  if (call.builtin === "peek") result.current.fixed ??= because(loc, "it holds a pointer from C");
   // Callers put objects in it that this function never sees, and yet it supplies the code that releases them.
   if (call.builtin === "channel" || call.builtin === "cell")
     result.unify(shapes.createComplete(fn.vars[dest].type, loc));

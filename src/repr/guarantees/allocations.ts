@@ -1,4 +1,6 @@
 /** The statements that break `#noalloc`, `#fbip` or `#nocopy`. */
+
+import { externTypeOf } from "../../ir/c/crossing.js";
 import { forEachInstr } from "../../ir/edit.js";
 import { typeText } from "../../ir/types/types.js";
 import type { PlannedInstance } from "../decide/instances.js";
@@ -43,14 +45,17 @@ export function noallocBreaches(instance: PlannedInstance): Breach[] {
         }
       );
     });
-  return [...breaches, ...sendsIn(instance)];
+  return [...breaches, ...runtimeAllocationsIn(instance)];
 }
 
-function sendsIn({ fn }: PlannedInstance): Breach[] {
+function runtimeAllocationsIn({ fn, callees }: PlannedInstance): Breach[] {
   const breaches: Breach[] = [];
   forEachInstr(fn, (instr) => {
     if (instr.op === "builtin" && instr.builtin === "chan.send")
       breaches.push({ loc: instr.loc, message: "this allocates when the channel's queue is full", notes: [] });
+    const isFromC = instr.op === "builtin" ? instr.builtin === "peek" : instr.op === "call" && !callees.has(instr);
+    if (isFromC && externTypeOf(fn.vars[instr.dest].type)?.kind === "handle")
+      breaches.push({ loc: instr.loc, message: "this allocates a handle for C's pointer", notes: [] });
   });
   return breaches;
 }
@@ -58,7 +63,7 @@ function sendsIn({ fn }: PlannedInstance): Breach[] {
 export function fbipBreaches(instance: PlannedInstance, doubts: Doubts): Breach[] {
   return [
     ...instance.flow.sites.flatMap((site) => fbipBreach(instance, site, doubts.get(site.instr)) ?? []),
-    ...sendsIn(instance),
+    ...runtimeAllocationsIn(instance),
   ];
 }
 

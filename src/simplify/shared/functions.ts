@@ -57,7 +57,9 @@ export function mustStay(fn: Func): boolean {
 }
 
 export function removeUnreachedFunctions(module: Module): void {
-  const roots = [...module.functions.values()].filter(mustStay);
+  const roots = [...module.functions.values()].filter(
+    (fn) => mustStay(fn) || (fn.linkage === "extern" && fn.c?.isNamed),
+  );
   const kept = reachable(roots, (fn) => referencesOf(fn).map((name) => functionNamed(module, name)));
   for (const fn of module.functions.values()) if (!kept.has(fn)) module.functions.delete(fn.name);
 }

@@ -40,6 +40,6 @@ function splitOffBody(module: Module, fn: Func): Func {
   body.ownership.fill("own");
   const signature = { name: fn.name, loc: fn.loc, params: fn.params.map((param) => fn.vars[param]), result: fn.result };
   const wrapper = defineFunction(module, signature, (code, params) => code.call(body, params));
-  Object.assign(wrapper, { linkage: fn.linkage, ownership: fn.ownership, guarantees: fn.guarantees });
+  Object.assign(wrapper, { linkage: fn.linkage, c: fn.c, ownership: fn.ownership, guarantees: fn.guarantees });
   return body;
 }

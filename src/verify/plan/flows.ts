@@ -3,8 +3,9 @@
  * stand for the caller's, with the same storage. The other rules may therefore speak of classes in place of objects.
  */
 import { BUILTINS, modeOf, type Pattern } from "../../ir/builtins/builtins.js";
+import { isLentAsView } from "../../ir/c/crossing.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
-import { dataTypeOf, forEachInstr, isCounted } from "../../ir/edit.js";
+import { dataTypeOf, forEachInstr, functionNamed, isCounted } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
 import {
   ANY_VARIANT,
@@ -189,7 +190,9 @@ class Flows {
     const { loc } = instr;
     const callee = subject.instance.callees.get(instr);
     if (!callee) {
-      for (const flow of ours) if (flow) checkReachesC(subject, flow, loc);
+      const extern = functionNamed(subject.module, instr.callee);
+      for (const [index, flow] of ours.entries())
+        if (flow && !isLentAsView(extern, index)) checkReachesC(subject, flow, loc);
       return;
     }
     const theirs = [...callee.fn.params.map((param) => callee.classOf(param)), callee.resultClass];

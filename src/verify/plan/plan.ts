@@ -35,7 +35,7 @@ export function verifyPlan(module: Module, plan: ReprPlan, narrowed: boolean): v
   };
   for (const instance of plan.instances) {
     inFunction(instance.fn.name, () => {
-      const subject = new Subject(plan, instance);
+      const subject = new Subject(module, plan, instance);
       const residents = new Map<Region, PlannedClass>();
       let hasHoles = instance.unclearedFields.size > 0;
       seeds.set(instance, checkFlows(subject, links));

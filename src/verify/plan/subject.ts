@@ -2,7 +2,7 @@
 import { InternalError, type Loc } from "../../ir/diagnostics/diagnostics.js";
 import { definitionsOf, isCounted } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
-import type { Func, Instr, Terminator, Var } from "../../ir/ir.js";
+import type { Func, Instr, Module, Terminator, Var } from "../../ir/ir.js";
 import type { Type } from "../../ir/types/types.js";
 import type { Instance, PlannedClass, ReprPlan, Slot, Storage } from "../../repr/plan.js";
 import { nameOf } from "../fault.js";
@@ -27,6 +27,7 @@ export class Subject {
   private definitions: (Instr | undefined)[] | undefined;
 
   constructor(
+    readonly module: Module,
     readonly plan: ReprPlan,
     readonly instance: Instance,
   ) {

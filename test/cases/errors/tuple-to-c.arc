@@ -1,2 +1,2 @@
 // error: 2 cannot cross to C
-extern fn @div(int, int) -> (int, int)
+extern fn @div(int, int) -> (int, str)

@@ -197,7 +197,7 @@ describe("declarations", () => {
     ["fn @f() -> () ¶ a: (%x: int) //! ¶ Return ()", /entry block/],
     [`fn @main(%n: int) -> () //!${BODY}`, /@main takes/],
     [`fn @main() -> str //!${BODY}`, /@main returns/],
-    ["extern fn @f((int, int)) -> ()", /cannot cross/],
+    ["extern fn @f((int, str)) -> ()", /cannot cross/],
     [`export fn @f() -> str? //!${BODY}`, /cannot cross/],
     ["extern fn @1st() -> ()", /C identifier/],
     [`export fn @ori_rc_inc() -> () //!${BODY}`, /reserved for the runtime/],

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BUILTINS } from "../../../src/ir/builtins/builtins.js";
+import { BUILTINS, POINTER_BUILTINS } from "../../../src/ir/builtins/builtins.js";
 import { forEachBody, forEachInstr } from "../../../src/ir/edit.js";
 import { Campaign, type Failure, kindOf } from "../../fuzz/fuzz.js";
 import { generateProgram } from "../../fuzz/generate/program.js";
@@ -13,7 +13,7 @@ test("a seed always gives the same program, and another seed another", () => {
 
 test("generated programs are valid, and between them use the whole format", () => {
   const wanted = new Set([
-    ...Object.entries(BUILTINS).flatMap(([id, { internal }]) => (internal ? [] : [id])),
+    ...Object.entries(BUILTINS).flatMap(([id, { internal }]) => (internal || id in POINTER_BUILTINS ? [] : [id])),
     ..."+ - * / % div == != < <= > >= && || & | ^ << >> ! ~".split(" "),
     ..."alias select call callIndirect closure construct project tag".split(" "),
     ..."inc dec isShared unpack reuse setField setTag".split(" "),

@@ -1,8 +1,9 @@
 /** An export may have the name of one of C's mathematical functions, unless the program's own code may call that one. */
-import type { BuiltinId } from "../ir/builtins/builtins.js";
-import type { Reporter } from "../ir/diagnostics/reporter.js";
-import { forEachInstr } from "../ir/edit.js";
-import type { Func, Instr, Module } from "../ir/ir.js";
+import type { BuiltinId } from "../../ir/builtins/builtins.js";
+import { cSymbolOf } from "../../ir/c/symbols.js";
+import type { Reporter } from "../../ir/diagnostics/reporter.js";
+import { forEachInstr } from "../../ir/edit.js";
+import type { Func, Instr, Module } from "../../ir/ir.js";
 
 /** With those that LLVM may put in their place. Each has a twin for `f32`, whose name ends in `f`. */
 const CALLED: Partial<Record<BuiltinId, readonly string[]>> = {
@@ -29,14 +30,16 @@ function symbolsCalledBy(fn: Func, instr: Instr): readonly string[] {
 }
 
 export function checkLibmNames({ functions, library }: Module, reporter: Reporter): void {
-  const exports = new Map([...functions].filter(([, { linkage }]) => linkage === "export"));
+  const exports = new Map(
+    [...functions.values()].filter((fn) => fn.linkage === "export").map((fn) => [cSymbolOf(fn), fn]),
+  );
   for (const fn of exports.size > 0 ? [...functions.values(), ...library.values()] : []) {
     forEachInstr(fn, (instr) => {
       for (const symbol of symbolsCalledBy(fn, instr)) {
         const clash = exports.get(symbol);
         if (!clash) continue;
         exports.delete(symbol);
-        const message = `@${symbol} cannot be exported: it would replace the C library's own, which this program relies on`;
+        const message = `@${clash.name} cannot be exported${clash.name === symbol ? "" : ` as ${symbol}`}: it would replace the C library's own, which this program relies on`;
         const notes = fn.builtin ? [] : [{ loc: instr.loc, message: "this may call it" }];
         reporter.report(clash.loc, message, { notes, hint: "choose another name" });
       }

@@ -1,7 +1,8 @@
 /** The symbols that a program defines or asks for must not clash with each other, with ours, or with the C library's. */
-import { cSymbolOf, resultReleaserOf } from "../ir/c-symbols.js";
-import { abridged, type Reporter } from "../ir/diagnostics/reporter.js";
-import type { Func } from "../ir/ir.js";
+import { cSymbolOf, resultReleaserOf } from "../../ir/c/symbols.js";
+import { abridged, type Reporter } from "../../ir/diagnostics/reporter.js";
+import type { Func } from "../../ir/ir.js";
+import { quote } from "../../ir/print/spelling.js";
 
 /**
  * An export replaces the C library's function of that name in the whole process. These are the ones that the runtime,
@@ -36,26 +37,38 @@ export function checkSymbols(functions: Iterable<Func>, reporter: Reporter): voi
   const visible = [...functions].filter((fn) => fn.linkage !== "internal" && fn.name !== "main");
   const derived = new Map<string | undefined, Func>();
   for (const fn of visible) derived.set(fn.linkage === "library" ? cSymbolOf(fn) : resultReleaserOf(fn), fn);
+  const exported = new Map(
+    visible.flatMap((fn) => (fn.linkage === "export" ? [[cSymbolOf(fn), fn] as const] : [])).reverse(),
+  );
   for (const fn of visible) {
     if (fn.linkage === "library") continue;
-    const { name, linkage, loc } = fn;
-    const owner = derived.get(name);
+    const { linkage, loc } = fn;
+    const name = cSymbolOf(fn);
+    const definer = exported.get(name);
+    const owner = derived.get(name) ?? (definer === fn ? undefined : definer);
+    const renamed = name === fn.name ? "" : ` as ${abridged(name)}`;
     const refuse = (reason: string): void => {
       const notes = owner && [{ loc: owner.loc, message: `@${abridged(owner.name)} is defined here` }];
       const hint = linkage === "export" ? "choose another name" : undefined;
-      reporter.report(loc, `@${abridged(name)} cannot be ${linkage === "export" ? "exported" : "extern"}: ${reason}`, {
-        notes,
-        hint,
-      });
+      reporter.report(
+        loc,
+        `@${abridged(fn.name)} cannot be ${linkage === "export" ? "exported" : "extern"}${renamed}: ${reason}`,
+        {
+          notes,
+          hint,
+        },
+      );
     };
     if (!/^[A-Za-z_]\w*$/.test(name)) {
       const hint = "use letters, digits and _, and start with no digit";
-      const message = `the name of an ${linkage} function must be a C identifier, and ${abridged(name)} is not`;
+      const message = `the name of an ${linkage} function must be a C identifier, and ${abridged(name === fn.name ? name : quote(name))} is not`;
       reporter.report(loc, message, { hint });
     } else if (owner) {
       refuse(
-        `it is the C name of ${owner.linkage === "library" ? "" : "the function that releases the result of "}@${abridged(owner.name)}`,
+        `it is the C name of ${cSymbolOf(owner) === name ? "" : "the function that releases the result of "}@${abridged(owner.name)}`,
       );
+    } else if (name === "main") {
+      refuse("that is where the program starts");
     } else if (linkage === "extern") {
       if (UNCALLABLE.includes(name)) refuse("only generated code may call it");
     } else if (name.startsWith("ori_")) {
