@@ -3,6 +3,8 @@
 import type { Body } from "../body.js";
 import { callForeign } from "../calls/extern.js";
 import { callGeneric } from "../calls/generics.js";
+import { cells } from "../cells/cells.js";
+import { cycles } from "../cells/cycles.js";
 import { iteratorWork, statements } from "../statements.js";
 import { putBack, sweeps } from "../updates/scenarios.js";
 import { deepEquality, longLoop } from "./at-scale.js";
@@ -50,6 +52,8 @@ export const THEMES = {
   "both-ends": { weight: 3, write: (body) => bothEnds(body) },
   "put-back": { weight: 4, write: (body) => putBack(body) },
   sweeps: { weight: 2, write: (body) => sweeps(body) },
+  cells: { weight: 5, write: (body) => cells(body) },
+  cycles: { weight: 2, write: (body) => cycles(body) },
   extern: { weight: 1, write: (body) => amongStatements(body, callForeign) },
 } satisfies Record<string, Theme>;
 
