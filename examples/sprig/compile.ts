@@ -4,15 +4,16 @@
  */
 import {
   type FunctionBuilder,
+  type FunctionOptions,
   literals,
   ModuleBuilder,
   type Operand,
   type Origin,
-  type Type,
   types,
   type Variable,
 } from "oric";
 import { type Arm, type Expr, named, type Param, type Program, SprigError, type Ty } from "./parse.js";
+import { BOOL, BUILTINS, functionType, INT, lower, resultOf, TEXT, UNIT } from "./types.js";
 
 interface Typed {
   value: Operand;
@@ -23,34 +24,19 @@ interface Typed {
 type Local = Typed & { variable?: Variable };
 type Of<Kind> = Extract<Expr, { kind: Kind }>;
 
-const [INT, BYTE, BOOL, TEXT, UNIT] = ["Int", "Byte", "Bool", "Text", "Unit"].map(named);
 const NOTHING: Typed = { value: literals.unit, type: UNIT };
-const PRIMITIVES = new Map(
-  Object.entries({ Int: types.int, Byte: types.byte, Bool: types.bool, Text: types.str, Unit: types.unit }),
-);
-/** Each builtin's result, from the types of its arguments. */
-const BUILTINS = new Map<string, (args: Ty[]) => Ty | undefined>([
-  ["print", () => UNIT],
-  ["str", () => TEXT],
-  ["byte_at", () => BYTE],
-  ["filled", ([, element]) => element && { kind: "list", element }],
-  ...["len", "int"].map((name) => [name, () => INT] as const),
-  ...["push", "set", "remove", "substring"].map((name) => [name, ([first]: Ty[]) => first] as const),
-]);
-
-function lower(type: Ty): Type {
-  if (type.kind === "list") return types.list(lower(type.element));
-  if (type.kind === "function") return types.closure(type.params.map(lower), lower(type.result));
-  return PRIMITIVES.get(type.name) ?? types.named(type.name);
-}
 
 export function compileProgram(program: Program): ModuleBuilder {
   const module = new ModuleBuilder();
   for (const { name, variants, at } of program.data) {
     module.enum(name, Object.fromEntries(variants.map((variant) => [variant.name, variant.fields.map(lower)])), { at });
   }
-  for (const { name, params, result, body, at } of program.functions) {
-    const compiler = new FunctionCompiler({ program, module, lambdas: 0 }, name, params, at);
+  for (const { name, global, typeParams, params, result, body, at } of program.functions) {
+    const compiler = new FunctionCompiler({ program, module, lambdas: 0 }, name, params, {
+      at,
+      typeParams,
+      once: global,
+    });
     compiler.fn.result = lower(result);
     compiler.returning(body);
   }
@@ -67,11 +53,11 @@ class FunctionCompiler {
     private readonly unit: { program: Program; module: ModuleBuilder; lambdas: number },
     name: string,
     params: readonly Param[],
-    at: Origin,
+    private readonly options: FunctionOptions,
     private readonly outer?: FunctionCompiler,
   ) {
     const signature = Object.fromEntries(params.map((param) => [param.name, lower(param.type)]));
-    this.fn = unit.module.function(name, signature, types.unit, { at });
+    this.fn = unit.module.function(name, signature, types.unit, options);
     this.scopes = [
       new Map(params.map((param) => [param.name, { value: this.fn.params[param.name], type: param.type }])),
     ];
@@ -170,7 +156,7 @@ class FunctionCompiler {
     const local = this.lookUp(expr.name);
     if (local) return local.variable ? { value: this.fn.read(local.variable), type: local.type } : local;
     const target = this.unit.program.functions.find(({ name }) => name === expr.name);
-    if (!target) return this.call(expr.at, expr, []);
+    if (!target || target.global) return this.call(expr.at, expr, []);
     return { value: this.fn.closure(target.name), type: functionType(target.params, target.result) };
   }
 
@@ -196,7 +182,14 @@ class FunctionCompiler {
     const { name } = callee;
     const args = this.parts(at, argExprs);
     const target = this.unit.program.functions.find((candidate) => candidate.name === name);
-    if (target) return { value: fn.call(name, valuesOf(args)), type: target.result };
+    if (target)
+      return {
+        value: fn.call(name, valuesOf(args)),
+        type: resultOf(
+          target,
+          args.map(({ type }) => type),
+        ),
+      };
     const data = this.unit.program.data.find(({ variants }) => variants.some((variant) => variant.name === name));
     if (data) return { value: fn.variant(types.named(data.name), name, valuesOf(args)), type: named(data.name) };
     if (!BUILTINS.has(name)) throw new SprigError(at, `${name} is not defined`);
@@ -207,10 +200,16 @@ class FunctionCompiler {
   }
 
   private lambda({ at, params, body }: Of<"lambda">): Typed {
-    const inner = new FunctionCompiler(this.unit, `${this.fn.name}$${++this.unit.lambdas}`, params, at, this);
+    // A lambda in a generic function has the same type parameters.
+    const { typeParams = [] } = this.options;
+    const name = `${this.fn.name}$${++this.unit.lambdas}`;
+    const inner = new FunctionCompiler(this.unit, name, params, { at, typeParams }, this);
     const result = inner.returning(body);
     inner.fn.result = lower(result);
-    return { value: this.fn.closure(inner.fn, inner.captured), type: functionType(params, result) };
+    return {
+      value: this.fn.closure(inner.fn.of(typeParams.map((param) => types.named(param))), inner.captured),
+      type: functionType(params, result),
+    };
   }
 
   /** `build` hands the value of each branch to `give`, and they meet in one variable. */
@@ -266,8 +265,4 @@ class FunctionCompiler {
 
 function valuesOf(parts: readonly Typed[]): Operand[] {
   return parts.map((part) => part.value);
-}
-
-function functionType(params: readonly Param[], result: Ty): Ty {
-  return { kind: "function", params: params.map((param) => param.type), result };
 }

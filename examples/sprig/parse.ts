@@ -2,7 +2,9 @@
 import type { BinaryOperator, Origin } from "oric";
 
 export type Ty =
-  { kind: "named"; name: string } | { kind: "list"; element: Ty } | { kind: "function"; params: Ty[]; result: Ty };
+  | { kind: "named"; name: string }
+  | { kind: "list" | "ref"; element: Ty }
+  | { kind: "function"; params: Ty[]; result: Ty };
 
 export interface Param {
   name: string;
@@ -37,7 +39,16 @@ export type Expr = Shape & { at: Origin };
 
 export interface Program {
   data: { at: Origin; name: string; variants: { name: string; fields: Ty[] }[] }[];
-  functions: { at: Origin; name: string; params: Param[]; result: Ty; body: Expr }[];
+  /** A global is a function without parameters that runs once. */
+  functions: {
+    at: Origin;
+    name: string;
+    global: boolean;
+    typeParams: string[];
+    params: Param[];
+    result: Ty;
+    body: Expr;
+  }[];
 }
 
 export class SprigError extends Error {
@@ -110,10 +121,12 @@ class Parser {
       const { at } = this.next;
       if (this.accept("data")) program.data.push({ at, name: this.name(), variants: this.variants() });
       else {
-        this.expect("fun");
-        const [name, params, result] = [this.name(), this.params(), this.accept(":") ? this.type() : named("Unit")];
+        const global = this.accept("global");
+        if (!global) this.expect("fun");
+        const [name, typeParams] = [this.name(), this.accept("[") ? this.until("]", () => this.name()) : []];
+        const [params, result] = [global ? [] : this.params(), this.accept(":") ? this.type() : named("Unit")];
         this.expect("=");
-        program.functions.push({ at, name, params, result, body: this.expression() });
+        program.functions.push({ at, name, global, typeParams, params, result, body: this.expression() });
       }
     }
     return program;
@@ -138,6 +151,7 @@ class Parser {
 
   private type(): Ty {
     if (this.accept("[")) return { kind: "list", element: this.closed(this.type(), "]") };
+    if (this.accept("ref")) return { kind: "ref", element: this.type() };
     if (!this.accept("(")) return named(this.name("a type"));
     const params = this.until(")", () => this.type());
     this.expect("->");
