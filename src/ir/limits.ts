@@ -12,3 +12,5 @@ export const MAX_INSTANCES = 100_000;
 export const MAX_INSTANCE_STATEMENTS = 1_000_000;
 /** Reading stops after this many. */
 export const MAX_ERRORS = 100;
+/** A boxed value has its variant in the top 16 bits of its pointer, where 0 is not used. */
+export const MAX_BOXED_VARIANTS = 65_535;

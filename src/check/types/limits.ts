@@ -4,8 +4,9 @@ import { typeArguments } from "../../ir/builtins/patterns.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { locAt, type Reporter } from "../../ir/diagnostics/reporter.js";
 import { stronglyConnected } from "../../ir/graph.js";
-import { MAX_EXPANDED_PARTS, MAX_TYPE_DEPTH, MAX_TYPE_PARTS } from "../../ir/limits.js";
+import { MAX_BOXED_VARIANTS, MAX_EXPANDED_PARTS, MAX_TYPE_DEPTH, MAX_TYPE_PARTS } from "../../ir/limits.js";
 import type { Name, TypeDeclaration, TypeSyntax } from "../../ir/syntax-tree.js";
+import { isBoxed } from "../../ir/types/type-facts.js";
 import { mentionedTypes, type Type } from "../../ir/types/types.js";
 import { shown, whyNotKey } from "./traits.js";
 
@@ -55,6 +56,8 @@ export class TypeLimits {
       const reason = key && whyNotKey(key);
       const role = type.kind === "map" ? "a map's key" : "a set's element (a key)";
       if (reason) this.reporter.report(loc, `${shown(key)} cannot be ${role}: ${reason}`);
+      if (type.kind === "data" && type.variants.length > MAX_BOXED_VARIANTS && isBoxed(type))
+        this.reporter.report(loc, `${shown(type)} has too many variants: a boxed enum may have ${MAX_BOXED_VARIANTS}`);
     }
   }
 

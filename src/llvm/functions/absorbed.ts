@@ -17,6 +17,8 @@ export function absorptionsOf(instance: Instance, releases: Releases): Set<Instr
     let concat: Instr | undefined;
     for (const instr of instrs) {
       if (instr.op !== "dec") concat = isConcat(instr) ? instr : undefined;
+      // A shell that was kept counts its contents only as it is released, and the operand may be among them.
+      else if (releases.isShell(instr.args[0])) concat = undefined;
       else if (concat && instr.args[0] === concat.args[1] && instr.args[0] !== concat.args[0]) {
         const repr = instance.reprOf(concat.dest);
         const [left, right] = concat.args;

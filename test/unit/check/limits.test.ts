@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { compile } from "../../../src/index.js";
-import { MAX_ERRORS, MAX_TYPE_DEPTH } from "../../../src/ir/limits.js";
+import { MAX_BOXED_VARIANTS, MAX_ERRORS, MAX_TYPE_DEPTH } from "../../../src/ir/limits.js";
 import { faults, inFunction, read } from "../../support/reading.js";
 
 const times = (count: number, line: (index: number) => string) =>
@@ -57,4 +57,10 @@ test("long chains and literals need no stack", () => {
   const chain = times(20_000, (i) => `Branch %c ? b${i} : out\nb${i}:`);
   const module = read(inFunction(`%x = Construct List(${times(200_000, (i) => `${i},`)})\n${chain}\nJump out\nout:`));
   expect(module.functions.get("f")?.blocks).toHaveLength(20_002);
+});
+
+test("a boxed enum has no more variants than its pointer has tags", () => {
+  const variants = times(MAX_BOXED_VARIANTS, (i) => `V${i},`);
+  const [fault] = faults(`type Tree = enum { ${variants} Node(Tree) }${taking("Tree")}`);
+  expect(fault.message).toMatch(/too many variants/);
 });
