@@ -34,12 +34,20 @@ test("only exports are declared", () => {
 });
 
 test("an export that C cannot spell is refused", () => {
-  expect(() => headerOf("export fn @f() -> (int, int)")).toThrow(/:1:\d+: .*\(int, int\)/);
+  expect(() => headerOf("export fn @f() -> (int, str)")).toThrow(/:1:\d+: .*\(int, str\)/);
   expect(() => headerOf("export fn @double() -> int")).toThrow(/:1:\d+: .*double/);
 });
 
 test("without exports, every function that C can spell is declared under a prefix", () => {
-  const header = headerOf("fn @f(%n: int) -> int", "fn @pair() -> (int, int)");
+  const header = headerOf("fn @f(%n: int) -> int", "fn @pair() -> (int, str)");
   expect(header).toContain("int64_t _ori_f(int64_t n);");
   expect(header).toMatch(/@pair.*\n\/\/ is not declared/);
+});
+
+test("structs are defined before their users, and an extern type is a pointer to a struct of its name", () => {
+  const types = "extern type File\ntype Point = struct { x: f32, long: ptr }";
+  const header = headerOf(`${types}\nexport fn @f(%at: (Point, i8), %file: File?) -> Point as "g"`);
+  expect(header).toMatch(/typedef struct Ori_Point \{\n {2}float x;\n {2}void \*field1;\n.* {2}Ori_Point field0;/s);
+  expect(header).toContain("struct File;");
+  expect(header).toContain("Ori_Point g(Ori_tuple_Point_i8 at, struct File *file);");
 });

@@ -7,13 +7,13 @@
 // error: 26 C identifier
 // error: 27 C name of @plain_c
 // error: 28 relies on
-// error: 36 is neither
-// error: 37 at least 1
-// error: 38 a number, ptr or str
-// error: 39 handle
-// error: 40 only on
-// error: 41 only on
-// error: 42 ptr
+// error: 38 is neither
+// error: 39 at least 1
+// error: 40 a number, ptr or str
+// error: 41 handle
+// error: 42 only on
+// error: 43 only on
+// error: 44 ptr
 extern type A drop @absent
 extern type B drop @plain
 extern type C drop @printf
@@ -28,9 +28,11 @@ extern fn @e() -> () as "plain_c"
 export fn @f() -> () as "malloc"
   start:
     Return ()
+
 export fn @plain_c() -> ()
   start:
     Return ()
+
 fn @plain(%d: D, %p: ptr, %xs: [int]) -> ()
   start:
     %a = Address @plain
