@@ -96,7 +96,7 @@ test("--json keeps its keys, and --function picks one function", async ({ space 
     "version functions",
     "name PLACE status inlinedInto parameters allocations updates",
     "PLACE variable compiledIn index type ownership why",
-    "PLACE variable compiledIn type placement escape width mode bound reused whyHeap whyUnbounded whyShared whyCyclic",
+    "PLACE variable compiledIn type placement escape width mode bound reused unboxed whyHeap whyUnbounded whyShared whyCyclic",
     "PLACE variable compiledIn outcome why",
     "PLACE message",
   ]);
