@@ -214,6 +214,10 @@ const MEANINGS: Record<BuiltinId, Meaning> = {
   "str.starts_with": (text: Bytes, part: Bytes) => text.startsWith(part),
   "str.ends_with": (text: Bytes, part: Bytes) => text.endsWith(part),
   "str.substring": substring,
+  "str.check"(text: Bytes, from: bigint, to: bigint) {
+    substring(text, from, to);
+    return UNIT;
+  },
   "str.repeat": (text: Bytes, count: bigint) =>
     checkedLength(length(text) * atLeastZero(count)) === 0 ? "" : text.repeat(Number(count)),
   "str.find": (text: Bytes, part: Bytes, from: bigint) => BigInt(text.indexOf(part, Number(from))),

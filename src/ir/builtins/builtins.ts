@@ -235,6 +235,8 @@ export const BUILTINS = {
     grows,
     borrowsUntagged,
   }),
+  /** Panics as `substring` would. */
+  "str.check": row("__check_cut", ["str", "int", "int"], "unit", { internal, panics }),
   "str.repeat": row("repeat", ["str", "int"], "str", { allocates }),
   /** The byte offset of the first match at or after an offset, or -1. */
   "str.find": row("__find", ["str", "str", "int"], "int", { internal }),

@@ -85,7 +85,7 @@ function hasAffix(step: Step, atEnd: boolean): Value {
   return code.choose(code.value(`icmp ule i64 ${affixLength}, ${length}`), ["i1"], compare, () => ["0"]);
 }
 
-function substring(step: Step, keepsCharacters: boolean): Value {
+function boundsOfPart(step: Step, keepsCharacters: boolean): [from: string, end: string, length: string] {
   const { code } = step;
   const [[text], [start], [stop]] = step.args;
   const length = lengthOf(code, text);
@@ -98,13 +98,22 @@ function substring(step: Step, keepsCharacters: boolean): Value {
       step.panicIf(code.value(`icmp slt i8 ${byte}, -64`), "not a character boundary");
     });
   }
-  return partOf(step, from, larger(code, end, from), length);
+  return [from, end, length];
+}
+
+function substring(step: Step, keepsCharacters: boolean): Value {
+  const [from, end, length] = boundsOfPart(step, keepsCharacters);
+  return partOf(step, from, larger(step.code, end, from), length);
 }
 
 export const TEXT_BUILTINS: BuiltinEmitters = {
   "str.len": ({ code, args }) => [lengthOf(code, args[0][0])],
   "str.concat": concatenate,
   "str.substring": (step) => substring(step, true),
+  "str.check"(step): Value {
+    boundsOfPart(step, true);
+    return [];
+  },
   "str.cut": (step) => substring(step, false),
   "str.byte_at"({ code, args: [[text], [offset]] }): Value {
     return [widen(code, code.value(`load i8, ptr ${slotAt(code, text, offset, 1)}`), "i8", "i64")];

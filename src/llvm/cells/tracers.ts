@@ -2,15 +2,17 @@
  * The functions with which the collector visits what an object holds. Each reports the references that may lead back
  * to the object and follows none, so a walk takes constant stack. Leaving one out only keeps more alive.
  */
+
 import { forEachInstr } from "../../ir/edit.js";
 import { isMutable } from "../../ir/types/cells.js";
+import { scalarsOf } from "../../ir/types/layout.js";
 import { holdsReference, isBoxed } from "../../ir/types/type-facts.js";
 import { containedTypes, type DataType } from "../../ir/types/types.js";
 import type { ClosureSite, CycleScope, Repr } from "../../repr/plan.js";
 import { CLOSURE_WORDS, DESCRIPTOR_WORDS, descriptorMarker, layoutOf, wordAt } from "../closures/layout.js";
 import { closureDropFunction } from "../closures/objects.js";
 import type { Code, Value } from "../functions/code.js";
-import { defineHelper } from "../functions/helpers.js";
+import { callHelper, defineHelper } from "../functions/helpers.js";
 import type { Program } from "../module/program.js";
 import { callRuntime } from "../module/runtime.js";
 import { elementSizeOf, fieldRepr, forEachHeld, nameOf } from "../values/counting.js";
@@ -31,18 +33,37 @@ function isInline({ type }: Repr): boolean {
   return type.kind === "data" && !isBoxed(type);
 }
 
+const heldScopes = new WeakMap<Repr, ReadonlySet<Walk["scope"]>>();
+
+/** The scopes of the cyclic objects that a value points to directly. */
+function scopesIn(repr: Repr): ReadonlySet<Walk["scope"]> {
+  let scopes = heldScopes.get(repr);
+  if (!scopes) {
+    if (!holdsReference(repr.type)) scopes = new Set();
+    else if (!isInline(repr)) scopes = new Set(isCyclic(repr) ? [repr.storage.cycles] : []);
+    else scopes = new Set(containedTypes(repr.type).flatMap((_, index) => [...scopesIn(repr.part(index))]));
+    heldScopes.set(repr, scopes);
+  }
+  return scopes;
+}
+
 function needsTrace(repr: Repr, scope: Walk["scope"]): boolean {
-  if (!holdsReference(repr.type)) return false;
-  if (isInline(repr)) return containedTypes(repr.type).some((_, index) => needsTrace(repr.part(index), scope));
-  return repr.storage.cycles === scope && isCyclic(repr);
+  return scopesIn(repr).has(scope);
 }
 
 function report(walk: Walk, repr: Repr, value: Value): void {
   const { code, collector, scope } = walk;
   const { type, storage } = repr;
   if (!needsTrace(repr, scope)) return;
-  if (isInline(repr)) reportFields(walk, repr, value);
-  else if (isMutable(type)) callRuntime(code, "ori_trace_anchor", [collector, value[0]]);
+  if (isInline(repr)) {
+    // A helper, or enums within enums would multiply the code.
+    callHelper(code, `trace_fields.${nameOf(repr)}.${scope}`, [collector, ...value], {
+      params: ["ptr", ...scalarsOf(type)],
+      body(inner, [own, ...operands]): undefined {
+        reportFields({ code: inner, collector: own, scope }, repr, operands);
+      },
+    });
+  } else if (isMutable(type)) callRuntime(code, "ori_trace_anchor", [collector, value[0]]);
   else {
     const counted = [addressOf(code, type, value[0]), storage.width / 8, Number(storage.atomic)];
     callRuntime(code, "ori_trace_object", [collector, ...counted, value[0], tracerOf(code, repr)]);

@@ -4,8 +4,10 @@ import { instrsOf, isCounted } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import type { Func, Instr, Var } from "../../ir/ir.js";
 
-export function isUpdate(instr: Instr): boolean {
-  return instr.op === "builtin" && modeOf(instr.builtin, 0) === "update";
+/** The operands that a builtin changes in place if they are unshared. A `concat` may grow either side. */
+export function updatedBy(instr: Instr): readonly Var[] {
+  if (instr.op !== "builtin" || modeOf(instr.builtin, 0) !== "update") return [];
+  return instr.args.slice(0, instr.builtin.endsWith(".concat") ? 2 : 1);
 }
 
 /** For each var that may be a loaded value, a part of one or an update of one, some such load. Blocks must be ordered. */
@@ -17,7 +19,8 @@ export function loadsBehind(fn: Func): Map<Var, Instr> {
   for (const block of fn.blocks) {
     for (const instr of instrsOf(block)) {
       if (isBuiltin(instr, "cell.load")) inherit(instr.dest, instr);
-      else if (lendsResult(instr) || isUpdate(instr)) inherit(instr.dest, loads.get(instr.args[0]));
+      else if (lendsResult(instr)) inherit(instr.dest, loads.get(instr.args[0]));
+      else for (const arg of updatedBy(instr)) inherit(instr.dest, loads.get(arg));
     }
     const { op, args, targets } = block.terminator;
     if (op !== "jump") continue;

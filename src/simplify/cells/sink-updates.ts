@@ -13,7 +13,7 @@ import { isBuiltin } from "../../ir/builtins/cells.js";
 import { addBlock, addLiteral, addVar, jumpTo } from "../../ir/edit.js";
 import { isRemovable } from "../../ir/effects.js";
 import type { BuiltinCall, Func, Instr, Module, Var } from "../../ir/ir.js";
-import { isUpdate, loadsBehind } from "./origins.js";
+import { loadsBehind, updatedBy } from "./origins.js";
 
 /** The updates that panic only on their index, and whether the length is one. */
 const ALLOWS_END: Partial<Record<BuiltinId, boolean>> = {
@@ -23,14 +23,16 @@ const ALLOWS_END: Partial<Record<BuiltinId, boolean>> = {
 };
 
 function isIndexed(instr: Instr): boolean {
-  return instr.op === "builtin" && instr.builtin in ALLOWS_END;
+  return instr.op === "builtin" && (instr.builtin in ALLOWS_END || instr.builtin === "str.substring");
 }
 
 /** `list` is as long as the one that is updated. */
 function checkFor({ types }: Module, fn: Func, update: Instr, list: Var): BuiltinCall {
+  const call = { op: "builtin", dest: addVar(fn, types.unit), loc: update.loc } as const;
+  if (isBuiltin(update, "str.substring")) return { ...call, builtin: "str.check", args: update.args.slice() };
   const value = update.op === "builtin" && ALLOWS_END[update.builtin] ? 1n : 0n;
   const args = [list, update.args[1], addLiteral(fn, types.bool, { kind: "integer", value })];
-  return { op: "builtin", builtin: "list.check", dest: addVar(fn, types.unit), args, loc: update.loc };
+  return { ...call, builtin: "list.check", args };
 }
 
 /** Leaves only the check under an `Invoke`, so that the handler does not keep the old value shared. */
@@ -63,7 +65,8 @@ export function sinkUpdates(module: Module, fn: Func, checked: Set<Instr>): void
     const splitCheck = (instr: Instr): void => {
       const list = asLongAs.get(instr.args[0]) ?? instr.args[0];
       if (!checked.has(instr)) {
-        if (delayed.has(list) || delayed.has(instr.args[1])) flush();
+        const indexes = instr.args.slice(1, isBuiltin(instr, "str.substring") ? 3 : 2);
+        if ([list, ...indexes].some((arg) => delayed.has(arg))) flush();
         instrs.push(checkFor(module, fn, instr, delayed.has(instr.args[0]) ? list : instr.args[0]));
         checked.add(instr);
       }
@@ -71,7 +74,7 @@ export function sinkUpdates(module: Module, fn: Func, checked: Set<Instr>): void
     };
     for (const instr of block.instrs) {
       const isDependent = instr.args.some((arg) => delayed.has(arg));
-      const isWanted = isDependent || (isUpdate(instr) && loads.has(instr.args[0]));
+      const isWanted = isDependent || updatedBy(instr).some((arg) => loads.has(arg));
       if (isWanted && isIndexed(instr)) splitCheck(instr);
       if (isWanted && (checked.has(instr) || isRemovable(fn, instr))) delayed.set(instr.dest, instr);
       else {

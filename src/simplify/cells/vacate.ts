@@ -2,14 +2,17 @@
  * A cell lets go of its value before an update of that, if every path from there stores into the cell before anything
  * can read it or panic. Nobody can tell that the store released the old value early.
  */
+
 import type { CellEffects } from "../../analysis/cell-effects.js";
 import type { Panics } from "../../analysis/panics.js";
 import { isBuiltin } from "../../ir/builtins/cells.js";
 import { addLiteral, addVar } from "../../ir/edit.js";
 import { addTo } from "../../ir/ids.js";
 import type { BlockId, Func, Instr, Module, Var } from "../../ir/ir.js";
+import { isBoxed } from "../../ir/types/type-facts.js";
+import type { Type } from "../../ir/types/types.js";
 import { Moves } from "../shared/moves.js";
-import { isUpdate, loadsBehind } from "./origins.js";
+import { loadsBehind, updatedBy } from "./origins.js";
 
 /** How many statements may lie between an update and its stores. */
 const MAX_REGION = 400;
@@ -33,35 +36,44 @@ interface Region {
 
 /** Gives the number of places where a cell is vacated. */
 export function vacateCells(fn: Func, scope: VacateScope): number {
-  const { types } = scope.module;
   const loads = loadsBehind(fn);
   const moves = new Moves(fn);
   let count = 0;
   fn.blocks.forEach(({ instrs }, block) => {
     /** For each load, the instructions of this block that come after its cell is vacated. */
     const covered = new Map<Instr, ReadonlySet<Instr>>();
+    /** By type, the block's latest load of a boxed value, whose memory a new one could take. */
+    const boxes = new Map<Type, Instr>();
     instrs.forEach((instr, index) => {
-      const changed = instr.op === "call" ? instr.args : isUpdate(instr) ? [instr.args[0]] : [];
-      for (const load of new Set(changed.flatMap((arg) => loads.get(arg) ?? []))) {
-        const region = covered.get(load)?.has(instr) ? undefined : regionFor(fn, scope, load, block, index);
+      const { type } = fn.vars[instr.dest];
+      if (isBuiltin(instr, "cell.load") && isBoxed(type)) boxes.set(type, instr);
+      const changed = (instr.op === "call" ? instr.args : updatedBy(instr)).map((arg) => loads.get(arg));
+      for (const load of new Set(instr.op === "construct" ? [boxes.get(type)] : changed)) {
+        if (!load || covered.get(load)?.has(instr)) continue;
+        const region = regionFor(fn, scope, load, block, index);
         if (!region) continue;
         covered.set(load, new Set(region.instrs));
         count++;
-        const { cell } = region;
-        const { loc } = instr;
-        const locks = addLiteral(fn, types.bool, { kind: "integer", value: region.isQuiet ? 1n : 0n });
-        const code = moves.at({ block, before: instr });
-        if (isUpdate(instr) && instr.args.lastIndexOf(load.dest) === 0 && cell === load.args[0]) {
-          const dest = addTo(fn.vars, fn.vars[load.dest]);
-          code.push({ op: "builtin", builtin: "cell.take", dest, args: [cell, load.dest, locks], loc });
-          instr.args[0] = dest;
-        } else
-          code.push({ op: "builtin", builtin: "cell.vacate", dest: addVar(fn, types.unit), args: [cell, locks], loc });
+        const isRebuilt = boxes.get(fn.vars[load.dest].type) === load && !instr.args.includes(load.dest);
+        moves.at({ block, before: instr }).push(vacating(fn, scope.module, region, load, instr, isRebuilt));
       }
     });
   });
   moves.apply();
   return count;
+}
+
+/** A box that `isRebuilt` is taken and not used, so that it dies unshared and `reuse` gets its memory. */
+function vacating(fn: Func, { types }: Module, region: Region, load: Instr, update: Instr, isRebuilt: boolean): Instr {
+  const { cell, isQuiet } = region;
+  const { loc, args } = update;
+  const locks = addLiteral(fn, types.bool, { kind: "integer", value: isQuiet ? 1n : 0n });
+  const isUpdated = update.op === "builtin" && args.lastIndexOf(load.dest) === 0;
+  if (cell !== load.args[0] || !(isUpdated || isRebuilt))
+    return { op: "builtin", builtin: "cell.vacate", dest: addVar(fn, types.unit), args: [cell, locks], loc };
+  const dest = addTo(fn.vars, fn.vars[load.dest]);
+  if (isUpdated) args[0] = dest;
+  return { op: "builtin", builtin: "cell.take", dest, args: [cell, load.dest, locks], loc };
 }
 
 function regionFor(fn: Func, scope: VacateScope, load: Instr, block: BlockId, index: number): Region | undefined {

@@ -226,3 +226,19 @@ test.each([
     name,
   );
 });
+
+test("a cell that crosses threads has a lock", () => {
+  const body = "%c = Apply @cell(1); %ch: chan<cell<int>> = Apply @channel(); Apply @send(%ch, %c)";
+  refuses(/without a lock/, main(body), (plant) => plant.store("c", { atomic: false }));
+});
+
+test("a store that may close a cycle is known to the collector", () => {
+  refuses(/never collected/, "cells/long-ring.arc", (plant) => plant.store("last", { cycles: undefined }));
+});
+
+test("a global has the default storage", () => {
+  const rest = `fn @text() -> str; #once; b:; ${TEXT}; Return %s`;
+  const unfix = ({ instance }: Plant): void =>
+    void Object.assign(instance.resultClass as PlannedClass, { fixed: undefined });
+  refuses(/lacks the default storage/, main("%s = Apply @text(); Apply @print(%s)", rest), unfix, "text");
+});

@@ -39,13 +39,28 @@ function load(body: Body, cell: Value): Value {
 
 function updated(scene: Scene, old: Value): Value {
   const { body, number } = scene;
-  const { random, types } = body;
+  const { random } = body;
   const { type } = old;
   const call = (name: string, ...args: Value[]): Value =>
     body.hidden(type, `Apply @${name}(${textsOf([old, ...args])})`);
   const index = (): Value => body.binary(number, "+", body.int(random.pick([0, 0, 0, 1, 1, 1, 2, 2, 7])));
   if (type.kind === "int") return body.binary(old, "+", random.chance(90) ? number : body.int(2n ** 63n - 1n));
-  if (type.kind === "str") return body.binary(old, "+", body.apply(types.str, "str", number));
+  if (type.kind === "str") {
+    const piece = { text: '"éx"', type };
+    return random.oneOf(
+      () => body.binary(old, "+", piece),
+      () => body.binary(piece, "+", old),
+      () => call("substring", index(), body.int(99)),
+    );
+  }
+  if (type.kind === "data" && type.form === "struct") {
+    const fields = body.projectAll(old, 0);
+    return body.construct(
+      type,
+      0,
+      fields.map((field) => (random.chance(50) ? field : updated(scene, field))),
+    );
+  }
   if (type.kind === "map") return call("insert", index(), content(body, type.value, number));
   if (type.kind === "data" && type.form === "tuple") {
     const fields = type.variants[0].fields.map((field, at) => body.hidden(field, `Project ${old.text}.${at}`));
@@ -184,8 +199,15 @@ export function cells(body: Body): void {
   const { int, str } = types;
   const [number] = body.params;
   const list = types.list(random.pick([int, str, types.list(int), program.palette.any()]));
-  const others = [int, str, types.tuple([list, int]), types.map(int, list), program.palette.any()];
-  const type = types.container("cell", random.chance(55) ? list : random.pick(others));
+  const others = [
+    int,
+    str,
+    types.tuple([list, int]),
+    program.palette.struct([list, int]),
+    types.map(int, list),
+    program.palette.any(),
+  ];
+  const type = types.container("cell", random.chance(45) ? list : random.pick(others));
   const globals: string[] = [];
   for (let left = random.pick([0, 0, 1, 2]); left > 0; left--) globals.push(global(body, type, globals));
   const own = random.several(1, 3, () => body.typed(type, `Apply @cell(${content(body, type.element, number).text})`));
