@@ -20,7 +20,7 @@ const RELIED_ON = new Set(
   pthread_mutex_destroy pthread_mutex_init pthread_mutex_lock pthread_mutex_trylock pthread_mutex_unlock pthread_once
   pthread_self pthread_setspecific pthread_sigmask qsort realloc setvbuf sigaction sigaddset sigaltstack sigemptyset
   snprintf stderr stdin stdout strcmp strcspn strerror strlen strspn strtod strtol syscall usleep vfprintf vsnprintf
-  writev`.split(/\s+/),
+  writev nanosleep sched_yield`.split(/\s+/),
 );
 
 const TOOLCHAIN_PREFIX =
