@@ -39,7 +39,7 @@ test("an export that C cannot spell is refused", () => {
 });
 
 test("without exports, every function that C can spell is declared under a prefix", () => {
-  const header = headerOf("fn @f(%n: int) -> int", "fn @pair() -> (int, str)");
+  const header = headerOf("fn @f(%n: int) -> int", "fn @pair() -> (int, int)");
   expect(header).toContain("int64_t _ori_f(int64_t n);");
   expect(header).toMatch(/@pair.*\n\/\/ is not declared/);
 });

@@ -121,3 +121,8 @@ function aapcs(_: Target, params: readonly Type[], result: Type): Abi {
 export function abiOf(target: Target, params: readonly Type[], result: Type): Abi {
   return { sysv: systemV, aapcs }[target.abi](target, params, result);
 }
+
+/** Each value as its scalars, structs too. */
+export function flatAbiOf(params: readonly Type[], result: Type): Abi {
+  return { params: params.map(asScalars), result: asScalars(result) };
+}

@@ -4,7 +4,7 @@ import { isFloat } from "../../ir/types/numbers.js";
 import type { Type } from "../../ir/types/types.js";
 import { emitReturn, RESULT_POINTER, resultPointerScalars, resultTypeOf } from "../functions/calls.js";
 import type { Code, Value } from "../functions/code.js";
-import { abiOf, type Passing, type Piece, roundUp, type StructLayout } from "./abi.js";
+import { abiOf, flatAbiOf, type Passing, type Piece, roundUp, type StructLayout } from "./abi.js";
 
 /** In the types that C sees. */
 export interface CFunction {
@@ -13,6 +13,8 @@ export interface CFunction {
   readonly result: Type;
   /** How many of `params` come before the `...`, if there is one. */
   readonly fixedCount?: number;
+  /** A library's plain `fn` may have any signature, and takes and gives scalars as our own functions do. */
+  readonly isFlat?: boolean;
 }
 
 export function toPointer(code: Code, address: string): string {
@@ -136,9 +138,8 @@ export interface CDefinition {
   leave(value: Value): void;
 }
 
-/** A type that C has no form for, as a library's plain `fn` may have, goes as it does between our own functions. */
 export function defineC(code: Code, fn: CFunction, hints: readonly string[]): CDefinition {
-  const abi = abiOf(code.unit.target, fn.params, fn.result);
+  const abi = fn.isFlat ? flatAbiOf(fn.params, fn.result) : abiOf(code.unit.target, fn.params, fn.result);
   const { result } = abi;
   const hidden =
     result.kind === "memory"

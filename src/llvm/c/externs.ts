@@ -38,7 +38,13 @@ export function cFunctionOf(fn: Func): CFunction {
     const type = seen(fn.vars[param].type, index);
     return fixedCount !== undefined && index >= fixedCount ? promoted(type) : type;
   });
-  return { symbol: cSymbolOf(fn), params, result: seen(fn.result, params.length), fixedCount };
+  return {
+    symbol: cSymbolOf(fn),
+    params,
+    result: seen(fn.result, params.length),
+    fixedCount,
+    isFlat: fn.linkage === "library",
+  };
 }
 
 export function addressOfFunction(code: Code, fn: Func): Value {

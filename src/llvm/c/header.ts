@@ -76,7 +76,10 @@ function declaration(fn: Func, typedefs: Typedefs): string {
 function obstacleTo(fn: Func): string | undefined {
   const symbol = cSymbolOf(fn);
   if (isTaken(symbol)) return `${symbol} cannot be the name of a C function`;
-  const stuck = [...fn.params.map((param) => fn.vars[param].type), fn.result].find((type) => !cFormOf(type));
+  const types = [...fn.params.map((param) => fn.vars[param].type), fn.result];
+  const flattened = fn.linkage === "library" && types.find(isCStruct);
+  if (flattened) return `only an export function passes ${typeText(flattened)} as a struct`;
+  const stuck = types.find((type) => !cFormOf(type));
   return stuck && `${typeText(stuck)} is not a number, a pointer or a struct of those`;
 }
 
