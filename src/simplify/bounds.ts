@@ -2,7 +2,8 @@
  * Bounds checks leave counted loops, so that LLVM can vectorize them: a guarded copy uses `__at` and `__put`.
  *
  * An index that is linear in the counter lies between its values at the two ends, and so does each step of working it
- * out. Precision given up: an access that only some turns make keeps its check, unless every turn makes the same one.
+ * out. Precision given up: behind a test of the counter or of fixed values, an access keeps its check unless the guard
+ * covers the same one anyway. Such a test is usually what keeps it in range, so the guard would always fail.
  */
 import type { BlockId, BuiltinCall, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
@@ -24,11 +25,29 @@ function isAccess(instr: Instr): instr is BuiltinCall {
   return isStore(instr) || isPeek(instr);
 }
 
+/** The blocks that every turn passes, and the arms that only the loop's data chooses between. */
+function unprotectedBlocks({ fn, loop, values }: LoopVersion): BlockId[] {
+  const protective = new Set<Var>();
+  const mayProtect = (value: Var): boolean => values.trendOf(value) !== "other" || protective.has(value);
+  for (const [value, instr] of loop.definitions) {
+    if (fn.vars[value].type.kind !== "bool") continue;
+    const decides = (arg: Var): boolean => protective.has(arg) || values.trendOf(arg) === "linear";
+    if (!instr || instr.args.every(mayProtect) || instr.args.some(decides)) protective.add(value);
+  }
+  const protectedBlocks = new Set<BlockId>();
+  for (const id of loop.blocks.slice(1)) {
+    const { op, args, targets } = fn.blocks[id].terminator;
+    if (!protectedBlocks.has(id) && (op === "jump" || !args.some(mayProtect))) continue;
+    for (const target of targets) if (!loop.certain.has(target)) protectedBlocks.add(target);
+  }
+  return loop.blocks.slice(1).filter((id) => !protectedBlocks.has(id));
+}
+
 function copyWithoutChecks(version: LoopVersion): number {
   const { fn, loop, values } = version;
   const accessesIn = (blocks: Iterable<BlockId>): BuiltinCall[] =>
     [...blocks].flatMap((id) => fn.blocks[id].instrs.filter(isAccess));
-  const guarded = accessesIn(loop.certain).filter(
+  const guarded = accessesIn(unprotectedBlocks(version)).filter(
     ({ args }) => values.sameLengthAs(args[0]) !== undefined && values.trendOf(args[1]) !== "other",
   );
   if (!guarded.some(({ args }) => values.trendOf(args[1]) === "linear")) return 0;

@@ -27,15 +27,15 @@ export function findNewtypes({ types, conversions }: Findings): Map<string, Type
     return !evidence || evidence.isBuiltAsStruct || evidence.variants.size > 0;
   };
   const wrapped = new Map<string, TypeSyntax>();
-  const settled = new Set<string>();
+  const resolved = new Set<string>();
   const spreadFrom = (roots: readonly string[]): void => {
-    const queue = roots.filter((key) => !settled.has(key));
-    for (const key of queue) settled.add(key);
+    const queue = roots.filter((key) => !resolved.has(key));
+    for (const key of queue) resolved.add(key);
     for (const key of queue) {
       const inner = partners.get(key);
       for (const other of inner?.others ?? []) {
-        if (!inner || settled.has(other)) continue;
-        settled.add(other);
+        if (!inner || resolved.has(other)) continue;
+        resolved.add(other);
         wrapped.set(other, inner.type);
         queue.push(other);
       }

@@ -81,11 +81,11 @@ export function isFilledInPlace(survey: Survey, { fillers }: Fate): boolean {
 }
 
 /** What the key's var holds by now: the hole's key, a counter that has moved past it, or anything. */
-type Age = "same" | "past" | "unknown";
+type KeyTurn = "same" | "past" | "unknown";
 
 interface Visit extends Point {
   readonly version: Var;
-  readonly age: Age;
+  readonly turn: KeyTurn;
 }
 
 class HoleWalk {
@@ -110,14 +110,14 @@ class HoleWalk {
   run(): Fate | undefined {
     const { survey, hole, guess, conditions, fillers } = this;
     if (guess !== undefined) conditions.push({ operator: "==", other: guess });
-    this.schedule({ block: hole.at.block, index: hole.at.index, version: hole.collection, age: "same" });
+    this.schedule({ block: hole.at.block, index: hole.at.index, version: hole.collection, turn: "same" });
     for (const visit of this.visits.values()) if (!this.follow(visit)) return undefined;
     const isForeseen = ({ other }: Condition): boolean => canForesee(survey, other, hole.at, this.entered);
     return conditions.every(isForeseen) ? { conditions, fillers, mayDie: this.mayDie } : undefined;
   }
 
   private schedule(visit: Visit): void {
-    const name = `${visit.block} ${visit.index} ${visit.version} ${visit.age}`;
+    const name = `${visit.block} ${visit.index} ${visit.version} ${visit.turn}`;
     if (!this.visits.has(name)) this.visits.set(name, visit);
   }
 
@@ -148,23 +148,28 @@ class HoleWalk {
       if (heirs.length === 0 && !isHandedOn && survey.returning.has(target)) this.mayDie = true;
       for (const heir of heirs) {
         this.entered.add(target);
-        this.schedule({ block: target, index: 0, version: heir, age: this.ageAfter(visit.age, terminator, target) });
+        this.schedule({
+          block: target,
+          index: 0,
+          version: heir,
+          turn: this.keyTurnAfter(visit.turn, terminator, target),
+        });
       }
     }
     return true;
   }
 
-  private ageAfter(age: Age, terminator: Terminator, target: BlockId): Age {
+  private keyTurnAfter(turn: KeyTurn, terminator: Terminator, target: BlockId): KeyTurn {
     const { survey } = this;
     const { key } = this.hole;
-    if (survey.birthOf(key).block !== target) return age;
+    if (survey.birthOf(key).block !== target) return turn;
     const position = survey.fn.blocks[target].params.indexOf(key);
     const step = position < 0 ? 0 : survey.stepFrom(key, terminator.args[position]);
     this.direction ||= step;
-    return step !== 0 && step === this.direction && age !== "unknown" ? "past" : "unknown";
+    return step !== 0 && step === this.direction && turn !== "unknown" ? "past" : "unknown";
   }
 
-  private allows({ statement, block, index }: Use, { version, age }: Visit): boolean {
+  private allows({ statement, block, index }: Use, { version, turn }: Visit): boolean {
     if (statement.op === "jump") return true;
     if (statement.op !== "builtin" || statement.args.lastIndexOf(version) !== 0) return false;
     const [, key, end] = statement.args;
@@ -173,65 +178,65 @@ class HoleWalk {
       case "ignores":
         return true;
       case "reads":
-        return this.requireApart(key, block, age);
+        return this.requireApart(key, block, turn);
       case "slices": {
         const start = this.survey.fn.vars[key].literal;
         return start?.kind === "integer" && start.value <= 0n
-          ? this.require(">=", end, age)
-          : this.require("<", key, age);
+          ? this.require(">=", end, turn)
+          : this.require("<", key, turn);
       }
       case "overwrites":
       case "shifts":
-        if (key === this.guess || this.decide("==", key, age)) {
+        if (key === this.guess || this.decide("==", key, turn)) {
           this.fillers.push(statement);
           return true;
         }
-        if (this.decide("==", key, age) === undefined) this.otherStores.add(key);
-        if (role === "shifts" && !this.require("<", key, age)) return false;
+        if (this.decide("==", key, turn) === undefined) this.otherStores.add(key);
+        if (role === "shifts" && !this.require("<", key, turn)) return false;
         break;
       case "keeps":
         break;
       default:
         return false;
     }
-    this.schedule({ block, index: index + 1, version: statement.dest, age });
+    this.schedule({ block, index: index + 1, version: statement.dest, turn });
     return true;
   }
 
   /** Whether `KEY operator other` holds, if that is known. */
-  private decide(operator: Condition["operator"], other: Var, age: Age): boolean | undefined {
+  private decide(operator: Condition["operator"], other: Var, turn: KeyTurn): boolean | undefined {
     const { fn } = this.survey;
     const { key } = this.hole;
     const isSame = isSameValue(fn, key, other);
-    if (isSame && age === "same") return INCLUSIVE.includes(operator);
-    if (isSame && age === "past" && (operator === "==" || operator === "!=")) return operator === "!=";
+    if (isSame && turn === "same") return INCLUSIVE.includes(operator);
+    if (isSame && turn === "past" && (operator === "==" || operator === "!=")) return operator === "!=";
     const [left, right] = [fn.vars[key].literal, fn.vars[other].literal];
     if (left?.kind !== "integer" || right?.kind !== "integer") return undefined;
     return evaluateBinary(operator, left.value, right.value, fn.vars[key].type) === 1n;
   }
 
   /** Says whether an index that is read in a block can be kept apart from the hole's. */
-  private requireApart(index: Var, block: BlockId, age: Age): boolean {
+  private requireApart(index: Var, block: BlockId, turn: KeyTurn): boolean {
     const { survey } = this;
     const { at } = this.hole;
-    const known = this.decide("!=", index, age);
+    const known = this.decide("!=", index, turn);
     if (known !== undefined) return known;
     const tests = exclusionsByTests(survey, index, block);
-    if (tests.some(({ operator, other }) => this.decide(operator, other, age))) return true;
+    if (tests.some(({ operator, other }) => this.decide(operator, other, turn))) return true;
     const isLaterCounter = !survey.definitions[index] && !survey.precedes(survey.birthOf(index), at);
     const start = isLaterCounter ? exclusionByStart(survey, index) : undefined;
-    if (!start) return this.require("!=", index, age);
+    if (!start) return this.require("!=", index, turn);
     // No index is below a counter that starts at a literal 0, so only its bound can help.
     const first = survey.fn.vars[start.other].literal;
     const bound = first?.kind === "integer" && first.value <= 0n && tests.find(({ operator }) => operator[0] === ">");
     const { operator, other } = bound || start;
-    return this.require(operator, other, age);
+    return this.require(operator, other, turn);
   }
 
   /** Says whether that can hold. */
-  private require(operator: Condition["operator"], other: Var, age: Age): boolean {
+  private require(operator: Condition["operator"], other: Var, turn: KeyTurn): boolean {
     const { conditions } = this;
-    const known = this.decide(operator, other, age);
+    const known = this.decide(operator, other, turn);
     if (known !== undefined) return known;
     if (other === this.guess && !INCLUSIVE.includes(operator)) return false;
     if (!conditions.some((each) => each.operator === operator && each.other === other))
