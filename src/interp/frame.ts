@@ -12,11 +12,17 @@ import {
   type Switch,
   type Var,
 } from "../ir/ir.js";
+import { isBoxed } from "../ir/types/type-facts.js";
 import { type Type, typeText } from "../ir/types/types.js";
 import { type Entry, List, Table } from "./collections.js";
 import { applyBinary, applyUnary } from "./operators.js";
 import type { Routine } from "./routine.js";
 import { Closure, Data, Fault, HOLE, type Panic, UNIT, type Value } from "./values.js";
+
+/** Such a value is nothing but its fields, so passes may take even a hole of it apart, into holes. */
+function isFlat(type: Type): boolean {
+  return type.kind === "data" && type.variants.length === 1 && !isBoxed(type);
+}
 
 export class Frame {
   readonly slots: Value[];
@@ -144,6 +150,7 @@ export class Frame {
   }
 
   private project({ dest, args, variant, field }: Project): Value {
+    if (this.slots[args[0]] === HOLE && isFlat(this.typeOf(args[0]))) return HOLE;
     const held = this.data(args[0]);
     if (variant === held.variant) return held.fields[field];
     const type = dataTypeOf(this.routine.fn, args[0]);
