@@ -61,7 +61,7 @@ function updated(scene: Scene, old: Value): Value {
       fields.map((field) => (random.chance(50) ? field : updated(scene, field))),
     );
   }
-  if (type.kind === "map") return call("insert", index(), content(body, type.value, number));
+  if (type.kind === "map" && type.key.kind === "int") return call("insert", index(), content(body, type.value, number));
   if (type.kind === "data" && type.form === "tuple") {
     const fields = type.variants[0].fields.map((field, at) => body.hidden(field, `Project ${old.text}.${at}`));
     return body.typed(type, `Construct Tuple(${textsOf(fields.map((field) => updated(scene, field)))})`);
