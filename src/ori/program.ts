@@ -38,6 +38,13 @@ export class OriProgram {
     return this.trees.flatMap((tree) => tree.functions);
   }
 
+  /** A function that stands for a statement of Ori's, whose place it has. */
+  add(fn: FunctionSyntax): void {
+    this.trees.find(({ file }) => file === fn.loc.file)?.functions.push(fn);
+    this.byName.set(fn.name, fn);
+    this.printedHeaders.add(fn.loc);
+  }
+
   functionsWith(sign: Sign): FunctionSyntax[] {
     const headers = this.signs.get(sign);
     return headers ? this.functions.filter(({ loc }) => headers.has(loc)) : [];

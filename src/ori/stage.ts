@@ -5,7 +5,9 @@
 import type { Dialect } from "../check/body/statement.js";
 import { nameBuiltInTypes } from "./forms/built-in-types.js";
 import { retypeEarlyReturns } from "./forms/early-returns.js";
+import { wrapFunctionValues } from "./forms/function-values.js";
 import { wrapOneTuples } from "./forms/one-tuples.js";
+import { bracketOptionalClosures } from "./forms/optional-closures.js";
 import { spellOutQuantities } from "./forms/quantities.js";
 import { countRanges } from "./forms/ranges.js";
 import { rewriteLoops } from "./loops/loops.js";
@@ -17,6 +19,8 @@ import type { OriProgram } from "./program.js";
 import { declareTypes } from "./types/declare.js";
 
 export function rewriteOri(program: OriProgram): Dialect {
+  bracketOptionalClosures(program);
+  wrapFunctionValues(program);
   for (const fn of program.functionsWith("loop")) rewriteLoops(fn, program);
   for (const fn of program.functionsWith("quantity")) spellOutQuantities(fn, program.reporter);
   for (const fn of program.functionsWith("failure")) retypeEarlyReturns(fn);

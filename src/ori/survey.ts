@@ -2,7 +2,8 @@
 import type { Binding, FunctionSyntax, InstructionSyntax, Statement, TerminatorSyntax } from "../ir/syntax-tree.js";
 
 /** `undeclared`: it builds a struct or enum that no file declares. `brackets`: a type is written in brackets. */
-export type Sign = "loop" | "quantity" | "failure" | "range" | "brackets" | "undeclared";
+export type Sign =
+  "loop" | "quantity" | "failure" | "range" | "brackets" | "undeclared" | "closure" | "optional closure";
 
 const LOOP_CALL = /^(?:__iter_|ori_iter_|ori_list_)/;
 
@@ -10,9 +11,11 @@ export function survey(fn: FunctionSyntax, declaredTypes: ReadonlySet<string>, n
   const binding = ({ type }: Binding): void => {
     if (type?.name === "range") note("range");
     if (type?.brackets) note("brackets");
+    if (type?.kind === "closure" && type.args.at(-1)?.kind === "option") note("optional closure");
   };
   const look = ({ dest, operation }: Statement<InstructionSyntax | TerminatorSyntax>): void => {
     if (dest) binding(dest);
+    if (operation.op === "closure") note("closure");
     const direct = operation.op === "invoke" ? operation.call : operation;
     for (const { kind } of direct.operands) if (kind === "quantity") note("quantity");
     if (direct.op === "call" && direct.callee && LOOP_CALL.test(direct.callee.name)) note("loop");

@@ -14,7 +14,9 @@ export function nameBuiltInTypes(program: OriProgram): void {
     changeInstructions(fn, (statement) => {
       const written = statement.dest?.type?.name;
       const isBuiltIn = written ? written === "ordering" : !program.declares("Ordering");
-      return isBuiltIn ? renamed(statement, "Ordering", "#ordering") : statement;
+      return isBuiltIn && makerOf(statement)?.kind === "Variant"
+        ? renamed(statement, "Ordering", "#ordering")
+        : statement;
     });
   }
   const hasOwnError =

@@ -36,8 +36,7 @@ function meaningOf(
   const { name } = callee;
   const args = operands.map((operand) => checker.fixedType(operand));
   const defined = signatures.get(name);
-  const result = args.length === 0 ? checker.wanted : undefined;
-  if (defined && (!defined.fn || fits(defined, args, result))) return name;
+  if (defined && (!defined.fn || fits(defined, args, checker.wanted))) return name;
   const isBuiltin = rowsNamed(name).length > 0 || isDerivable(name) || library.functionsNamed(name, false).length > 0;
   const own = users.method(signatures, name, args, checker.wanted);
   if (own && !isBuiltin) return own;
@@ -54,7 +53,7 @@ function builtinMeaning(
   receiver: Type | undefined,
   users: UserTypes,
 ): string | undefined {
-  if (name === "contains" && receiver?.kind === "list" && users.holdsOwnEquality(program.signatures, receiver))
+  if (name === "contains" && receiver?.kind === "list" && users.overridesEquality(program.signatures, receiver))
     return "#__contains_equal";
   return users.program.hasOriMeanings(loc) ? ORI_MEANINGS.get(`${receiver?.kind} ${name}`) : undefined;
 }

@@ -54,7 +54,7 @@ function methodFor(checker: StatementChecker, operation: Operator, type: Type, u
   if (operation.op === "binary") {
     const { operator } = operation;
     if (operator === "==" || operator === "!=") {
-      if (!isPrinted || !users.holdsOwnEquality(signatures, type)) return undefined;
+      if (!isPrinted || !users.overridesEquality(signatures, type)) return undefined;
       return operator === "==" ? "#equals" : "#__differs";
     }
     if (COMPARISONS[operator])

@@ -25,7 +25,7 @@ export class UserTypes {
   private methods: Map<string, Declared[]> | undefined;
   private callees: Set<string> | undefined;
   private printable: Set<string> | undefined;
-  private readonly byOwnEquality = new Map<Type, boolean>();
+  private readonly equalities = new Map<Type, readonly string[]>();
 
   constructor(
     readonly program: OriProgram,
@@ -52,13 +52,22 @@ export class UserTypes {
 
   /** Whether `==`, which goes by structure, would pass over an `eq` of some type inside. */
   holdsOwnEquality(signatures: Signatures, type: Type): boolean {
-    if (this.named(signatures, "eq").length + this.named(signatures, "equals").length === 0) return false;
-    const holds =
-      this.byOwnEquality.get(type) ??
-      [...reachable([type], containedTypes)].some((inner) => this.ownEquality(signatures, inner) !== undefined);
+    return this.equalitiesIn(signatures, type).length > 0;
+  }
+
+  /** Whether one of those is named as a method. A plain `@eq` leaves `==` alone, and may well be written with it. */
+  overridesEquality(signatures: Signatures, type: Type): boolean {
+    return this.equalitiesIn(signatures, type).some((name) => name !== "eq" && name !== "equals");
+  }
+
+  private equalitiesIn(signatures: Signatures, type: Type): readonly string[] {
+    if (this.named(signatures, "eq").length + this.named(signatures, "equals").length === 0) return [];
+    const names =
+      this.equalities.get(type) ??
+      [...reachable([type], containedTypes)].flatMap((inner) => this.ownEquality(signatures, inner) ?? []);
     // In a trial run, some structs still lack their fields.
-    if (!this.program.reporter.muted) this.byOwnEquality.set(type, holds);
-    return holds;
+    if (!this.program.reporter.muted) this.equalities.set(type, names);
+    return names;
   }
 
   /** A dump that calls a function by its full name means something else by the bare one. */
