@@ -4,6 +4,7 @@ import { abridged } from "../../ir/diagnostics/reporter.js";
 import { didYouMean } from "../../ir/diagnostics/suggest.js";
 import { type Instr, NO_VAR, type Strategy } from "../../ir/ir.js";
 import type { CountSyntax, FieldPath, InstructionSyntax, Name, Operand, UnpackSyntax } from "../../ir/syntax-tree.js";
+import { isIterator } from "../../ir/types/iterators.js";
 import { isBoxed, strategyOf } from "../../ir/types/type-facts.js";
 import { type DataType, isEnum, type Type } from "../../ir/types/types.js";
 import type { StatementChecker } from "../body/statement.js";
@@ -41,6 +42,12 @@ export function checkCounting(checker: StatementChecker, syntax: InstructionSynt
     case "dec":
       return checkCount(checker, syntax);
     case "isShared": {
+      if (isIterator(checker.typeOf(operands[0]))) {
+        // No one count speaks for an iterator's parts, and "shared" is the answer that is always safe.
+        checker.read(operands[0]);
+        const args = [checker.read({ ...operands[0], kind: "bool", text: "true", type: undefined })];
+        return { op: "alias", dest: checker.result(checker.table.bool), args, loc: checker.loc };
+      }
       if (!layoutSays(checker, isPointer, checker.typeOf(operands[0]))) {
         checker.mismatch(operands[0], "a pointer to a counted object", "the operand of IsShared");
       }
