@@ -40,7 +40,7 @@ await bundle("dist/cli", "main.cjs", {
 });
 
 // One compilation fills V8's code cache with the functions that the next ones will need.
-execFileSync(process.execPath, ["bin/oric.js", "build", "examples/word-count.arc", "-o", "-"], {
+execFileSync(process.execPath, ["bin/oric.js", "build", "examples/word-count.arc", "scripts/warm-up.arc", "-o", "-"], {
   env: { ...process.env, ORI_SAVE_CODE_CACHE: "1" },
   stdio: ["ignore", "ignore", "inherit"],
 });

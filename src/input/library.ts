@@ -16,12 +16,15 @@ const DERIVERS: readonly Deriver[] = [deriveIteratorMethod];
 
 const ITEM_START = /^(?:(internal )?fn @|(type) )([\w$]+)/gm;
 
+const FIRST_LABEL = /^ *\w+:/m;
+
 interface Item {
   readonly file: SourceFile;
   readonly start: number;
   readonly end: number | undefined;
   readonly isPublic: boolean;
   tree?: FileSyntax;
+  fn?: FunctionSyntax;
 }
 
 interface Index {
@@ -47,7 +50,7 @@ export class LibraryFiles implements LibrarySource {
   }
 
   functionsNamed(name: string): FunctionSyntax[] {
-    return this.items.functions.get(name)?.flatMap((item) => treeOf(item).functions) ?? [];
+    return this.items.functions.get(name)?.map(functionOf) ?? [];
   }
 
   typeNamed(name: string): TypeDeclaration | undefined {
@@ -89,6 +92,20 @@ function indexOf(files: readonly SourceFile[]): Index {
     });
   }
   return index;
+}
+
+/** Most overloads of a name are only matched against a call, so a body is parsed when it is first looked at. */
+function functionOf(item: Item): FunctionSyntax {
+  if (item.fn) return item.fn;
+  const label = item.file.text.slice(item.start, item.end).search(FIRST_LABEL);
+  const [header] = treeOf(label < 0 ? item : { ...item, end: item.start + label }).functions;
+  item.fn = {
+    ...header,
+    get blocks() {
+      return treeOf(item).functions[0].blocks;
+    },
+  };
+  return item.fn;
 }
 
 /** Blank lines stand for what comes before the item, so that a fault in it has its true line. */
