@@ -243,8 +243,18 @@ static void raise_flag(bool *flag) {
   __atomic_store_n(flag, true, __ATOMIC_RELAXED);
 }
 
+/* The end of a thread reaches the collector through this, so that a program with no anchor does not link it. */
+static bool (*collector)(int64_t scope);
+
+static void link_collector(void) {
+  if (__atomic_load_n(&collector, __ATOMIC_RELAXED)) return;
+  if (ori_under_valgrind) ori_note_racy(&collector, sizeof collector);
+  __atomic_store_n(&collector, collect_cycles, __ATOMIC_RELAXED);
+}
+
 void ori_cycles_add(OriAnchor *anchor, const OriAnchorKind *kind) {
   if (UNLIKELY(!ori_thread.registered)) ori_thread_register();
+  link_collector();
   Anchors *anchors = open_anchors(kind->scope);
   if (kind->scope != CYCLES_LOCAL) raise_flag(&has_shared_anchors);
   if (kind->scope == CYCLES_HOSTED) raise_flag(&has_hosted_anchors);
@@ -274,6 +284,8 @@ void ori_cycles_before_spawn(void) {
 
 /* A dead cycle may hold one of another class, which looks alive until the first is gone. */
 void ori_cycles_finish(bool shared) {
-  while (local_anchors.first && collect_cycles(CYCLES_LOCAL)) continue;
-  while (shared && __atomic_load_n(&has_shared_anchors, __ATOMIC_RELAXED) && collect_cycles(CYCLES_SHARED)) continue;
+  bool (*collect)(int64_t) = __atomic_load_n(&collector, __ATOMIC_RELAXED);
+  if (!collect) return;
+  while (local_anchors.first && collect(CYCLES_LOCAL)) continue;
+  while (shared && __atomic_load_n(&has_shared_anchors, __ATOMIC_RELAXED) && collect(CYCLES_SHARED)) continue;
 }

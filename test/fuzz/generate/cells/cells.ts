@@ -53,7 +53,7 @@ function updated(scene: Scene, old: Value): Value {
       () => call("substring", index(), body.int(99)),
     );
   }
-  if (type.kind === "data" && type.form === "struct") {
+  if (type.kind === "data" && type.form === "struct" && !type.builtIn) {
     const fields = body.projectAll(old, 0);
     return body.construct(
       type,
