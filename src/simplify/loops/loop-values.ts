@@ -1,8 +1,8 @@
 /** How each value of a counted loop changes from turn to turn. */
 
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
-import { dataTypeOf } from "../../ir/edit.js";
-import { type BinaryOperator, type Func, type Instr, NO_VAR, type Var } from "../../ir/ir.js";
+import { dataTypeOf, isCounted } from "../../ir/edit.js";
+import { type BinaryOperator, type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
 import { isInteger } from "../../ir/types/numbers.js";
 import { type CountedLoop, isStore } from "./counted-loop.js";
 
@@ -32,11 +32,15 @@ export class LoopValues {
   private readonly carried = new Set<Var>();
   /** The lists that may still be their origin, with no `set` since. */
   private readonly unchanged = new Set<Var>();
+  /** The indexes that a branch in the loop compares. Such a test may be all that keeps a read from a hole. */
+  private readonly tested: ReadonlySet<Var>;
 
   constructor(
     private readonly fn: Func,
     private readonly loop: CountedLoop,
+    definitions: readonly (Instr | undefined)[],
   ) {
+    this.tested = new Set(loop.blocks.slice(1).flatMap((id) => this.testedBy(fn.blocks[id].terminator, definitions)));
     this.traceLists(loop);
     for (const variable of loop.definitions.keys()) this.trends.set(variable, "other");
     this.trends.set(loop.counter, "linear");
@@ -66,6 +70,13 @@ export class LoopValues {
 
   originOf(list: Var): Var {
     return this.origins.get(list) ?? list;
+  }
+
+  private testedBy({ op, args }: Terminator, definitions: readonly (Instr | undefined)[]): Var[] {
+    const test = op === "branch" ? definitions[args[0]] : undefined;
+    if (test?.op !== "binary") return [];
+    const varies = test.args.some((arg) => this.loop.definitions.has(arg));
+    return test.args.filter((arg) => !(varies && this.fn.vars[arg].literal));
   }
 
   private traceLists({ blocks, latches }: CountedLoop): void {
@@ -99,6 +110,8 @@ export class LoopValues {
     if (builtin === "list.len") return this.sameLengthAs(instr.args[0]) === undefined ? "other" : "fixed";
     // A variant's field cannot be read ahead of the test of its tag.
     const isField = instr.op === "project" && dataTypeOf(this.fn, instr.args[0]).variants.length === 1;
-    return isFixed && (isField || builtin === "list.peek" || builtin === "list.at") ? "fixed" : "other";
+    const isRead = builtin === "list.peek" || builtin === "list.at";
+    const mayBeHole = isRead && isCounted(this.fn, instr.dest) && this.tested.has(instr.args[1]);
+    return isFixed && (isField || (isRead && !mayBeHole)) ? "fixed" : "other";
   }
 }

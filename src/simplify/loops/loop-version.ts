@@ -10,7 +10,7 @@
 
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
-import { addBlock, forEachBody, jumpTo, sizeOf } from "../../ir/edit.js";
+import { addBlock, definitionsOf, forEachBody, jumpTo, sizeOf } from "../../ir/edit.js";
 import { addTo, nextId } from "../../ir/ids.js";
 import { type BinaryOperator, type BlockId, ENTRY, type Func, type Instr, type Module, type Var } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
@@ -39,9 +39,10 @@ export function versionLoops(module: Module, context: PassContext, { figure, con
   forEachBody(module, (fn) => {
     if (fn.managed || budget <= 0 || !fn.blocks.some(({ instrs }) => instrs.some((it) => concerns(fn, it)))) return;
     let total = 0;
+    const definitions = definitionsOf(fn);
     for (const loop of countedLoopsOf(fn)) {
       const firstNew = fn.blocks.length;
-      const version = new LoopVersion(module, fn, loop);
+      const version = new LoopVersion(module, fn, loop, definitions);
       const isSteady = [loop.bound, ...loop.steps].every((value) => version.values.trendOf(value) === "fixed");
       if (isSteady && budget > 0) total += build(version);
       budget -= sizeOf({ blocks: fn.blocks.slice(firstNew) });
@@ -80,9 +81,10 @@ export class LoopVersion {
     module: Module,
     readonly fn: Func,
     readonly loop: CountedLoop,
+    definitions: readonly (Instr | undefined)[],
   ) {
     const header = fn.blocks[loop.blocks[0]];
-    this.values = new LoopValues(fn, loop);
+    this.values = new LoopValues(fn, loop, definitions);
     this.code = new Writer(module.types, fn, header, header.terminator.loc);
   }
 
