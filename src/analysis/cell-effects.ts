@@ -5,6 +5,7 @@ import { forEachBody, forEachInstr, functionNamed } from "../ir/edit.js";
 import { reachable } from "../ir/graph.js";
 import type { Func, Instr, Module } from "../ir/ir.js";
 import type { Type } from "../ir/types/types.js";
+import { calleesOf } from "./call-graph.js";
 
 type Test = (fn: Func, instr: Instr) => boolean;
 
@@ -17,6 +18,9 @@ export class CellEffects {
   /** The instructions that matter to any question. */
   private readonly notable: [Func, Instr][] = [];
   private readonly doers = new Map<string, ReadonlySet<Func>>();
+  /** What the `drop` of an extern type may run, at any release: an export, or C that calls one. */
+  private readonly inDrops: readonly [Func, Instr][];
+  private readonly dropAnswers = new Map<string, boolean>();
 
   constructor(private readonly module: Module) {
     forEachBody(module, (fn) =>
@@ -27,6 +31,10 @@ export class CellEffects {
         if (!this.callers.get(callee)?.push(fn)) this.callers.set(callee, [fn]);
       }),
     );
+    const hasDrops = [...module.types.all()].some(({ kind }) => kind === "handle");
+    const exports = [...module.functions.values()].filter((fn) => fn.linkage === "export");
+    const run = reachable(hasDrops ? exports : [], (fn) => calleesOf(module, fn));
+    this.inDrops = this.notable.filter(([owner]) => run.has(owner));
   }
 
   mayRead(fn: Func, instr: Instr, cell: Type): boolean {
@@ -53,7 +61,7 @@ export class CellEffects {
 
   private may(question: string, fn: Func, instr: Instr, test: Test): boolean {
     const does: Test = (owner, each) => this.isUnknown(each) || test(owner, each);
-    if (does(fn, instr)) return true;
+    if (does(fn, instr) || this.mayDrop(question, test)) return true;
     if (instr.op !== "call") return false;
     let doers = this.doers.get(question);
     if (!doers) {
@@ -62,6 +70,13 @@ export class CellEffects {
       this.doers.set(question, doers);
     }
     return doers.has(functionNamed(this.module, instr.callee));
+  }
+
+  private mayDrop(question: string, test: Test): boolean {
+    const does = ([owner, each]: [Func, Instr]): boolean => each.op === "callIndirect" || test(owner, each);
+    const answer = this.dropAnswers.get(question) ?? this.inDrops.some(does);
+    this.dropAnswers.set(question, answer);
+    return answer;
   }
 
   /** C may call back, and a hand-written test of a count may lead to any change. */
