@@ -101,7 +101,7 @@ export function bindDrops(
       refuse(`it must take one ${fn.linkage === "extern" ? `${abridged(name)} or ` : ""}ptr, and nothing else`);
     else {
       fn.c.isNamed = true;
-      type.drop = { symbol: cSymbolOf(fn), result: fn.result };
+      type.drop = { symbol: cSymbolOf(fn), result: fn.result, isExport: fn.linkage === "export" };
     }
   }
 }

@@ -17,7 +17,7 @@ export interface HandleType {
   readonly id: number;
   readonly name: string;
   /** Filled in once the functions are declared. */
-  drop?: { readonly symbol: string; readonly result: Type };
+  drop?: { readonly symbol: string; readonly result: Type; readonly isExport: boolean };
 }
 
 export type ContainerKind = "list" | "set" | "cell" | "chan" | "task" | "context";

@@ -8,10 +8,10 @@ import { type HandleType, SOME, type Type, TypeTable } from "../../ir/types/type
 import type { Repr } from "../../repr/plan.js";
 import type { Code, Value } from "../functions/code.js";
 import { textView } from "../module/constants.js";
-import { callRuntime } from "../module/runtime.js";
+import { callRuntime, copyBytes, outOfMemoryIf } from "../module/runtime.js";
 import { allocate, free } from "../values/storage.js";
 import { inlineField, isNotNull, optionValue, tagOf } from "../values/values.js";
-import { callC } from "./calls.js";
+import { callC, toPointer } from "./calls.js";
 
 export const NULL_FROM_C = "null pointer from C";
 export const GIVEN_AWAY = "handle was given away";
@@ -19,6 +19,8 @@ export const GIVEN_AWAY = "handle was given away";
 /** For the signatures that C sees, which need no type of the program's. */
 export const C_TYPES = new TypeTable();
 export const POINTER = C_TYPES.primitive("ptr");
+export const MALLOC = { symbol: "malloc", params: [C_TYPES.int], result: POINTER };
+export const FREE = { symbol: "free", params: [POINTER], result: C_TYPES.unit };
 
 const HANDLE_BYTES = 8;
 
@@ -66,11 +68,26 @@ export function addressIn(code: Code, type: Type, value: Value, given: boolean):
 }
 
 export function dropHandle(code: Code, { storage }: Repr, type: HandleType, handle: string): void {
-  const { symbol, result } = present(type.drop, `drop of ${type.name}`);
+  const { symbol, result, isExport } = present(type.drop, `drop of ${type.name}`);
   const address = code.value(`load i64, ptr ${handle}`);
   free(code, storage, handle, HANDLE_BYTES, HANDLE_BYTES);
   const fn = { symbol, params: [POINTER], result: externTypeOf(result) || isOptional(result) ? POINTER : result };
-  code.when(code.value(`icmp ne i64 ${address}, 0`), () => callC(code, fn, [[address]]));
+  const call = (): Value => callC(code, fn, [[address]]);
+  code.when(code.value(`icmp ne i64 ${address}, 0`), isExport ? () => keepingPanic(code, call) : call);
+}
+
+/** A drop may run while a panic unwinds, and one of its own that it catches must not replace that. */
+function keepingPanic(code: Code, work: () => void): void {
+  const lengthAt = code.scratch(8);
+  const saved = callRuntime(code, "ori_panic_save", [lengthAt]);
+  const length = code.value(`load i64, ptr ${lengthAt}`);
+  const [address] = callC(code, MALLOC, [[length]]);
+  outOfMemoryIf(code, isNull(code, address));
+  const copy = toPointer(code, address);
+  copyBytes(code, copy, saved, length);
+  work();
+  callRuntime(code, "ori_panic_restore", [copy, length]);
+  callC(code, FREE, [[address]]);
 }
 
 function isOptional(type: Type): boolean {

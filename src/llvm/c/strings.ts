@@ -9,14 +9,12 @@ import { callRuntime, copyBytes, outOfMemoryIf } from "../module/runtime.js";
 import { dataOf, lengthOf } from "../values/memory.js";
 import { isNotNull } from "../values/values.js";
 import { callC, toAddress, toPointer } from "./calls.js";
-import { C_TYPES, isNull, POINTER } from "./handles.js";
+import { C_TYPES, FREE, isNull, MALLOC, POINTER } from "./handles.js";
 
 /** For each string of a call. */
 const FRAME_BYTES = 128;
 
 const MEMCHR = { symbol: "memchr", params: [POINTER, C_TYPES.primitive("i32"), C_TYPES.int], result: POINTER };
-const MALLOC = { symbol: "malloc", params: [C_TYPES.int], result: POINTER };
-const FREE = { symbol: "free", params: [POINTER], result: C_TYPES.unit };
 
 /** Null stays null, which is `None`. */
 export function stringFromC(code: Code, address: string): Value {
