@@ -6,6 +6,8 @@
  * tail calls the other way) through one graph for the whole program, so recursive groups need no second pass.
  * Precision given up: all closures of one type share one convention.
  */
+
+import { handleHoldersOf } from "../../analysis/handle-holders.js";
 import { SequenceEnds } from "../../analysis/sequence-ends.js";
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { type Loc, type Note, present } from "../../ir/diagnostics/diagnostics.js";
@@ -20,7 +22,6 @@ import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 import { lastClosureCallsOf, localClosuresOf } from "../shared/closure-uses.js";
 import { foreignTypesOf } from "../shared/foreign-types.js";
-import { handleHoldersOf } from "../shared/handle-holders.js";
 import { HeavyWork } from "../shared/heavy-work.js";
 import { givenParameters, Provenance } from "../shared/provenance.js";
 import { Demand, Level } from "./demand.js";

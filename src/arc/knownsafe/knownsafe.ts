@@ -15,6 +15,7 @@
  */
 
 import { withGuarantee } from "../../analysis/call-graph.js";
+import { handleHoldersOf } from "../../analysis/handle-holders.js";
 import { tidyBlocks } from "../../analysis/tidy.js";
 import { hasUnowned } from "../../analysis/unowned.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
@@ -22,7 +23,6 @@ import { forEachBody, isCounted } from "../../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { increment, putOnEdge } from "../shared/counts.js";
-import { handleHoldersOf } from "../shared/handle-holders.js";
 import { HeavyWork } from "../shared/heavy-work.js";
 import { dropReplaced, mayReshape } from "../shared/reshaping.js";
 import { type Place, type Span, spansOf } from "./dataflow.js";
@@ -56,7 +56,7 @@ export function removeKnownSafePairs(module: Module, context: PassContext): void
   // To the guarantees, a value that a temporary borrows would look shared for good.
   const guaranteed = withGuarantee(module, ["fbip", "nocopy"]);
   forEachBody(module, (fn) => {
-    if (fn.managed && !fn.handCounted && !guaranteed.has(fn))
+    if (fn.managed && !fn.handCounted && !guaranteed.has(fn) && !holdsHandle(fn))
       context.count(fn, FIGURE, removeStoredPairs(module, fn, heavyWork));
   });
 }

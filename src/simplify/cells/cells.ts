@@ -5,6 +5,7 @@
  * Precision given up: cells of one type are taken to be the same cell, and managed functions are left as written.
  */
 import { CellEffects, usesCells } from "../../analysis/cell-effects.js";
+import { handleHoldersOf } from "../../analysis/handle-holders.js";
 import { Panics } from "../../analysis/panics.js";
 import { isBuiltin } from "../../ir/builtins/cells.js";
 import { forEachBody } from "../../ir/edit.js";
@@ -19,12 +20,13 @@ import { vacateCells } from "./vacate.js";
 export function simplifyCells(module: Module, context: PassContext): void {
   if (!usesCells(module)) return;
   const checked = new Set<Instr>();
+  const handleHolders = handleHoldersOf(module);
   forEachBody(module, (fn) => {
     if (fn.managed) return;
     if (has(fn, "cell.store")) splitInvokedUpdates(module, fn, checked);
     // A cell that only a promoted one held is revealed by folding.
     for (let round = 0; round < MAX_ROUNDS && has(fn, "cell"); round++) {
-      const promoted = promoteCells(fn);
+      const promoted = promoteCells(fn, handleHolders);
       if (promoted === 0) break;
       context.count(fn, "cells_promoted", promoted);
       if (context.enabled("fold")) foldFunction(fn, context);

@@ -14,9 +14,9 @@ interface Node {
   targets: Node[];
 }
 
-/** Gives the number of cells that went. */
-export function promoteCells(fn: Func): number {
-  const cells = localCellsOf(fn);
+/** Gives the number of cells that went. One that holds a handle stays, to keep it until the next store. */
+export function promoteCells(fn: Func, handleHolders: ReadonlySet<Type>): number {
+  const cells = new Set([...localCellsOf(fn)].filter((cell) => !handleHolders.has(fn.vars[cell].type)));
   if (cells.size === 0) return 0;
   splitEdges(fn);
   const values = new Map<Var, Var>();
