@@ -19,12 +19,12 @@ export function expandOnceFunctions(module: Module): void {
 }
 
 function expand(module: Module, body: Func): void {
-  const { name, loc, result, linkage, guarantees, tracksInlining } = body;
+  const { name, loc, result, linkage, c, guarantees, tracksInlining } = body;
   const { unit, bool } = module.types;
   const define = (own: string, type: Type, write: (code: Writer) => Var): Func =>
     Object.assign(defineFunction(module, { name: own, loc, params: [], result: type }, write), { tracksInlining });
   const fresh = (suffix: string): string => freshFunctionName(module, `${name}$${suffix}`);
-  Object.assign(body, { name: fresh("once"), once: false, linkage: "internal", guarantees: [] });
+  Object.assign(body, { name: fresh("once"), once: false, linkage: "internal", c: undefined, guarantees: [] });
   module.functions.set(body.name, body);
 
   const first = define(fresh("first"), unit, (code) => {
@@ -52,7 +52,7 @@ function expand(module: Module, body: Func): void {
     code.call(ensure, []);
     return code.builtin("once.get", result, [code.text(name)]);
   });
-  Object.assign(getter, { linkage, guarantees });
+  Object.assign(getter, { linkage, c, guarantees });
 }
 
 function runBody(code: Writer, body: Func, name: string): Var {
