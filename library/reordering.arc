@@ -1,16 +1,20 @@
 // Builtins that put a list's elements in another order. They move them, so no element is counted.
 
+// Both extractions are in one block, so that for a list in a cell both indexes can be checked beforehand.
 fn @swap<T>(%xs: [T] [own], %i: int, %j: int) -> [T]
   start:
-    %first = Apply @__extract(%xs, %i)
-    %without_x = Project %first.0
-    %x = Project %first.1
     %same = %i == %j
     Branch %same ? put_back : exchange
   put_back:
-    %unchanged = Apply @__put(%without_x, %i, %x)
+    %only = Apply @__extract(%xs, %i)
+    %without_it = Project %only.0
+    %it = Project %only.1
+    %unchanged = Apply @__put(%without_it, %i, %it)
     Return %unchanged
   exchange:
+    %first = Apply @__extract(%xs, %i)
+    %without_x = Project %first.0
+    %x = Project %first.1
     %second = Apply @__extract(%without_x, %j)
     %without_both = Project %second.0
     %y = Project %second.1

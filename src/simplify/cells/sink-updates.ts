@@ -18,6 +18,7 @@ import { loadsBehind, updatedBy } from "./origins.js";
 /** The updates that panic only on their index, and whether the length is one. */
 const ALLOWS_END: Partial<Record<BuiltinId, boolean>> = {
   "list.set": false,
+  "list.extract": false,
   "list.remove": false,
   "list.insert": true,
 };
@@ -56,7 +57,7 @@ export function sinkUpdates(module: Module, fn: Func, checked: Set<Instr>): void
   for (const block of fn.blocks) {
     const instrs: Instr[] = [];
     const delayed = new Map<Var, Instr>();
-    /** For the result of a delayed `set`, a list of its length that is at hand. */
+    /** For the result of a delayed `set` or extraction, a list of its length that is at hand. */
     const asLongAs = new Map<Var, Var>();
     const flush = (): void => {
       for (const instr of delayed.values()) instrs.push(instr);
@@ -70,12 +71,16 @@ export function sinkUpdates(module: Module, fn: Func, checked: Set<Instr>): void
         instrs.push(checkFor(module, fn, instr, delayed.has(instr.args[0]) ? list : instr.args[0]));
         checked.add(instr);
       }
-      if (isBuiltin(instr, "list.set")) asLongAs.set(instr.dest, delayed.has(instr.args[0]) ? list : instr.args[0]);
+      if (isBuiltin(instr, "list.set") || isBuiltin(instr, "list.extract"))
+        asLongAs.set(instr.dest, delayed.has(instr.args[0]) ? list : instr.args[0]);
     };
     for (const instr of block.instrs) {
       const isDependent = instr.args.some((arg) => delayed.has(arg));
       const isWanted = isDependent || updatedBy(instr).some((arg) => loads.has(arg));
       if (isWanted && isIndexed(instr)) splitCheck(instr);
+      // An extraction gives a pair, of which the list comes first.
+      const holed = isDependent && instr.op === "project" && instr.field === 0 && asLongAs.get(instr.args[0]);
+      if (typeof holed === "number") asLongAs.set(instr.dest, holed);
       if (isWanted && (checked.has(instr) || isRemovable(fn, instr))) delayed.set(instr.dest, instr);
       else {
         if (isDependent) flush();
