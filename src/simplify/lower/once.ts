@@ -50,7 +50,8 @@ function expand(module: Module, body: Func): void {
   ensure.inlining = "late";
   const getter = define(name, result, (code) => {
     code.call(ensure, []);
-    return code.builtin("once.get", result, [code.text(name)]);
+    // A dump leaves out a destination of type (), and could then not be read back.
+    return result === unit ? code.fieldless(unit, 0) : code.builtin("once.get", result, [code.text(name)]);
   });
   Object.assign(getter, { linkage, c, guarantees });
 }
