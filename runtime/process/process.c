@@ -30,9 +30,12 @@ __attribute__((constructor(101))) static void load_runtime(void) {
   ori_stats_start();
 }
 
+/* The drop of a handle in a cycle may use a global, and so make one anew. */
 static void release_globals_and_cycles(void) {
+  ori_cycles_finish(true);
   ori_once_finish();
   ori_cycles_finish(true);
+  ori_once_finish();
 }
 
 static bool report_and_find_leaks(void) {
