@@ -7,10 +7,10 @@
  * A recursive function is never inlined, and takes in less, since its frame is paid for at every level.
  */
 
-import { BorrowTree } from "../analysis/borrow-tree.js";
 import { callGroupsOf } from "../analysis/call-graph.js";
+import { tidyBlocks } from "../analysis/flow/tidy.js";
 import { Panics } from "../analysis/panics.js";
-import { tidyBlocks } from "../analysis/tidy.js";
+import { BorrowTree } from "../analysis/references/borrow-tree.js";
 import { inFunction } from "../ir/diagnostics/diagnostics.js";
 import { forEachInstr, functionNamed, isCounted, sizeOf } from "../ir/edit.js";
 import { consumes } from "../ir/effects.js";

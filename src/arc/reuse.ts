@@ -8,12 +8,12 @@
  * A token is offered to a constructor only if no path between the two has used it, and the constructor runs at most
  * once for it. A path that does not use it frees it as soon as that is certain.
  */
-import { predecessorsOf, splitEdges } from "../analysis/cfg.js";
-import { Dominators } from "../analysis/dominators.js";
-import { Liveness } from "../analysis/liveness.js";
-import { Loops } from "../analysis/loops.js";
-import { tidyBlocks } from "../analysis/tidy.js";
-import { hasUnowned } from "../analysis/unowned.js";
+import { predecessorsOf, splitEdges } from "../analysis/flow/cfg.js";
+import { Dominators } from "../analysis/flow/dominators.js";
+import { Liveness } from "../analysis/flow/liveness.js";
+import { Loops } from "../analysis/flow/loops.js";
+import { tidyBlocks } from "../analysis/flow/tidy.js";
+import { hasUnowned } from "../analysis/references/unowned.js";
 import { addVar, dataTypeOf, definitionsOf, forEachBody, forEachInstr } from "../ir/edit.js";
 import {
   type BlockId,

@@ -1,5 +1,5 @@
 /** A function's body while it is being built: statements as pieces of text, with variables not yet in SSA form. */
-import type { Access } from "../analysis/ssa.js";
+import type { Access } from "../analysis/flow/ssa.js";
 import type { Origin } from "../ir/diagnostics/diagnostics.js";
 import type { Constant, Type } from "./types.js";
 

@@ -1,5 +1,5 @@
 /** A drafted body as `.arc` text. */
-import { type Join, type SsaForm, toSsa } from "../analysis/ssa.js";
+import { type Join, type SsaForm, toSsa } from "../analysis/flow/ssa.js";
 import { originText } from "../ir/print/spelling.js";
 import { type Block, type Line, type Piece, Value, type Variable } from "./draft.js";
 import { escapeName } from "./types.js";

@@ -14,10 +14,10 @@ import {
 } from "../ir/ir.js";
 import { isBoxed } from "../ir/types/type-facts.js";
 import { type Type, typeText } from "../ir/types/types.js";
-import { type Entry, List, Table } from "./collections.js";
-import { applyBinary, applyUnary } from "./operators.js";
+import { applyBinary, applyUnary } from "./builtins/operators.js";
 import type { Routine } from "./routine.js";
-import { Closure, Data, Fault, HOLE, type Panic, UNIT, type Value } from "./values.js";
+import { type Entry, List, Table } from "./values/collections.js";
+import { Closure, Data, Fault, HOLE, type Panic, UNIT, type Value } from "./values/values.js";
 
 /** Such a value is nothing but its fields, so passes may take even a hole of it apart, into holes. */
 function isFlat(type: Type): boolean {

@@ -5,13 +5,13 @@
 import type { Loc } from "../ir/diagnostics/diagnostics.js";
 import { functionNamed } from "../ir/edit.js";
 import type { Func, Module } from "../ir/ir.js";
-import { List } from "./collections.js";
+import { decode, encode } from "./builtins/text.js";
 import type { Io } from "./io.js";
 import { Machine, type World } from "./machine.js";
 import { Routine } from "./routine.js";
-import { decode, encode } from "./text.js";
 import { Scheduler, Thread } from "./threads.js";
-import { Exit, Fault, Panic, type Value } from "./values.js";
+import { List } from "./values/collections.js";
+import { Exit, Fault, Panic, type Value } from "./values/values.js";
 
 export type { Io } from "./io.js";
 

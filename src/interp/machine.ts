@@ -3,13 +3,13 @@ import { type Loc, type Origin, sourcePositionOf } from "../ir/diagnostics/diagn
 import { functionNamed } from "../ir/edit.js";
 import type { AnyCall, BuiltinCall, Func, Module, Terminator } from "../ir/ir.js";
 import type { Type } from "../ir/types/types.js";
-import { type Caller, callBuiltin } from "./builtins.js";
+import { type Caller, callBuiltin } from "./builtins/builtins.js";
+import { encode } from "./builtins/text.js";
 import { Frame } from "./frame.js";
 import type { Io } from "./io.js";
 import type { Routine } from "./routine.js";
-import { encode } from "./text.js";
 import { BLOCKED, type Scheduler, type Thread } from "./threads.js";
-import { type Bytes, type Closure, Fault, Panic, type Value } from "./values.js";
+import { type Bytes, type Closure, Fault, Panic, type Value } from "./values/values.js";
 
 /** Statements that a thread runs before the next one has its turn. */
 const TURN_LENGTH = 1000;

@@ -1,7 +1,7 @@
 /** What the interpreter works out about a function once: its literals, its aliases and its tail calls. */
 import { type Block, type Func, type Instr, NO_VAR, type Var, type VarInfo } from "../ir/ir.js";
-import { encode } from "./text.js";
-import { Data, HOLE, type Value } from "./values.js";
+import { encode } from "./builtins/text.js";
+import { Data, HOLE, type Value } from "./values/values.js";
 
 /** What a function returns if its result type is `()`: every value of that type is the same one. */
 const ANY_UNIT = -2 as Var;

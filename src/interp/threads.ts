@@ -1,5 +1,5 @@
 /** Green threads. They take turns in a fixed order, so a program behaves the same on every run. */
-import { type Container, optionOf, Panic, UNIT, type Value } from "./values.js";
+import { type Container, optionOf, Panic, UNIT, type Value } from "./values/values.js";
 
 class Queue<Item> {
   private incoming: Item[] = [];

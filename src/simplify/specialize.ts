@@ -14,9 +14,9 @@ import { reachable } from "../ir/graph.js";
 import type { AnyCall, Call, Func, Instr, MakeClosure, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
 import { cloneFunction, growthBudget } from "../ir/splice.js";
+import { removeUnreachedFunctions } from "./shared/calls/functions.js";
+import { loopSelfTailCalls } from "./shared/calls/self-loops.js";
 import { removeDeadCode } from "./shared/dead-code.js";
-import { removeUnreachedFunctions } from "./shared/functions.js";
-import { loopSelfTailCalls } from "./shared/self-loops.js";
 import { sinkToUses } from "./shared/sink.js";
 
 const MAX_CLONED_SIZE = 400;

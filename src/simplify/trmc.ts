@@ -10,8 +10,8 @@
  * must not matter when it runs. Precision given up: the way to the `Return` may not branch, and the result must be
  * a single pointer: a boxed value or an option of one.
  */
-import { Dominators } from "../analysis/dominators.js";
-import { tidyBlocks } from "../analysis/tidy.js";
+import { Dominators } from "../analysis/flow/dominators.js";
+import { tidyBlocks } from "../analysis/flow/tidy.js";
 import { addLiteral, addVar, dataTypeOf, forEachBody, forEachInstr } from "../ir/edit.js";
 import { addTo, type IdArray } from "../ir/ids.js";
 import type { Block, BlockId, Call, Construct, Func, Instr, Module, Var } from "../ir/ir.js";
@@ -21,10 +21,10 @@ import { pathText } from "../ir/types/field-path.js";
 import { shapeOf } from "../ir/types/layout.js";
 import { isBoxed } from "../ir/types/type-facts.js";
 import type { Type } from "../ir/types/types.js";
+import { restartByJumping } from "./shared/calls/self-loops.js";
+import { type TailCycles, tailCyclesOf } from "./shared/calls/tail-cycles.js";
+import { returnedAfter } from "./shared/calls/tail-position.js";
 import { isHarmless } from "./shared/constants.js";
-import { restartByJumping } from "./shared/self-loops.js";
-import { type TailCycles, tailCyclesOf } from "./shared/tail-cycles.js";
-import { returnedAfter } from "./shared/tail-position.js";
 import { Writer } from "./shared/writer.js";
 
 /** How many statements may lie between the call and the `Return`. */

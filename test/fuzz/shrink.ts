@@ -1,7 +1,7 @@
 /** Makes a failing program smaller, by edits that keep it well typed, for as long as it fails in the same way. */
 
-import { orderBlocks } from "../../src/analysis/cfg.js";
-import { tidyBlocks, useCountsOf } from "../../src/analysis/tidy.js";
+import { orderBlocks } from "../../src/analysis/flow/cfg.js";
+import { tidyBlocks, useCountsOf } from "../../src/analysis/flow/tidy.js";
 import { addLiteral, forEachInstr, jumpTo, replaceUses } from "../../src/ir/edit.js";
 import type { Block, Func, Instr, Literal, Module, Var } from "../../src/ir/ir.js";
 import { printModule } from "../../src/ir/print/print.js";

@@ -7,7 +7,7 @@
  * Precision given up: all closures of one type share one convention.
  */
 
-import { handleHoldersOf } from "../../analysis/handle-holders.js";
+import { handleHoldersOf } from "../../analysis/references/handle-holders.js";
 import { SequenceEnds } from "../../analysis/sequence-ends.js";
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { type Loc, type Note, present } from "../../ir/diagnostics/diagnostics.js";

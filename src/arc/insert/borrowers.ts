@@ -1,4 +1,4 @@
-import { borrowersOf } from "../../analysis/unowned.js";
+import { borrowersOf } from "../../analysis/references/unowned.js";
 import { addLiteral, addVar } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
 import type { Func, Instr, Module, Ownership } from "../../ir/ir.js";

@@ -11,10 +11,10 @@
  *
  * Nothing is inserted for panics outside an `Invoke`: the emitter releases whatever is held at such a point.
  */
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Liveness } from "../../analysis/liveness.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
-import type { VarSet } from "../../analysis/var-set.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Liveness } from "../../analysis/flow/liveness.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
+import type { VarSet } from "../../analysis/flow/var-set.js";
 import { modeOf } from "../../ir/builtins/builtins.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, definitionsOf, forEachBody, functionNamed, jumpTo } from "../../ir/edit.js";

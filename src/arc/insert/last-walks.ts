@@ -8,8 +8,8 @@
  * The copy hands each node that is shared back to the original, so it never counts its way through what stays alive.
  * It is kept only if its recursion is again the last use of a part.
  */
-import { orderBlocks } from "../../analysis/cfg.js";
-import { Liveness } from "../../analysis/liveness.js";
+import { orderBlocks } from "../../analysis/flow/cfg.js";
+import { Liveness } from "../../analysis/flow/liveness.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, addVar, dataTypeOf, definitionsOf, functionNamed, instrsOf, jumpTo, sizeOf } from "../../ir/edit.js";
 import { isTailCall } from "../../ir/effects.js";

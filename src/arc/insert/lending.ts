@@ -5,8 +5,8 @@
  * A live var is borrowed exactly while one of its ancestors is live, or its root is a borrowed parameter. That depends
  * on nothing but the live set, so all paths into a block agree on what is owned there.
  */
-import type { Liveness } from "../../analysis/liveness.js";
-import { EMPTY, type VarSet } from "../../analysis/var-set.js";
+import type { Liveness } from "../../analysis/flow/liveness.js";
+import { EMPTY, type VarSet } from "../../analysis/flow/var-set.js";
 import { instrsOf } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { type IdArray, idArray } from "../../ir/ids.js";

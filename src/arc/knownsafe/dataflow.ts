@@ -9,7 +9,7 @@
  * A join keeps the least depth. Depths are capped, and a sweep is repeated only when a back edge lowered one, so this
  * ends.
  */
-import { predecessorsOf } from "../../analysis/cfg.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
 import { forEachInstr } from "../../ir/edit.js";
 import type { BlockId, Func, Inc, Instr, Module, Var } from "../../ir/ir.js";
 import { Barriers, consumedBy, consumedOnExit, onlyReleases } from "../shared/barriers.js";

@@ -8,7 +8,7 @@
  * The release stays in its block. It moves past nothing that consumes, since the owner's other parts would look shared
  * there, and past nothing that may allocate without bound, since the owner may be large.
  */
-import { BorrowTree } from "../../analysis/borrow-tree.js";
+import { BorrowTree } from "../../analysis/references/borrow-tree.js";
 import { isTailCall } from "../../ir/effects.js";
 import { type Dec, type Func, type Instr, NO_VAR, type Unpack, type Var } from "../../ir/ir.js";
 import { isBoxed } from "../../ir/types/type-facts.js";

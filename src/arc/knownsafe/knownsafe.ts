@@ -15,9 +15,9 @@
  */
 
 import { withGuarantee } from "../../analysis/call-graph.js";
-import { handleHoldersOf } from "../../analysis/handle-holders.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
-import { hasUnowned } from "../../analysis/unowned.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
+import { handleHoldersOf } from "../../analysis/references/handle-holders.js";
+import { hasUnowned } from "../../analysis/references/unowned.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { forEachBody, isCounted } from "../../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../../ir/ir.js";

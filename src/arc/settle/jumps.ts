@@ -5,9 +5,9 @@
  *
  * Precision given up: a parameter that holds no count, and comes from several owners in the function, stays refused.
  */
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
-import { Holdings } from "../../analysis/holdings.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
+import { Holdings } from "../../analysis/references/holdings.js";
 import { definitionsOf, instrsOf, isCounted, lenderOf, replaceUses } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";

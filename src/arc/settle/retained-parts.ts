@@ -1,7 +1,7 @@
 /** Gives a count of its own to each part of a value that is read across a `Set`, which ends the old value's life. */
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Liveness } from "../../analysis/liveness.js";
-import { EMPTY, type VarSet } from "../../analysis/var-set.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Liveness } from "../../analysis/flow/liveness.js";
+import { EMPTY, type VarSet } from "../../analysis/flow/var-set.js";
 import { isCounted } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import type { Func, Instr, Var } from "../../ir/ir.js";

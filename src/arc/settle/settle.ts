@@ -4,10 +4,10 @@
  *
  * It changes no count that it need not, and running it again changes nothing.
  */
-import { orderBlocks } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
-import { borrowersOf } from "../../analysis/unowned.js";
+import { orderBlocks } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
+import { borrowersOf } from "../../analysis/references/unowned.js";
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { forEachBody, functionNamed, isCounted, replaceUses } from "../../ir/edit.js";
 import { isTailCall } from "../../ir/effects.js";

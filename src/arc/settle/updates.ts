@@ -7,11 +7,11 @@
  *
  * An unshared value is still changed in place, and a shared one is copied, so no other holder sees the change.
  */
-import { orderBlocks, predecessorsOf, splitEdges } from "../../analysis/cfg.js";
-import { Holdings } from "../../analysis/holdings.js";
-import { Liveness } from "../../analysis/liveness.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
-import { EMPTY } from "../../analysis/var-set.js";
+import { orderBlocks, predecessorsOf, splitEdges } from "../../analysis/flow/cfg.js";
+import { Liveness } from "../../analysis/flow/liveness.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
+import { EMPTY } from "../../analysis/flow/var-set.js";
+import { Holdings } from "../../analysis/references/holdings.js";
 import { InputError } from "../../ir/diagnostics/diagnostics.js";
 import { addLiteral, addVar, dataTypeOf, forEachInstr, isCounted, jumpTo, operandsOf } from "../../ir/edit.js";
 import { addTo } from "../../ir/ids.js";

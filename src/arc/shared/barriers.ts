@@ -6,7 +6,7 @@
  * still sees ours. An author's counts may guard an `IsShared` or unseen code, so there the barriers are also indirect
  * and C calls, and uniqueness tests and releases of possible aliases.
  */
-import { BorrowTree } from "../../analysis/borrow-tree.js";
+import { BorrowTree } from "../../analysis/references/borrow-tree.js";
 import { modeOf } from "../../ir/builtins/builtins.js";
 import { forEachInstr, functionNamed, isCounted, lenderOf } from "../../ir/edit.js";
 import { consumes, ownsResult } from "../../ir/effects.js";

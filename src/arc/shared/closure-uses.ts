@@ -1,4 +1,4 @@
-import { Liveness } from "../../analysis/liveness.js";
+import { Liveness } from "../../analysis/flow/liveness.js";
 import { forEachInstr, instrsOf } from "../../ir/edit.js";
 import type { Func, IndirectCall, Var } from "../../ir/ir.js";
 

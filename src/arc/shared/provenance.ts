@@ -1,5 +1,5 @@
 /** Where values come from, as far as borrow inference cares: which are made here, and which a caller can give away. */
-import { Liveness } from "../../analysis/liveness.js";
+import { Liveness } from "../../analysis/flow/liveness.js";
 import { forEachBody, functionNamed, instrsOf, isCounted } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";

@@ -1,6 +1,6 @@
 /** What the passes that copy counted functions have in common. */
 import { calleesOf } from "../../analysis/call-graph.js";
-import { hasUnowned } from "../../analysis/unowned.js";
+import { hasUnowned } from "../../analysis/references/unowned.js";
 import { isRoot } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
 import type { Func, Module } from "../../ir/ir.js";

@@ -1,5 +1,5 @@
 /** Checks a function's blocks in reverse postorder, and builds their IR on the way. */
-import { orderBlocks } from "../../analysis/cfg.js";
+import { orderBlocks } from "../../analysis/flow/cfg.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { attempt, expectAbandoned } from "../../ir/diagnostics/reporter.js";
 import { addBlock, addVar } from "../../ir/edit.js";

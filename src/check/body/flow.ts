@@ -1,5 +1,5 @@
 /** Resolves a function's labels and drops the blocks that cannot be reached, before anything in them is checked. */
-import { reversePostorder } from "../../analysis/cfg.js";
+import { reversePostorder } from "../../analysis/flow/cfg.js";
 import { abridged, locAt, type Reporter } from "../../ir/diagnostics/reporter.js";
 import { didYouMean } from "../../ir/diagnostics/suggest.js";
 import { type IdTable, idArray, idTable } from "../../ir/ids.js";

@@ -1,6 +1,6 @@
 /** A function's variables by name. Blocks come in reverse postorder, so a definition is met before what it dominates. */
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { type Advice, abridged, locAt, type Reporter } from "../../ir/diagnostics/reporter.js";
 import { didYouMean } from "../../ir/diagnostics/suggest.js";

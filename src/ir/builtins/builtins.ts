@@ -163,7 +163,7 @@ export const BUILTINS = {
   arg_count: row("__arg_count", [], "int", { internal }),
   arg: row("__arg", ["int"], "str", { internal, allocates }),
 
-  /** The same value as an unowned value: a reference that holds no count (see `analysis/unowned.ts`). */
+  /** The same value as an unowned value: a reference that holds no count (see `analysis/references/unowned.ts`). */
   lend: row("__lend", ["T"], "T", { internal }),
 
   "list.len": row("len length", [LIST], "int"),

@@ -3,8 +3,8 @@ import type { Instr } from "../../ir/ir.js";
 import type { FramePlan, Region, Storage } from "../../repr/plan.js";
 import { callRuntime, zeroBytes } from "../module/runtime.js";
 import type { Home } from "../values/storage.js";
+import type { GuaranteeScope } from "./checking/guarantees.js";
 import type { Code } from "./code.js";
-import type { GuaranteeScope } from "./guarantees.js";
 
 const ARENA_BYTES = 24;
 

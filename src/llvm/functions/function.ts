@@ -1,7 +1,7 @@
 /** Emits one instance: its blocks and terminators, with each instruction handed to the emitter of its kind. */
 
-import { Holdings } from "../../analysis/holdings.js";
-import { Loops } from "../../analysis/loops.js";
+import { Loops } from "../../analysis/flow/loops.js";
+import { Holdings } from "../../analysis/references/holdings.js";
 import { InternalError, type Loc, present } from "../../ir/diagnostics/diagnostics.js";
 import { addressedName, dataTypeOf, functionNamed, lenderOf, sizeOf } from "../../ir/edit.js";
 import { consumes, ownsResult } from "../../ir/effects.js";
@@ -34,13 +34,13 @@ import { Tokens } from "../values/tokens.js";
 import { tagOf } from "../values/values.js";
 import { absorptionsOf } from "./absorbed.js";
 import { beginFunction, type Callee, emitCall, emitReturn, emitTailCall } from "./calls.js";
-import { Cleanup } from "./cleanup.js";
+import { GuaranteeScope } from "./checking/guarantees.js";
+import { chargeLine } from "./checking/profile.js";
 import { type Arm, Code, type Value } from "./code.js";
 import { Frame } from "./frame.js";
-import { GuaranteeScope } from "./guarantees.js";
 import { InstrStep, type Surroundings } from "./instr-step.js";
 import { LoopLengths } from "./loop-lengths.js";
-import { chargeLine } from "./profile.js";
+import { Cleanup } from "./panics/cleanup.js";
 import type { Step } from "./step.js";
 
 /** LLVM slows down badly on long functions, so in one with more statements only loops get fast paths inlined. */

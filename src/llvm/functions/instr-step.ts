@@ -5,10 +5,10 @@ import type { Type } from "../../ir/types/types.js";
 import type { Instance, Repr } from "../../repr/plan.js";
 import type { Releases } from "../values/releases.js";
 import type { Home } from "../values/storage.js";
-import type { Cleanup } from "./cleanup.js";
 import type { Code, Value } from "./code.js";
 import type { Frame } from "./frame.js";
 import type { LoopLengths } from "./loop-lengths.js";
+import type { Cleanup } from "./panics/cleanup.js";
 import { abandon, type PanicMessage, type Step } from "./step.js";
 
 /** The function that an instruction is emitted into. */

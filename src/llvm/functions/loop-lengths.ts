@@ -4,8 +4,8 @@
  *
  * The load is safe, since the list is live where the loop starts. Only a `hole` is live and yet no list.
  */
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Loops, NO_LOOP } from "../../analysis/loops.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Loops, NO_LOOP } from "../../analysis/flow/loops.js";
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { instrsOf } from "../../ir/edit.js";
 import type { BlockId, Func, Instr, Var, VarInfo } from "../../ir/ir.js";

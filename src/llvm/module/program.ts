@@ -5,7 +5,7 @@ import type { Type } from "../../ir/types/types.js";
 import type { Instance, ReprPlan } from "../../repr/plan.js";
 import type { CallKind } from "../closures/layout.js";
 import type { Callee } from "../functions/calls.js";
-import type { WatchedGuarantees } from "../functions/guarantees.js";
+import type { WatchedGuarantees } from "../functions/checking/guarantees.js";
 import type { TailCalls } from "../functions/tail-calls.js";
 import type { DebugInfo } from "./debug-info.js";
 import type { Unit } from "./unit.js";

@@ -1,10 +1,10 @@
 /**
- * How a frame gives up its vars. For unowned values and shells (see `analysis/unowned.ts`) that is the ordinary code,
+ * How a frame gives up its vars. For unowned values and shells (see `analysis/references/unowned.ts`) that is the ordinary code,
  * for a repr in which what is borrowed needs no counting. Only a shell that turns out to be shared takes more.
  */
 
-import { DefinitionOrder } from "../../analysis/definition-order.js";
-import { type Borrowers, borrowersOf, Transfers } from "../../analysis/unowned.js";
+import { DefinitionOrder } from "../../analysis/flow/definition-order.js";
+import { type Borrowers, borrowersOf, Transfers } from "../../analysis/references/unowned.js";
 import { forEachInstr } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";

@@ -1,5 +1,5 @@
 /** Gives each assignment to a variable a name of its own, and adds the block parameters where they meet. */
-import { type Access, type Join, toSsa } from "../../analysis/ssa.js";
+import { type Access, type Join, toSsa } from "../../analysis/flow/ssa.js";
 import type { Reporter } from "../../ir/diagnostics/reporter.js";
 import type { BlockSyntax, Operand, Parameter, TypeSyntax } from "../../ir/syntax-tree.js";
 import { callIn } from "../syntax.js";

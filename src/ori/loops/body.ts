@@ -1,5 +1,5 @@
 /** Editing a function's syntax: its edges, and names that it does not have yet. */
-import { reversePostorder } from "../../analysis/cfg.js";
+import { reversePostorder } from "../../analysis/flow/cfg.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import type { BlockId } from "../../ir/ir.js";
 import type {

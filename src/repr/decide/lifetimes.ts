@@ -6,8 +6,9 @@
  * overwritten while in use, and an arena is emptied every turn. Growing a literal makes an object too, so for a class
  * that grows in a loop the same goes for each statement that brings a literal into it.
  */
-import { Holdings } from "../../analysis/holdings.js";
-import { NO_LOOP } from "../../analysis/loops.js";
+
+import { NO_LOOP } from "../../analysis/flow/loops.js";
+import { Holdings } from "../../analysis/references/holdings.js";
 import { forEachInstr } from "../../ir/edit.js";
 
 import { isTailCall } from "../../ir/effects.js";

@@ -2,7 +2,7 @@
  * The loop depth at which the objects behind a var were made. An increment that runs once in each turn of a loop runs once for each object
  * if the objects were made in that same turn, however many names they have had since.
  */
-import { type Loops, NO_LOOP } from "../../analysis/loops.js";
+import { type Loops, NO_LOOP } from "../../analysis/flow/loops.js";
 import { forEachInstr, isCounted } from "../../ir/edit.js";
 import { type IdArray, idArray } from "../../ir/ids.js";
 import type { BlockId, Func, Instr, Var } from "../../ir/ir.js";

@@ -5,7 +5,7 @@
  * solved signature, its summary, onto the arguments, so two callers of one helper do not meet. A closure's class has an
  * edge for each parameter and for the result, which is how a call through it meets its known targets.
  */
-import { borrowersOf } from "../../analysis/unowned.js";
+import { borrowersOf } from "../../analysis/references/unowned.js";
 import { isLentAsView } from "../../ir/c/crossing.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { variableText } from "../../ir/diagnostics/wording.js";

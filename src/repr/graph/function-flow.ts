@@ -1,6 +1,6 @@
 /** One function's connection graph, with what its callers need to know of it. */
 
-import { Loops } from "../../analysis/loops.js";
+import { Loops } from "../../analysis/flow/loops.js";
 import { SequenceEnds } from "../../analysis/sequence-ends.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { isCounted } from "../../ir/edit.js";

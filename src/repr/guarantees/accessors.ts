@@ -1,5 +1,5 @@
 /** An accessor only reads its arguments, and returns a part of one. A call of it is as good as a projection. */
-import { BorrowTree } from "../../analysis/borrow-tree.js";
+import { BorrowTree } from "../../analysis/references/borrow-tree.js";
 import { BUILTINS } from "../../ir/builtins/builtins.js";
 import { instrsOf, isCounted } from "../../ir/edit.js";
 import { consumes, ownsResult } from "../../ir/effects.js";

@@ -2,7 +2,7 @@
  * Which vars of a counted function name one object, or a part of another's, and where a reference is handed on while
  * another to the same object stays. An increment alone shares nothing: its twin may be released before anything looks.
  */
-import { Holdings } from "../../analysis/holdings.js";
+import { Holdings } from "../../analysis/references/holdings.js";
 import type { Note } from "../../ir/diagnostics/diagnostics.js";
 import { instrsOf, isCounted, lenderOf } from "../../ir/edit.js";
 import { consumes, lendsResult } from "../../ir/effects.js";

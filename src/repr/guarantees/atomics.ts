@@ -1,7 +1,7 @@
 /** The statements that break `#noatomic`, by their own counting or by what is counted on their behalf. */
 
-import { Holdings } from "../../analysis/holdings.js";
 import type { Panics } from "../../analysis/panics.js";
+import { Holdings } from "../../analysis/references/holdings.js";
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { readsCell, writesCell } from "../../ir/builtins/cells.js";
 import type { Note } from "../../ir/diagnostics/diagnostics.js";

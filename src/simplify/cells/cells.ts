@@ -5,8 +5,8 @@
  * Precision given up: cells of one type are taken to be the same cell, and managed functions are left as written.
  */
 import { CellEffects, usesCells } from "../../analysis/cell-effects.js";
-import { handleHoldersOf } from "../../analysis/handle-holders.js";
 import { Panics } from "../../analysis/panics.js";
+import { handleHoldersOf } from "../../analysis/references/handle-holders.js";
 import { isBuiltin } from "../../ir/builtins/cells.js";
 import { forEachBody } from "../../ir/edit.js";
 import type { Func, Instr, Module } from "../../ir/ir.js";

@@ -1,7 +1,7 @@
 /** A cell that its function only loads and stores is a local variable, and becomes block parameters. */
-import { splitEdges } from "../../analysis/cfg.js";
-import { type Access, toSsa } from "../../analysis/ssa.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { splitEdges } from "../../analysis/flow/cfg.js";
+import { type Access, toSsa } from "../../analysis/flow/ssa.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { isBuiltin, readsCell } from "../../ir/builtins/cells.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { addLiteral, addVar, operandsOf, replaceUses } from "../../ir/edit.js";

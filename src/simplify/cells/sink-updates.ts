@@ -7,7 +7,7 @@
  *     store(%c, (%ys, %m))           %ys = set(%xs, %i, 1)
  *                                    store(%c, (%ys, %m))
  */
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { isBuiltin } from "../../ir/builtins/cells.js";
 import { addBlock, addLiteral, addVar, jumpTo } from "../../ir/edit.js";

@@ -12,7 +12,7 @@
  * Precision given up: a collection with a hole is not passed to a call or put in another value.
  */
 import { calleesOf } from "../../analysis/call-graph.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { addBlock, forEachBody, instrsOf, jumpTo } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
 import type { BlockId, Func, Instr, Module, Var } from "../../ir/ir.js";

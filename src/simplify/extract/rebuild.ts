@@ -6,7 +6,7 @@
  *     %longer = push(%ys, %y)       =>    %xs = __put(%rest, %count, %y)
  *                                         and after the loop, %ys = slice(%xs, 0, %count)
  */
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, addLiteral, addVar, instrsOf, isCounted, jumpTo } from "../../ir/edit.js";

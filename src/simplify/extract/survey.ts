@@ -1,6 +1,6 @@
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
-import { Liveness } from "../../analysis/liveness.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
+import { Liveness } from "../../analysis/flow/liveness.js";
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { definitionsOf } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";

@@ -5,14 +5,14 @@
  * A round propagates what is known, removes dead code, and then threads jumps or splits parameters. Each round is
  * linear and their number is capped, so a long chain in which each step waits for the last is folded only in part.
  */
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { forEachBody } from "../../ir/edit.js";
 import type { Func, Module } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
+import { removeUnreachedFunctions } from "../shared/calls/functions.js";
+import { dropSafeInvokes } from "../shared/calls/unwinding.js";
 import { removeDeadCode } from "../shared/dead-code.js";
-import { removeUnreachedFunctions } from "../shared/functions.js";
 import { sinkToUses } from "../shared/sink.js";
-import { dropSafeInvokes } from "../shared/unwinding.js";
 import { foldInvariantParams } from "./invariant-params.js";
 import { threadJumps } from "./jump-threading.js";
 import { Propagation } from "./propagate.js";

@@ -4,8 +4,8 @@
  *
  * A hole is never read, so it may stand for any value that is in scope.
  */
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
 import { replaceUses } from "../../ir/edit.js";
 import { idArray } from "../../ir/ids.js";
 import { type BlockId, ENTRY, type Func, NO_BLOCK, NO_VAR, type Var } from "../../ir/ir.js";

@@ -8,8 +8,8 @@
  * What the test block defines becomes parameters of the outcomes that use it. Precision given up: a block stays if
  * such a value is used where outcomes have joined again, and loop headers always stay.
  */
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
 import { addBlock, definitionsOf, jumpTo, operandsOf } from "../../ir/edit.js";
 import { isRemovable } from "../../ir/effects.js";
 import { addTo } from "../../ir/ids.js";

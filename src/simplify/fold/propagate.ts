@@ -3,8 +3,8 @@
  * branch by the edges that it can still take. Every forward edge into a block is seen before the block.
  * Precision given up: nothing is assumed about what a back edge passes, unless it is the parameter itself.
  */
-import { orderBlocks, predecessorsOf } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
+import { orderBlocks, predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
 import { definitionsOf, jumpTo, operandsOf } from "../../ir/edit.js";
 import { type IdArray, idArray } from "../../ir/ids.js";
 import {

@@ -8,7 +8,7 @@
  * The next round of folding cancels the projections on both sides. An inline struct or tuple costs nothing to
  * rebuild, so one such jump is enough. Any other value must be built for the purpose on every way in, and only read.
  */
-import { useCountsOf } from "../../analysis/tidy.js";
+import { useCountsOf } from "../../analysis/flow/tidy.js";
 import { addVar, dataTypeOf, definitionsOf, forEachInstr } from "../../ir/edit.js";
 import type { Block, Construct, Func, Instr, Var } from "../../ir/ir.js";
 import { isBoxed } from "../../ir/types/type-facts.js";

@@ -3,7 +3,7 @@
  * shared: two objects that were built separately stay two, so each can be updated in place.
  */
 
-import type { Dominators } from "../../analysis/dominators.js";
+import type { Dominators } from "../../analysis/flow/dominators.js";
 import { type BuiltinId, NUMBER_BUILTINS } from "../../ir/builtins/builtins.js";
 import { addLiteral, dataTypeOf, isCounted } from "../../ir/edit.js";
 import type { Binary, BinaryOperator, BuiltinCall, Construct, Func, Instr, Project, Var } from "../../ir/ir.js";

@@ -9,7 +9,7 @@
  * function that is recursive, large or `#managed`. What is wrapped round an unknown iterator still dissolves.
  */
 import { calleesOf, callGroupsOf } from "../../analysis/call-graph.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { sizeOf } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
@@ -18,9 +18,9 @@ import type { PassContext } from "../../ir/passes/pass-context.js";
 import { copyFunction, growthBudget } from "../../ir/splice.js";
 import { involvesIterator } from "../../ir/types/iterators.js";
 import { foldFunction } from "../fold/fold.js";
+import { mustStay, removeUnreachedFunctions } from "../shared/calls/functions.js";
+import { dropSafeInvokes } from "../shared/calls/unwinding.js";
 import { removeDeadCode } from "../shared/dead-code.js";
-import { mustStay, removeUnreachedFunctions } from "../shared/functions.js";
-import { dropSafeInvokes } from "../shared/unwinding.js";
 import { Exploration } from "./explore.js";
 import { mergeHeaders } from "./merge-headers.js";
 import { replaceByParts } from "./replace.js";

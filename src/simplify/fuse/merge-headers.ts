@@ -5,8 +5,8 @@
  *     outer: (%sum, %i)  Jump inner(%i)
  *     inner: (%j)  ... Jump inner(%k)  ... Jump outer(%more, %k)   =>   inner: (%j, %sum, %i)
  */
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
 import { lastId } from "../../ir/ids.js";
 import { ENTRY, type Func } from "../../ir/ir.js";
 

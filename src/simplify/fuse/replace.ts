@@ -9,7 +9,7 @@
  * The value is still built and passed as before, so nothing has to be rebuilt where it escapes. If it does not, that
  * is dead code. The parts of a maker that it is not are holes.
  */
-import { reversePostorder } from "../../analysis/cfg.js";
+import { reversePostorder } from "../../analysis/flow/cfg.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, addLiteral, addVar, jumpTo, operandsOf } from "../../ir/edit.js";
 import type { Block, Func, Instr, Module, Var } from "../../ir/ir.js";

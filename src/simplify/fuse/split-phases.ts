@@ -5,9 +5,9 @@
  * A copy of a block is for one value of that parameter, or of the one that last took it over. Precision given up: a
  * loop stays if its copies would be large or have several ways in, and so does a loop round one that is split.
  */
-import { predecessorsOf, reversePostorder } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
-import { Loops } from "../../analysis/loops.js";
+import { predecessorsOf, reversePostorder } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
+import { Loops } from "../../analysis/flow/loops.js";
 import { addLiteral, instrsOf, jumpTo } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
 import { addTo, nextId } from "../../ir/ids.js";

@@ -4,13 +4,13 @@
  *
  * It is optimistic: `take` of a lazy source makes a lazy source, but only under the case for one.
  */
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { definitionsOf, functionNamed, instrsOf } from "../../ir/edit.js";
 import { type BlockId, ENTRY, type Func, type Instr, type Module, type Terminator } from "../../ir/ir.js";
 import { involvesIterator } from "../../ir/types/iterators.js";
 import type { DataType, Type } from "../../ir/types/types.js";
+import { mustStay } from "../shared/calls/functions.js";
 import { edgeFor } from "../shared/facts.js";
-import { mustStay } from "../shared/functions.js";
 import { keepTargets } from "./edges.js";
 
 /** A `Switch` on a source's variant. */

@@ -9,9 +9,9 @@
  * A read goes to the last place that dominates it before any consuming use. A projection goes there only if the same
  * variant was read by then, so it cannot fail. Precision given up: consuming uses are not followed round back edges.
  */
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
-import { EMPTY, type VarSet, VarSets } from "../../analysis/var-set.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
+import { EMPTY, type VarSet, VarSets } from "../../analysis/flow/var-set.js";
 import { modeOf } from "../../ir/builtins/builtins.js";
 import { forEachBody, forEachInstr, isCounted, replaceUses } from "../../ir/edit.js";
 import type { BlockId, Func, Instr, Module, Terminator, Var } from "../../ir/ir.js";

@@ -3,7 +3,7 @@
  * store in one function. What they call to find the element is then still a call, which can be seen to repeat.
  */
 import { callGroupsOf } from "../../analysis/call-graph.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { definitionsOf, forEachInstr, functionNamed, isCounted, sizeOf } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
@@ -14,8 +14,8 @@ import { growthBudget, spliceCalls } from "../../ir/splice.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 import { foldFunction } from "../fold/fold.js";
+import { removeUnreachedFunctions } from "../shared/calls/functions.js";
 import { isCountedStore, isLookup } from "../shared/elements.js";
-import { removeUnreachedFunctions } from "../shared/functions.js";
 import { mergeRepeatedKeys, pureFunctionsOf } from "./repeated-keys.js";
 import { spliceUnderInvokes } from "./under-invoke.js";
 

@@ -6,16 +6,16 @@
  * guarantee stay as they are called. So does the callee of an `Invoke`, unless it cannot panic.
  */
 import { callGroupsOf } from "../../analysis/call-graph.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { inFunction, present } from "../../ir/diagnostics/diagnostics.js";
 import { functionNamed, sizeOf } from "../../ir/edit.js";
 import type { Func, Module } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { growthBudget, spliceCalls } from "../../ir/splice.js";
 import { foldFunction } from "../fold/fold.js";
-import { mustStay, referencesOf, removeUnreachedFunctions } from "../shared/functions.js";
-import { loopSelfTailCalls } from "../shared/self-loops.js";
-import { dropSafeInvokes } from "../shared/unwinding.js";
+import { mustStay, referencesOf, removeUnreachedFunctions } from "../shared/calls/functions.js";
+import { loopSelfTailCalls } from "../shared/calls/self-loops.js";
+import { dropSafeInvokes } from "../shared/calls/unwinding.js";
 import { callKnownClosures, specializeClosures } from "../specialize.js";
 import { inlineAccessors } from "./accessors.js";
 

@@ -1,6 +1,6 @@
 /** An index or key that is computed twice by the same pure call is computed once, so that it is known to be the same. */
-import { Dominators } from "../../analysis/dominators.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { BUILTINS } from "../../ir/builtins/builtins.js";
 import { definitionsOf, forEachInstr, functionNamed, instrsOf, isCounted, jumpTo, replaceUses } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";

@@ -4,8 +4,8 @@ import { mayPanic } from "../../ir/effects.js";
 import { nextId } from "../../ir/ids.js";
 import type { AnyCall, Block, BlockId, Call, Func, Instr, Module } from "../../ir/ir.js";
 import { appendBody, freshFunctionName } from "../../ir/splice.js";
+import { defineFunction } from "../shared/calls/functions.js";
 import { isHarmless } from "../shared/constants.js";
-import { defineFunction } from "../shared/functions.js";
 
 /** Says how many calls were replaced. Blocks are left unordered. */
 export function spliceUnderInvokes(module: Module, caller: Func, choose: (call: Call) => Func | undefined): number {

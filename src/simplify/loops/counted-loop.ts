@@ -1,8 +1,8 @@
 /** Finds the small innermost loops that step a counter toward a bound, and do nothing but compute, index and `set`. */
 
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
-import { Loops, NO_LOOP } from "../../analysis/loops.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
+import { Loops, NO_LOOP } from "../../analysis/flow/loops.js";
 import { type BuiltinId, NUMBER_BUILTINS } from "../../ir/builtins/builtins.js";
 import { addLiteral } from "../../ir/edit.js";
 import type { BinaryOperator, BlockId, Func, Instr, Var } from "../../ir/ir.js";

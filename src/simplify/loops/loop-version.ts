@@ -8,7 +8,7 @@
  * The original repeats the turn that the copy left, so it alone has exits, and it raises what the guard foresaw.
  */
 
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, definitionsOf, forEachBody, jumpTo, sizeOf } from "../../ir/edit.js";
 import { addTo, nextId } from "../../ir/ids.js";

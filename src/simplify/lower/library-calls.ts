@@ -5,7 +5,7 @@
  *
  * A function that is recursive, large or marked `#shared` has one copy, at the place of its first use.
  */
-import { orderBlocks } from "../../analysis/cfg.js";
+import { orderBlocks } from "../../analysis/flow/cfg.js";
 import { Panics } from "../../analysis/panics.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { forEachInstr, jumpTo, sizeOf } from "../../ir/edit.js";
@@ -13,7 +13,7 @@ import { stronglyConnected } from "../../ir/graph.js";
 import type { Call, Func, MakeClosure, Module, VarInfo } from "../../ir/ir.js";
 import { copyFunction, freshFunctionName, spliceCalls } from "../../ir/splice.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
-import { referencesOf } from "../shared/functions.js";
+import { referencesOf } from "../shared/calls/functions.js";
 import { shortenListings } from "./listings.js";
 
 /** In statements, with all that the function uses. It keeps builtins that recurse on a type from growing with its tree. */

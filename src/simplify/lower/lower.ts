@@ -12,8 +12,8 @@
  * No library function is left, `@main` has no parameter, and every function is reached from a root or has a guarantee.
  */
 
-import { orderBlocks } from "../../analysis/cfg.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
+import { orderBlocks } from "../../analysis/flow/cfg.js";
+import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { BUILTINS } from "../../ir/builtins/builtins.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, forEachBody, forEachInstr, replaceUses } from "../../ir/edit.js";
@@ -31,9 +31,9 @@ import {
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { freshFunctionName } from "../../ir/splice.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
-import { defineFunction, removeUnreachedFunctions } from "../shared/functions.js";
-import { detachEntry, loopSelfTailCalls } from "../shared/self-loops.js";
-import { dropIdleInvokes, dropSafeInvokes, protectResumes } from "../shared/unwinding.js";
+import { defineFunction, removeUnreachedFunctions } from "../shared/calls/functions.js";
+import { detachEntry, loopSelfTailCalls } from "../shared/calls/self-loops.js";
+import { dropIdleInvokes, dropSafeInvokes, protectResumes } from "../shared/calls/unwinding.js";
 import { Writer } from "../shared/writer.js";
 import { LibraryCalls } from "./library-calls.js";
 import { expandOnceFunctions } from "./once.js";

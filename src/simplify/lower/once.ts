@@ -11,7 +11,7 @@ import { addBlock, addVar } from "../../ir/edit.js";
 import type { Call, Func, Module, Var } from "../../ir/ir.js";
 import { freshFunctionName } from "../../ir/splice.js";
 import type { Type } from "../../ir/types/types.js";
-import { defineFunction } from "../shared/functions.js";
+import { defineFunction } from "../shared/calls/functions.js";
 import type { Writer } from "../shared/writer.js";
 
 export function expandOnceFunctions(module: Module): void {

@@ -1,6 +1,6 @@
 /** Giving a variant to each projection that reads "whichever variant the value holds". */
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
+import { predecessorsOf } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
 import { dataTypeOf, definitionsOf } from "../../ir/edit.js";
 import { ANY_VARIANT, type Func, type Instr, type Project } from "../../ir/ir.js";
 import { Facts } from "../shared/facts.js";

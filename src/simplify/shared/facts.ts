@@ -2,7 +2,7 @@
  * What the tests on the way to a block say about values. A fact is about a var's number: an integer's value, or the
  * index of the variant that an enum holds. It is learnt on an edge and holds in the blocks that the edge dominates.
  */
-import type { Dominators } from "../../analysis/dominators.js";
+import type { Dominators } from "../../analysis/flow/dominators.js";
 import { ENTRY, type Func, type Instr, type Terminator, type Var } from "../../ir/ir.js";
 import { Scoped } from "./scoped.js";
 

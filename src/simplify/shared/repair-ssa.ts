@@ -1,5 +1,5 @@
-import { orderBlocks, splitEdges } from "../../analysis/cfg.js";
-import { type Access, toSsa } from "../../analysis/ssa.js";
+import { orderBlocks, splitEdges } from "../../analysis/flow/cfg.js";
+import { type Access, toSsa } from "../../analysis/flow/ssa.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { instrsOf } from "../../ir/edit.js";
 import { addTo } from "../../ir/ids.js";

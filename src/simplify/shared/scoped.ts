@@ -1,4 +1,4 @@
-import type { Dominators } from "../../analysis/dominators.js";
+import type { Dominators } from "../../analysis/flow/dominators.js";
 import type { BlockId, Var } from "../../ir/ir.js";
 
 export interface Entry<T> {

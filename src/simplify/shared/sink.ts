@@ -1,6 +1,6 @@
 /** Moves constructors down to their first use, so that their fields can be read until then without a count. */
-import { Dominators } from "../../analysis/dominators.js";
-import { Loops } from "../../analysis/loops.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
+import { Loops } from "../../analysis/flow/loops.js";
 import { operandsOf } from "../../ir/edit.js";
 import type { BlockId, Func, Instr, Var } from "../../ir/ir.js";
 import { Moves, type Place } from "./moves.js";

@@ -2,13 +2,13 @@
  * Marks the tail calls that must use no stack: calls whose result is returned unchanged, on a cycle of such
  * calls. Any other tail call adds a bounded number of frames, so it is left free to be followed by releases.
  */
-import { orderBlocks } from "../../analysis/cfg.js";
+import { orderBlocks } from "../../analysis/flow/cfg.js";
 import { forEachBody, forEachInstr } from "../../ir/edit.js";
 import type { Func, Module } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { cloneFunction } from "../../ir/splice.js";
-import { defineFunction } from "../shared/functions.js";
-import { tailCyclesOf } from "../shared/tail-cycles.js";
+import { defineFunction } from "../shared/calls/functions.js";
+import { tailCyclesOf } from "../shared/calls/tail-cycles.js";
 import { uncountBorrowers } from "./uncount.js";
 
 export function markTailCalls(module: Module, context: PassContext): void {

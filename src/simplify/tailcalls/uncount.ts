@@ -9,7 +9,7 @@ import { consumes } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
 import { type Func, type Instr, type Module, NO_VAR, type Ownership, type Var } from "../../ir/ir.js";
 import { lowerFunction } from "../lower/lower.js";
-import type { TailCycles } from "../shared/tail-cycles.js";
+import type { TailCycles } from "../shared/calls/tail-cycles.js";
 
 /** Says whether there were any, in which case their blocks have changed. */
 export function uncountBorrowers(module: Module, { calls, closures }: TailCycles): boolean {

@@ -5,8 +5,8 @@
  * States are compared by a 64-bit sum that is kept up to date, so a join costs the same however much is held.
  */
 
-import type { BorrowTree } from "../../analysis/borrow-tree.js";
-import { Holdings, type HoldingsVisitor } from "../../analysis/holdings.js";
+import type { BorrowTree } from "../../analysis/references/borrow-tree.js";
+import { Holdings, type HoldingsVisitor } from "../../analysis/references/holdings.js";
 import type { Loc, Note } from "../../ir/diagnostics/diagnostics.js";
 import { consumes, isTailCall, mayPanic } from "../../ir/effects.js";
 import { type BlockId, type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";

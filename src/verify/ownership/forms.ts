@@ -1,7 +1,7 @@
 /** The ownership rules that hold statement by statement, whatever path leads there. */
 
-import type { BorrowTree } from "../../analysis/borrow-tree.js";
-import { Dominators } from "../../analysis/dominators.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
+import type { BorrowTree } from "../../analysis/references/borrow-tree.js";
 import { modeOf } from "../../ir/builtins/builtins.js";
 import { definitionsOf, forEachInstr, functionNamed, instrsOf, isCounted, lenderOf } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";

@@ -6,7 +6,7 @@
  * that an inline struct's count is the sum of its fields' counts, and refuses what relies on either.
  */
 
-import { BorrowTree } from "../../analysis/borrow-tree.js";
+import { BorrowTree } from "../../analysis/references/borrow-tree.js";
 import { type Diagnostic, InputError, InternalError } from "../../ir/diagnostics/diagnostics.js";
 import { forEachBody } from "../../ir/edit.js";
 import type { Func, Module } from "../../ir/ir.js";

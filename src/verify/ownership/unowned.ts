@@ -1,7 +1,8 @@
 /** Checks that unowned values and shells are never taken for counted ones, and that what they borrow outlives them. */
-import { BorrowTree } from "../../analysis/borrow-tree.js";
-import { DefinitionOrder } from "../../analysis/definition-order.js";
-import { Holdings } from "../../analysis/holdings.js";
+
+import { DefinitionOrder } from "../../analysis/flow/definition-order.js";
+import { BorrowTree } from "../../analysis/references/borrow-tree.js";
+import { Holdings } from "../../analysis/references/holdings.js";
 import {
   type Borrowers,
   borrowersOf,
@@ -10,7 +11,7 @@ import {
   makesContainer,
   type Transfer,
   Transfers,
-} from "../../analysis/unowned.js";
+} from "../../analysis/references/unowned.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { forEachInstr, instrsOf, isCounted } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";

@@ -1,5 +1,5 @@
 /** An object that is taken to have one reference never gets another, and one without a count is never asked for it. */
-import { borrowersOf } from "../../analysis/unowned.js";
+import { borrowersOf } from "../../analysis/references/unowned.js";
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { forEachInstr, isCounted, lenderOf } from "../../ir/edit.js";

@@ -3,7 +3,7 @@
  * when the function holds nothing that may lead to it. A slot is not filled again, and an arena does not take in objects
  * turn after turn or outlast the function, without such an end in between.
  */
-import { Holdings } from "../../analysis/holdings.js";
+import { Holdings } from "../../analysis/references/holdings.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { isTailCall } from "../../ir/effects.js";
 import { reachable, stronglyConnected } from "../../ir/graph.js";

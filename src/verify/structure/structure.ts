@@ -1,6 +1,6 @@
 /** Checks, for `--verify-each`, that a pass left well-formed IR: ordered blocks, SSA, arities and types. */
-import { predecessorsOf, reversePostorder } from "../../analysis/cfg.js";
-import { Dominators } from "../../analysis/dominators.js";
+import { predecessorsOf, reversePostorder } from "../../analysis/flow/cfg.js";
+import { Dominators } from "../../analysis/flow/dominators.js";
 import { InternalError, type Loc } from "../../ir/diagnostics/diagnostics.js";
 import { forEachBody, instrsOf, operandsOf } from "../../ir/edit.js";
 import { isTailCall } from "../../ir/effects.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { EMPTY, VarSets } from "../../../src/analysis/var-set.js";
+import { EMPTY, VarSets } from "../../../src/analysis/flow/var-set.js";
 
 test.each([1, 32, 33, 256, 257, 20_000])("sets of members below %i agree with plain sets", (limit) => {
   const sets = new VarSets(limit);

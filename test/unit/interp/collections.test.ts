@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { List, Table } from "../../../src/interp/collections.js";
-import { type Edit, Versioned } from "../../../src/interp/versioned.js";
+import { List, Table } from "../../../src/interp/values/collections.js";
+import { type Edit, Versioned } from "../../../src/interp/values/versioned.js";
 
 /** Each step changes one of the versions so far, mostly the newest. */
 const steps = fc.array(fc.record({ back: fc.constantFrom(0, 0, 0, 1, 7, 90), kind: fc.nat(2), n: fc.nat(20) }), {

@@ -11,10 +11,10 @@
  * A choice between two values with different owners becomes a `Select`, which borrows from both.
  */
 
-import { BorrowTree } from "../../../analysis/borrow-tree.js";
-import { predecessorsOf } from "../../../analysis/cfg.js";
-import { DefinitionOrder } from "../../../analysis/definition-order.js";
-import { Holdings } from "../../../analysis/holdings.js";
+import { predecessorsOf } from "../../../analysis/flow/cfg.js";
+import { DefinitionOrder } from "../../../analysis/flow/definition-order.js";
+import { BorrowTree } from "../../../analysis/references/borrow-tree.js";
+import { Holdings } from "../../../analysis/references/holdings.js";
 import { addLiteral, addVar, forEachInstr, isCounted, lenderOf } from "../../../ir/edit.js";
 import {
   type Block,

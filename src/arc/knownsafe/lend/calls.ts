@@ -8,7 +8,7 @@
  * There it cancels the callee's release. The parts are then known to be shared too, so a recursion calls the copy and
  * walks the whole structure without counting or testing it. A copy in which nothing cancels is not kept.
  */
-import { BorrowTree } from "../../../analysis/borrow-tree.js";
+import { BorrowTree } from "../../../analysis/references/borrow-tree.js";
 import { functionNamed, instrsOf, isCounted, sizeOf } from "../../../ir/edit.js";
 import { consumes, isTailCall } from "../../../ir/effects.js";
 import { type Call, ENTRY, type Func, type Inc, type Instr, type Module, type Var } from "../../../ir/ir.js";

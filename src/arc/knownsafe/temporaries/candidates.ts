@@ -1,5 +1,5 @@
 /** The vars that could be unowned or shells, by how they are made and used. Each needs those that it goes into. */
-import { isInlineVar, makesContainer, type Transfer, Transfers } from "../../../analysis/unowned.js";
+import { isInlineVar, makesContainer, type Transfer, Transfers } from "../../../analysis/references/unowned.js";
 import { isCounted, lenderOf } from "../../../ir/edit.js";
 import { consumes } from "../../../ir/effects.js";
 import { reachable } from "../../../ir/graph.js";

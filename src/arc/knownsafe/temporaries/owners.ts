@@ -1,7 +1,7 @@
 /** Who keeps alive what the candidates would borrow. */
-import { BorrowTree } from "../../../analysis/borrow-tree.js";
-import { Holdings } from "../../../analysis/holdings.js";
-import type { Transfer } from "../../../analysis/unowned.js";
+import { BorrowTree } from "../../../analysis/references/borrow-tree.js";
+import { Holdings } from "../../../analysis/references/holdings.js";
+import type { Transfer } from "../../../analysis/references/unowned.js";
 import { type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../../ir/ir.js";
 import { consumedOnExit } from "../../shared/barriers.js";
 import type { Candidates } from "./candidates.js";

@@ -5,9 +5,9 @@
  * alone, so all paths into a block still agree. Only a plain release can be put off like this: a borrower whose owner
  * is consumed in any other way is refused. So is one for which the wait could cost a copy, a reuse or much memory.
  */
-import type { DefinitionOrder } from "../../../analysis/definition-order.js";
-import { Holdings } from "../../../analysis/holdings.js";
-import type { Transfer } from "../../../analysis/unowned.js";
+import type { DefinitionOrder } from "../../../analysis/flow/definition-order.js";
+import { Holdings } from "../../../analysis/references/holdings.js";
+import type { Transfer } from "../../../analysis/references/unowned.js";
 import type { Func, Instr, Terminator, Var } from "../../../ir/ir.js";
 import { consumedBy } from "../../shared/barriers.js";
 import { jumpAsRelease } from "./owners.js";

@@ -8,14 +8,14 @@
  *     RcDec %names                       RcDec %names
  *
  * A temporary is any tuple, struct, variant, collection, closure or block parameter that the function gives to nothing
- * but other temporaries. `analysis/unowned.ts` has the model. A value that was moved in stays with the frame, and is
+ * but other temporaries. `analysis/references/unowned.ts` has the model. A value that was moved in stays with the frame, and is
  * released after the temporary.
  *
  * Precision given up: a temporary borrows all of its contents or none, so not if a loop fills it with new values.
  * Each round only removes candidates, and after a few the rest are given up.
  */
-import { DefinitionOrder } from "../../../analysis/definition-order.js";
-import { hasUnowned, isInlineVar, makesContainer, type Transfer } from "../../../analysis/unowned.js";
+import { DefinitionOrder } from "../../../analysis/flow/definition-order.js";
+import { hasUnowned, isInlineVar, makesContainer, type Transfer } from "../../../analysis/references/unowned.js";
 import { BUILTINS, modeOf } from "../../../ir/builtins/builtins.js";
 import { addVar, forEachInstr } from "../../../ir/edit.js";
 import { consumes } from "../../../ir/effects.js";

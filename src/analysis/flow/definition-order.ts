@@ -1,6 +1,6 @@
-import { instrsOf } from "../ir/edit.js";
-import { type IdArray, idArray } from "../ir/ids.js";
-import { type BlockId, ENTRY, type Func, NO_VAR, type Var } from "../ir/ir.js";
+import { instrsOf } from "../../ir/edit.js";
+import { type IdArray, idArray } from "../../ir/ids.js";
+import { type BlockId, ENTRY, type Func, NO_VAR, type Var } from "../../ir/ir.js";
 import { Dominators } from "./dominators.js";
 
 /** Where the vars of a function whose blocks are ordered are defined. */

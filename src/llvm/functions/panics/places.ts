@@ -1,9 +1,9 @@
 /** Tells the runtime where a panic was raised, and with `-g` which calls it passes. */
-import type { Loc } from "../../ir/diagnostics/diagnostics.js";
-import { sourcePositionOf } from "../../ir/diagnostics/diagnostics.js";
-import { textView } from "../module/constants.js";
-import { callRuntime } from "../module/runtime.js";
-import type { Code } from "./code.js";
+import type { Loc } from "../../../ir/diagnostics/diagnostics.js";
+import { sourcePositionOf } from "../../../ir/diagnostics/diagnostics.js";
+import { textView } from "../../module/constants.js";
+import { callRuntime } from "../../module/runtime.js";
+import type { Code } from "../code.js";
 
 /** `loc`, then the calls that were inlined around it. A library function's statements already have its call's place. */
 export function notePlace(code: Code, first: "ori_panic_place" | "ori_panic_caller", loc: Loc): void {

@@ -1,5 +1,5 @@
-import { type IdArray, idArray } from "../ir/ids.js";
-import { type BlockId, ENTRY, NO_BLOCK } from "../ir/ir.js";
+import { type IdArray, idArray } from "../../ir/ids.js";
+import { type BlockId, ENTRY, NO_BLOCK } from "../../ir/ir.js";
 import { type ControlFlow, predecessorsOf } from "./cfg.js";
 
 /** The dominator tree of a function whose blocks are ordered (Cooper, Harvey and Kennedy's iteration). */

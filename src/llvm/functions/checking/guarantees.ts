@@ -2,16 +2,16 @@
  * Tells the checking runtime where guarantees start and end, and what they do not cover. A function undoes on every way
  * out what it did on the way in; before a tail call it leaves that to its callee.
  */
-import { modeOf } from "../../ir/builtins/builtins.js";
-import { forEachInstr } from "../../ir/edit.js";
-import { isTailCall } from "../../ir/effects.js";
-import type { Guarantee } from "../../ir/ir.js";
-import type { Instance } from "../../repr/plan.js";
-import { textView } from "../module/constants.js";
-import { callRuntime } from "../module/runtime.js";
-import { signedCapacityOf } from "../values/memory.js";
-import type { Code, Value } from "./code.js";
-import type { Step } from "./step.js";
+import { modeOf } from "../../../ir/builtins/builtins.js";
+import { forEachInstr } from "../../../ir/edit.js";
+import { isTailCall } from "../../../ir/effects.js";
+import type { Guarantee } from "../../../ir/ir.js";
+import type { Instance } from "../../../repr/plan.js";
+import { textView } from "../../module/constants.js";
+import { callRuntime } from "../../module/runtime.js";
+import { signedCapacityOf } from "../../values/memory.js";
+import type { Code, Value } from "../code.js";
+import type { Step } from "../step.js";
 
 /** In the order of the runtime's `OriGuarantee`. */
 const KINDS: readonly Guarantee[] = ["fbip", "noalloc", "nocopy", "noatomic"];

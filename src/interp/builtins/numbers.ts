@@ -1,5 +1,5 @@
 /** The meaning of the builtins on numbers. */
-import type { NumberBuiltinId } from "../ir/builtins/builtins.js";
+import type { NumberBuiltinId } from "../../ir/builtins/builtins.js";
 import {
   byNumberKind,
   type FloatFormat,
@@ -10,12 +10,12 @@ import {
   NUMBERS,
   type NumberFormat,
   wrap,
-} from "../ir/types/numbers.js";
-import { nearestFloat } from "../ir/types/rounding.js";
-import type { Type } from "../ir/types/types.js";
+} from "../../ir/types/numbers.js";
+import { nearestFloat } from "../../ir/types/rounding.js";
+import type { Type } from "../../ir/types/types.js";
+import { optionOf, Panic, type Value } from "../values/values.js";
 import { floatBits } from "./floats.js";
 import { applyUnary } from "./operators.js";
-import { optionOf, Panic, type Value } from "./values.js";
 
 export interface TypedCall {
   firstArgumentType(): Type;

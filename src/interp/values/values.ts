@@ -1,6 +1,6 @@
 /** What the interpreter computes with, and the ways in which a computation ends early. */
-import type { Func } from "../ir/ir.js";
-import { NONE, SOME } from "../ir/types/types.js";
+import type { Func } from "../../ir/ir.js";
+import { NONE, SOME } from "../../ir/types/types.js";
 
 /** A string with one UTF-16 unit for each UTF-8 byte, so that lengths, offsets and order are those of the bytes. */
 export type Bytes = string;

@@ -1,11 +1,11 @@
 /** Adding functions to a module and removing them. */
-import type { Loc } from "../../ir/diagnostics/diagnostics.js";
-import { forEachInstr, functionNamed, isRoot } from "../../ir/edit.js";
-import { reachable } from "../../ir/graph.js";
-import { idTable } from "../../ir/ids.js";
-import type { Func, Module, Var, VarInfo } from "../../ir/ir.js";
-import type { Type } from "../../ir/types/types.js";
-import { Writer } from "./writer.js";
+import type { Loc } from "../../../ir/diagnostics/diagnostics.js";
+import { forEachInstr, functionNamed, isRoot } from "../../../ir/edit.js";
+import { reachable } from "../../../ir/graph.js";
+import { idTable } from "../../../ir/ids.js";
+import type { Func, Module, Var, VarInfo } from "../../../ir/ir.js";
+import type { Type } from "../../../ir/types/types.js";
+import { Writer } from "../writer.js";
 
 export interface Signature {
   readonly name: string;

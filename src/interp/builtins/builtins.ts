@@ -1,18 +1,13 @@
 /** The meaning of each builtin. */
 
 import { isUtf8 } from "node:buffer";
-import type { BuiltinId } from "../ir/builtins/builtins.js";
-import { stepsOf } from "../ir/types/field-path.js";
-import { DOUBLE } from "../ir/types/numbers.js";
-import { floatValue } from "../ir/types/rounding.js";
-import { type Entry, List, type Table } from "./collections.js";
-import { roundedText } from "./floats.js";
-import type { Io } from "./io.js";
-import { NUMBER_MEANINGS, type TypedCall } from "./numbers.js";
-import { concatLists, concatText } from "./operators.js";
-import { POINTER_MEANINGS } from "./pointers.js";
-import { characterAt, cut, decode, encode, show, substring } from "./text.js";
-import { type BLOCKED, Cell, Channel, type Scheduler, type Thread } from "./threads.js";
+import type { BuiltinId } from "../../ir/builtins/builtins.js";
+import { stepsOf } from "../../ir/types/field-path.js";
+import { DOUBLE } from "../../ir/types/numbers.js";
+import { floatValue } from "../../ir/types/rounding.js";
+import type { Io } from "../io.js";
+import { type BLOCKED, Cell, Channel, type Scheduler, type Thread } from "../threads.js";
+import { type Entry, List, type Table } from "../values/collections.js";
 import {
   type Bytes,
   type Closure,
@@ -28,7 +23,12 @@ import {
   pairOf,
   UNIT,
   type Value,
-} from "./values.js";
+} from "../values/values.js";
+import { roundedText } from "./floats.js";
+import { NUMBER_MEANINGS, type TypedCall } from "./numbers.js";
+import { concatLists, concatText } from "./operators.js";
+import { POINTER_MEANINGS } from "./pointers.js";
+import { characterAt, cut, decode, encode, show, substring } from "./text.js";
 
 /** What a builtin may ask of the thread that calls it. */
 export interface Caller extends TypedCall {

@@ -1,8 +1,8 @@
 /** Turning a function's calls of itself into jumps back to its start. */
-import { tidyBlocks } from "../../analysis/tidy.js";
-import { addBlock, jumpTo } from "../../ir/edit.js";
-import { addTo } from "../../ir/ids.js";
-import { type Block, type BlockId, ENTRY, type Func, type Var } from "../../ir/ir.js";
+import { tidyBlocks } from "../../../analysis/flow/tidy.js";
+import { addBlock, jumpTo } from "../../../ir/edit.js";
+import { addTo } from "../../../ir/ids.js";
+import { type Block, type BlockId, ENTRY, type Func, type Var } from "../../../ir/ir.js";
 import { tailCallsOf } from "./tail-position.js";
 
 /** Moves the code of block 0, with the edges into it, to a new block, and leaves a jump there. Gives the new block. */

@@ -1,10 +1,10 @@
 /** Strings as UTF-8 bytes, and the text of printable values. */
 
-import { type FloatFormat, floatFormatOf } from "../ir/types/numbers.js";
-import { readFloat } from "../ir/types/rounding.js";
-import type { Type } from "../ir/types/types.js";
+import { type FloatFormat, floatFormatOf } from "../../ir/types/numbers.js";
+import { readFloat } from "../../ir/types/rounding.js";
+import type { Type } from "../../ir/types/types.js";
+import { type Bytes, clamp, Panic, type Value } from "../values/values.js";
 import { roundedText } from "./floats.js";
-import { type Bytes, clamp, Panic, type Value } from "./values.js";
 
 const BEYOND_ASCII = /[\u0080-\uffff]/;
 

@@ -1,10 +1,10 @@
 /** The operators. */
 
-import type { ArithmeticOperator, BinaryOperator, UnaryOperator } from "../ir/ir.js";
-import { type FloatFormat, floatFormatOf, inRange, integerFormatOf, wrap } from "../ir/types/numbers.js";
-import type { Type } from "../ir/types/types.js";
-import { areEqual, List } from "./collections.js";
-import { type Bytes, checkedLength, Panic, type Value } from "./values.js";
+import type { ArithmeticOperator, BinaryOperator, UnaryOperator } from "../../ir/ir.js";
+import { type FloatFormat, floatFormatOf, inRange, integerFormatOf, wrap } from "../../ir/types/numbers.js";
+import type { Type } from "../../ir/types/types.js";
+import { areEqual, List } from "../values/collections.js";
+import { type Bytes, checkedLength, Panic, type Value } from "../values/values.js";
 
 type Ordered = bigint | number | boolean | Bytes;
 

@@ -3,10 +3,10 @@
  * one renaming walk down the dominator tree, and then only the parameters that some read needs are kept.
  */
 
-import { present } from "../ir/diagnostics/diagnostics.js";
-import { reachable } from "../ir/graph.js";
-import type { IdTable } from "../ir/ids.js";
-import type { BlockId } from "../ir/ir.js";
+import { present } from "../../ir/diagnostics/diagnostics.js";
+import { reachable } from "../../ir/graph.js";
+import type { IdTable } from "../../ir/ids.js";
+import type { BlockId } from "../../ir/ir.js";
 import { type ControlFlow, predecessorsOf, reversePostorder } from "./cfg.js";
 import { Dominators } from "./dominators.js";
 

@@ -1,6 +1,6 @@
 /** Clean-up of the control flow graph that moves no instruction past another, so it is valid with counts too. */
-import { replaceUses } from "../ir/edit.js";
-import { type Block, CALLER, type Func, NO_VAR, type Var } from "../ir/ir.js";
+import { replaceUses } from "../../ir/edit.js";
+import { type Block, CALLER, type Func, NO_VAR, type Var } from "../../ir/ir.js";
 import { orderBlocks } from "./cfg.js";
 
 /** Skipping a block copies its arguments to each predecessor, so it may add only this many. */

@@ -3,10 +3,10 @@
  *
  * Precision given up: a call through a closure is taken to reach every function that is made into one of its type.
  */
-import { forEachBody, forEachInstr, functionNamed } from "../../ir/edit.js";
-import { stronglyConnected } from "../../ir/graph.js";
-import type { Func, MakeClosure, Module } from "../../ir/ir.js";
-import type { Type } from "../../ir/types/types.js";
+import { forEachBody, forEachInstr, functionNamed } from "../../../ir/edit.js";
+import { stronglyConnected } from "../../../ir/graph.js";
+import type { Func, MakeClosure, Module } from "../../../ir/ir.js";
+import type { Type } from "../../../ir/types/types.js";
 import { type TailCall, tailCallsOf } from "./tail-position.js";
 
 export interface TailCycles {

@@ -1,5 +1,5 @@
 /** A `ptr` is its address. There is no C memory for it to lead to. */
-import { Fault, UNIT, type Value } from "./values.js";
+import { Fault, UNIT, type Value } from "../values/values.js";
 
 function refusing(what: string): () => never {
   return () => {

@@ -1,5 +1,5 @@
-import { type IdArray, idArray, idArrayOf, lastId } from "../ir/ids.js";
-import type { BlockId, Func } from "../ir/ir.js";
+import { type IdArray, idArray, idArrayOf, lastId } from "../../ir/ids.js";
+import type { BlockId, Func } from "../../ir/ir.js";
 import { predecessorsOf } from "./cfg.js";
 import { Dominators } from "./dominators.js";
 

@@ -1,7 +1,7 @@
-import { forEachInstr } from "../ir/edit.js";
-import { reachable } from "../ir/graph.js";
-import type { Module } from "../ir/ir.js";
-import { containedTypes, type Type } from "../ir/types/types.js";
+import { forEachInstr } from "../../ir/edit.js";
+import { reachable } from "../../ir/graph.js";
+import type { Module } from "../../ir/ir.js";
+import { containedTypes, type Type } from "../../ir/types/types.js";
 
 /** The types whose release may run the `drop` of an extern type. That can be seen, so no pass may put it off. */
 export function handleHoldersOf(module: Module): ReadonlySet<Type> {

@@ -1,7 +1,7 @@
 /** Which calls have their result returned unchanged. */
-import { predecessorsOf } from "../../analysis/cfg.js";
-import { type IdArray, idArray } from "../../ir/ids.js";
-import { type Block, type BlockId, type Call, type Func, type IndirectCall, NO_VAR, type Var } from "../../ir/ir.js";
+import { predecessorsOf } from "../../../analysis/flow/cfg.js";
+import { type IdArray, idArray } from "../../../ir/ids.js";
+import { type Block, type BlockId, type Call, type Func, type IndirectCall, NO_VAR, type Var } from "../../../ir/ir.js";
 
 export interface TailCall {
   readonly call: Call | IndirectCall;

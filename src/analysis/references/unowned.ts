@@ -9,12 +9,12 @@
  * A callee may keep a shell that it was lent. So the frame, as it gives one up, tests whether it is shared, and if so
  * takes the counts on its contents after all. No other function ever needs to know.
  */
-import { BUILTINS, modeOf } from "../ir/builtins/builtins.js";
-import { instrsOf, isCounted, lenderOf } from "../ir/edit.js";
-import { consumes } from "../ir/effects.js";
-import { reachable } from "../ir/graph.js";
-import { type BuiltinCall, type Func, type Instr, NO_VAR, type Terminator, type Var } from "../ir/ir.js";
-import { isBoxed } from "../ir/types/type-facts.js";
+import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
+import { instrsOf, isCounted, lenderOf } from "../../ir/edit.js";
+import { consumes } from "../../ir/effects.js";
+import { reachable } from "../../ir/graph.js";
+import { type BuiltinCall, type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
+import { isBoxed } from "../../ir/types/type-facts.js";
 
 /** A step by which what is in one var comes to be in another. */
 export interface Transfer {

@@ -1,8 +1,8 @@
 /** The references that a canonical, managed function holds at each point: what a panic there must release. */
-import { isCounted, lenderOf } from "../ir/edit.js";
-import { consumes, ownsResult } from "../ir/effects.js";
-import type { IdTable } from "../ir/ids.js";
-import { type BlockId, ENTRY, type Func, type Instr, NO_VAR, type Var } from "../ir/ir.js";
+import { isCounted, lenderOf } from "../../ir/edit.js";
+import { consumes, ownsResult } from "../../ir/effects.js";
+import type { IdTable } from "../../ir/ids.js";
+import { type BlockId, ENTRY, type Func, type Instr, NO_VAR, type Var } from "../../ir/ir.js";
 
 export interface HoldingsVisitor {
   /** Called once per block, dominators first, with its entry state. It must `give` and `take` each of `instrs`. */

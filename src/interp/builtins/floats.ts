@@ -1,5 +1,5 @@
 /** A float's bits, and its exact decimal digits. JavaScript's own `toFixed` rounds ties up and stops at 100 places. */
-import type { Bytes } from "./values.js";
+import type { Bytes } from "../values/values.js";
 
 export function floatBits(value: number): bigint {
   return new BigInt64Array(Float64Array.of(value).buffer)[0];

@@ -5,17 +5,17 @@
  * share the end of the chain. A function that holds very many values at once would need chains of quadratic size, so
  * there each value is noted in a stack table as it comes and goes, and a single block releases what the table lists.
  */
-import { Holdings } from "../../analysis/holdings.js";
-import type { Loc } from "../../ir/diagnostics/diagnostics.js";
-import type { Func, Instr, Var } from "../../ir/ir.js";
-import { scalarsOf } from "../../ir/types/layout.js";
-import type { Instance } from "../../repr/plan.js";
-import { textView } from "../module/constants.js";
-import { callRuntime, unwind, zeroBytes } from "../module/runtime.js";
-import { needsCode } from "../values/counting.js";
-import type { Releases } from "../values/releases.js";
-import type { Code, Value } from "./code.js";
-import type { Frame } from "./frame.js";
+import { Holdings } from "../../../analysis/references/holdings.js";
+import type { Loc } from "../../../ir/diagnostics/diagnostics.js";
+import type { Func, Instr, Var } from "../../../ir/ir.js";
+import { scalarsOf } from "../../../ir/types/layout.js";
+import type { Instance } from "../../../repr/plan.js";
+import { textView } from "../../module/constants.js";
+import { callRuntime, unwind, zeroBytes } from "../../module/runtime.js";
+import { needsCode } from "../../values/counting.js";
+import type { Releases } from "../../values/releases.js";
+import type { Code, Value } from "../code.js";
+import type { Frame } from "../frame.js";
 import { notePlace } from "./places.js";
 
 const MAX_CHAIN = 24;

@@ -1,6 +1,6 @@
-import { isCounted } from "../ir/edit.js";
-import { lastId } from "../ir/ids.js";
-import { type BlockId, type Func, type Instr, NO_VAR, type Var } from "../ir/ir.js";
+import { isCounted } from "../../ir/edit.js";
+import { lastId } from "../../ir/ids.js";
+import { type BlockId, type Func, type Instr, NO_VAR, type Var } from "../../ir/ir.js";
 import { EMPTY, type VarSet, VarSets } from "./var-set.js";
 
 /** Which vars are still to be read at each point of a function whose blocks are ordered. */

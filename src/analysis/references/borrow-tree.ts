@@ -2,10 +2,10 @@
  * What each var of a canonical, managed function is borrowed from: a forest in which a projection hangs under its
  * parent and a borrowed block parameter under its lender. A var may be read while it, or any ancestor, is held.
  */
-import { forEachInstr, isCounted, lenderOf } from "../ir/edit.js";
-import { lendsResult } from "../ir/effects.js";
-import { type IdArray, idArray } from "../ir/ids.js";
-import { CALLER, type Func, NO_VAR, type Var } from "../ir/ir.js";
+import { forEachInstr, isCounted, lenderOf } from "../../ir/edit.js";
+import { lendsResult } from "../../ir/effects.js";
+import { type IdArray, idArray } from "../../ir/ids.js";
+import { CALLER, type Func, NO_VAR, type Var } from "../../ir/ir.js";
 
 export class BorrowTree {
   /** A var, `CALLER` for a borrowed parameter, or `NO_VAR`. */

@@ -1,12 +1,12 @@
 /** In a checking build, tells the runtime which source line to charge for `ORI_PROFILE`. */
-import type { Loc } from "../../ir/diagnostics/diagnostics.js";
-import { isCounted } from "../../ir/edit.js";
-import { lendsResult } from "../../ir/effects.js";
-import { type Func, type Instr, NO_VAR } from "../../ir/ir.js";
-import { isBoxed } from "../../ir/types/type-facts.js";
-import { textView } from "../module/constants.js";
-import { callRuntime } from "../module/runtime.js";
-import type { Code } from "./code.js";
+import type { Loc } from "../../../ir/diagnostics/diagnostics.js";
+import { isCounted } from "../../../ir/edit.js";
+import { lendsResult } from "../../../ir/effects.js";
+import { type Func, type Instr, NO_VAR } from "../../../ir/ir.js";
+import { isBoxed } from "../../../ir/types/type-facts.js";
+import { textView } from "../../module/constants.js";
+import { callRuntime } from "../../module/runtime.js";
+import type { Code } from "../code.js";
 
 /** Whether its own code may copy, allocate or count. */
 function mayCost(fn: Func, instr: Instr): boolean {

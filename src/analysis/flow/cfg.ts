@@ -1,6 +1,6 @@
-import { addBlock, jumpTo } from "../ir/edit.js";
-import { type IdTable, idArray, idTable } from "../ir/ids.js";
-import { type BlockId, ENTRY, type Func, NO_BLOCK } from "../ir/ir.js";
+import { addBlock, jumpTo } from "../../ir/edit.js";
+import { type IdTable, idArray, idTable } from "../../ir/ids.js";
+import { type BlockId, ENTRY, type Func, NO_BLOCK } from "../../ir/ir.js";
 
 /** All that these analyses need of a function, which the checker has before the function is typed. */
 export interface ControlFlow {

@@ -1,10 +1,10 @@
 /** Making `Invoke` and `Resume` rare, and what is left of them simple. */
-import { orderBlocks, predecessorsOf, splitEdges } from "../../analysis/cfg.js";
-import { Panics } from "../../analysis/panics.js";
-import { tidyBlocks } from "../../analysis/tidy.js";
-import { addLiteral, addVar, forEachBody, forEachInstr, instrsOf, isCounted, jumpTo } from "../../ir/edit.js";
-import { isRemovable, mayPanic } from "../../ir/effects.js";
-import { reachable } from "../../ir/graph.js";
+import { orderBlocks, predecessorsOf, splitEdges } from "../../../analysis/flow/cfg.js";
+import { tidyBlocks } from "../../../analysis/flow/tidy.js";
+import { Panics } from "../../../analysis/panics.js";
+import { addLiteral, addVar, forEachBody, forEachInstr, instrsOf, isCounted, jumpTo } from "../../../ir/edit.js";
+import { isRemovable, mayPanic } from "../../../ir/effects.js";
+import { reachable } from "../../../ir/graph.js";
 import {
   type BlockId,
   type Func,
@@ -14,8 +14,8 @@ import {
   NO_VAR,
   type Ownership,
   type Var,
-} from "../../ir/ir.js";
-import { strategyOf } from "../../ir/types/type-facts.js";
+} from "../../../ir/ir.js";
+import { strategyOf } from "../../../ir/types/type-facts.js";
 
 function hasInvoke(fn: Func): boolean {
   return fn.blocks.some((block) => block.terminator.op === "invoke");
