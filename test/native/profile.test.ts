@@ -23,7 +23,8 @@ test("explain --profile runs the program, and charges an inlined statement's cos
   space,
 }) => {
   space.write("app.arc", PROGRAM);
-  const run = (...flags) => space.run(ORIC, ["explain", "app.arc", "--profile", ...flags, "--", "a", "b", "c"]);
+  const run = (...flags) =>
+    space.run(ORIC, ["explain", "app.arc", "--profile", "--disable", "bump", ...flags, "--", "a", "b", "c"]);
   const { stdout, stderr } = await run("--json");
   expect(stderr.trim()).toBe("true");
   const [twice] = JSON.parse(stdout).functions;
