@@ -1,137 +1,54 @@
 /** Huge, odd programs of the kinds that front ends generate. Each grows in proportion to its size. */
+import * as chains from "./shapes/chains.js";
+import * as live from "./shapes/live-values.js";
+import * as programs from "./shapes/programs.js";
+import * as wide from "./shapes/wide.js";
 
 export interface Shape {
   readonly name: string;
   /** What `size` counts. */
   readonly unit: string;
+  /** The larger size for a build to `.ll`. */
   readonly fullSize: number;
+  /** The larger size for a whole build, which then takes a few seconds. */
+  readonly buildSize: number;
   generate(size: number): string;
 }
 
-function repeat(count: number, text: (index: number) => string): string {
-  return Array.from({ length: count }, (_, index) => text(index)).join("\n");
-}
-
-/** The input depends on the arguments, so that nothing can be worked out at compile time. */
-function mainCalling(callee: string): string {
-  return `fn @main(%args: [str]) -> ()
-  start:
-    %n = Apply @len(%args)
-    %result = Apply @${callee}(%args, %n)
-    Apply @print(%result)
-    Return ()
-`;
-}
-
-/** A tree of calls. Each function is called from two places, so it cannot simply be merged into its caller. */
-function manyFunctions(count: number): string {
-  const callee = (index: number): string => (index < count ? `f${index}` : "last");
-  const functions = repeat(
-    count,
-    (i) => `fn @f${i}(%xs: [str], %n: int) -> int
-  start:
-    %text = Apply @str(%n)
-    %longer = Apply @push(%xs, %text)
-    %low = %n < ${i % 7}
-    Branch %low ? left : right
-  left:
-    %a = Apply @${callee(2 * i + 1)}(%longer, %n)
-    %b = Apply @${callee(2 * i + 2)}(%xs, %a)
-    Return %b
-  right:
-    %c = Apply @${callee(2 * i + 2)}(%longer, ${i})
-    %d = Apply @${callee(2 * i + 1)}(%longer, %c)
-    Return %d`,
-  );
-  return `${functions}
-fn @last(%xs: [str], %n: int) -> int
-  start:
-    %size = Apply @len(%xs)
-    Return %size
-${mainCalling("f0")}`;
-}
-
-function longFunction(lines: number): string {
-  const steps = Math.ceil(lines / 8);
-  const body = repeat(
-    steps,
-    (i) => `    %text${i} = Apply @str(%n${i})
-    %label${i} = %text${i} + "-${i % 100}"
-    %pair${i} = Construct Tuple(%label${i}, %n${i})
-    %kept${i} = Project %pair${i}.0
-    %xs${i + 1} = Apply @push(%xs${i}, %kept${i})
-    %item${i} = Apply @__index(%xs${i + 1}, ${i >> 1})
-    %size${i} = Apply @len(%item${i})
-    %n${i + 1} = %n${i} + %size${i}`,
-  );
-  return `fn @long(%xs0: [str], %n0: int) -> int\n  start:\n${body}\n    Return %n${steps}\n${mainCalling("long")}`;
-}
-
-/** Every function reaches every other, by tail calls and by ordinary ones. */
-function recursiveGroup(count: number): string {
-  const functions = repeat(
-    count,
-    (i) => `fn @g${i}(%xs: [str], %n: int) -> int
-  start:
-    %less = %n - 1
-    Switch %n [0 => done, 1 => nested, default => onward]
-  done:
-    %size = Apply @len(%xs)
-    Return %size
-  nested:
-    %inner = Apply @g${(i * 7 + 3) % count}(%xs, %less)
-    %held = Apply @len(%xs)
-    %sum = %inner + %held
-    Return %sum
-  onward:
-    %text = Apply @str(%n)
-    %longer = Apply @push(%xs, %text)
-    %result = Apply @g${(i + 1) % count}(%longer, %less)
-    Return %result`,
-  );
-  return `${functions}\n${mainCalling("g0")}`;
-}
-
-const LIVE_VALUES = 200;
-
-/** Strings made at the start are read all along the chain, and any block may leave it. */
-function blockChain(count: number): string {
-  const made = repeat(LIVE_VALUES, (i) => `    %live${i} = Apply @repeat("${i}", %n0)`);
-  const blocks = repeat(
-    count,
-    (i) => `  b${i}:
-    %size${i} = Apply @len(%live${i % LIVE_VALUES})
-    %n${i + 1} = %n${i} + %size${i}
-    %stop${i} = %n${i + 1} == ${i + 1_000_000}
-    Branch %stop${i} ? early : b${i + 1}`,
-  );
-  return `fn @chain(%xs: [str], %n0: int) -> int
-  start:
-${made}
-    Jump b0
-${blocks}
-  b${count}:
-    Return %n${count}
-  early:
-    Return -1
-${mainCalling("chain")}`;
-}
-
-function hugeLiteral(count: number): string {
-  return `fn @table(%xs: [str], %n: int) -> int
-  start:
-    %numbers = Construct List(
-${repeat(count, (i) => `      ${(i * 7919) % 100_003},`)}
-    )
-    %number = Apply @__index(%numbers, %n)
-    Return %number
-${mainCalling("table")}`;
+function shape(
+  name: string,
+  unit: string,
+  buildSize: number,
+  generate: Shape["generate"],
+  fullSize = buildSize,
+): Shape {
+  return { name, unit, fullSize, buildSize, generate };
 }
 
 export const SHAPES: readonly Shape[] = [
-  { name: "functions", unit: "small functions", fullSize: 10_000, generate: manyFunctions },
-  { name: "long", unit: "lines in a function", fullSize: 100_000, generate: longFunction },
-  { name: "recursive", unit: "functions in a group", fullSize: 5_000, generate: recursiveGroup },
-  { name: "blocks", unit: `blocks, ${LIVE_VALUES} live values`, fullSize: 20_000, generate: blockChain },
-  { name: "literal", unit: "elements", fullSize: 100_000, generate: hugeLiteral },
+  shape("functions", "small functions", 300, programs.manyFunctions, 10_000),
+  shape("long", "lines in a function", 4_000, programs.longFunction, 100_000),
+  shape("recursive", "functions in a group", 300, programs.recursiveGroup, 5_000),
+  shape("blocks", `blocks, ${programs.LIVE_VALUES} live values`, 2_000, programs.blockChain, 20_000),
+  shape("literal", "elements", 100_000, programs.hugeLiteral),
+  shape("inserts", "map inserts in a row", 2_000, chains.mapInserts),
+  shape("pushes", "pushes in a row", 2_000, chains.listPushes),
+  shape("concats", "pairs of concatenations", 1_000, chains.concatenations),
+  shape("arithmetic", "rounds of checked arithmetic", 2_000, chains.checkedArithmetic),
+  shape("loops", "loops in a function", 500, chains.smallLoops),
+  shape("if-else", "arms of an if-else chain", 1_000, chains.ifElseChain),
+  shape("ifs", "conditional pushes", 1_000, chains.conditionalUpdates),
+  shape("switch", "arms of a Switch in a loop", 1_000, chains.hugeSwitch),
+  shape("returns", "live values and early returns", 1_000, live.earlyReturns),
+  shape("errors", "live values and exits with work", 1_000, live.earlyErrors),
+  shape("panics", "live values and panics", 1_000, live.earlyPanics),
+  shape("invokes", "live values and handlers", 1_000, live.invokes),
+  shape("handler", "live values and Invokes, one handler", 1_000, live.sharedHandler),
+  shape("calls", "live values and calls", 1_000, live.liveAcrossCalls),
+  shape("overflows", "live values and checked operators", 1_000, live.liveAcrossArithmetic),
+  shape("struct", "fields", 1_000, wide.wideStruct),
+  shape("enum", "variants of a recursive enum", 1_000, wide.wideEnum),
+  shape("closures", "closures of one type", 1_000, wide.manyClosures),
+  shape("called-literal", "elements and calls", 2_000, wide.calledLiteral),
+  shape("map-literal", "entries", 2_000, wide.mapLiteral),
 ];
