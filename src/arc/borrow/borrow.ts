@@ -7,24 +7,24 @@
  * Precision given up: all closures of one type share one convention.
  */
 
+import { withGuarantee } from "../../analysis/call-graph.js";
 import { handleHoldersOf } from "../../analysis/references/handle-holders.js";
 import { SequenceEnds } from "../../analysis/sequence-ends.js";
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { type Loc, type Note, present } from "../../ir/diagnostics/diagnostics.js";
 import { builtinText } from "../../ir/diagnostics/wording.js";
-import { dataTypeOf, forEachBody, forEachInstr, functionNamed, isCounted } from "../../ir/edit.js";
+import { forEachBody, forEachInstr, functionNamed, isCounted } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
 import type { AnyCall, Call, Func, Instr, MakeClosure, Module, Var } from "../../ir/ir.js";
 import type { Reason } from "../../ir/passes/decisions.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
-import { boxedLayoutOf } from "../../ir/types/layout.js";
-import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 import { lastClosureCallsOf, localClosuresOf } from "../shared/closure-uses.js";
 import { foreignTypesOf } from "../shared/foreign-types.js";
 import { HeavyWork } from "../shared/heavy-work.js";
 import { givenParameters, Provenance } from "../shared/provenance.js";
 import { Demand, Level } from "./demand.js";
+import { possibleReusesIn } from "./reuses.js";
 
 export function inferBorrows(module: Module, context: PassContext): void {
   const inference = new BorrowInference(module);
@@ -63,6 +63,7 @@ class BorrowInference {
   private readonly capturing: { type: Type; closure: MakeClosure }[] = [];
   private readonly lastCalled = new Set<Type>();
   private readonly handleHolders: ReadonlySet<Type>;
+  private readonly promised: ReadonlySet<Func>;
   private foreignTypes: Set<Type> | undefined;
 
   constructor(private readonly module: Module) {
@@ -79,6 +80,7 @@ class BorrowInference {
     this.given = givenParameters(module, this.provenances);
     this.heavyWork = new HeavyWork(module);
     this.handleHolders = handleHoldersOf(module);
+    this.promised = withGuarantee(module, ["fbip", "noalloc"]);
   }
 
   demandOf(fn: Func, variable: Var): Demand {
@@ -111,7 +113,10 @@ class BorrowInference {
     }
     const given = [...(this.given.get(fn) ?? [])].map((index) => fn.params[index]);
     if (given.length === 0) return;
-    this.addReuses(fn, provenance.spread(given), provenance);
+    const givenRoots = provenance.spread(given);
+    for (const { value, loc } of possibleReusesIn(fn, this.promised.has(fn)))
+      if (givenRoots.has(provenance.rootOf(value)))
+        this.want(fn, value, Level.Changes, loc, "its memory can be reused here");
     for (const param of given.slice(0, MAX_LIFETIME_CHECKS)) {
       const work = this.demandOf(fn, param).level === Level.Reads && this.heavyWork.after(fn, param, provenance);
       if (work) this.want(fn, param, Level.Keeps, work, "can be freed before this allocates");
@@ -230,25 +235,6 @@ class BorrowInference {
       if (position > 0 && this.foreignTypes.has(type)) demand.raise(Level.Keeps, note);
       else this.conventionOf(type, position).flowsTo(demand, note, Level.Keeps, Level.Keeps);
     }
-  }
-
-  /** A value that is taken apart, in a function that builds one of the same size, could give it its memory. */
-  private addReuses(fn: Func, givenRoots: ReadonlySet<Var>, provenance: Provenance): void {
-    const sizeOf = (variable: Var, variant: number): number | undefined =>
-      variant >= 0 && isBoxed(fn.vars[variable].type)
-        ? boxedLayoutOf(dataTypeOf(fn, variable), variant).size
-        : undefined;
-    const built = new Map<number | undefined, Loc>();
-    forEachInstr(fn, (instr) => {
-      const size = instr.op === "construct" && !instr.immediate ? sizeOf(instr.dest, instr.variant) : undefined;
-      if (size !== undefined) built.set(size, instr.loc);
-    });
-    if (built.size === 0) return;
-    forEachInstr(fn, (instr) => {
-      if (instr.op !== "project" || !givenRoots.has(provenance.rootOf(instr.args[0]))) return;
-      const loc = built.get(sizeOf(instr.args[0], instr.variant));
-      if (loc) this.want(fn, instr.args[0], Level.Changes, loc, "its memory can be reused here");
-    });
   }
 
   /** Of argument `index` of the calls through closures of a type. Argument 0 is the closure itself. */

@@ -12,14 +12,13 @@ import { orderBlocks } from "../../analysis/flow/cfg.js";
 import { Liveness } from "../../analysis/flow/liveness.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, addVar, dataTypeOf, definitionsOf, functionNamed, instrsOf, jumpTo, sizeOf } from "../../ir/edit.js";
-import { isTailCall } from "../../ir/effects.js";
 import { type Call, ENTRY, type Func, type Instr, type Module } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { copyFunction, freshFunctionName, growthBudget } from "../../ir/splice.js";
 import { isBoxed, recursiveGroupOf } from "../../ir/types/type-facts.js";
+import { isCopiableWalk, isOrdinary } from "../shared/walks.js";
 import { Lending } from "./lending.js";
 
-const MAX_COPIED_SIZE = 400;
 /** Copies, kept or not, may add up to a quarter of the program's size and this much more. */
 const BASE_BUDGET = 800;
 
@@ -68,20 +67,13 @@ export function freeOnLastWalks(module: Module, context: PassContext): void {
   }
 }
 
-function isOrdinary(fn: Func): boolean {
-  return fn.linkage !== "extern" && !fn.managed && fn.guarantees.length === 0;
-}
-
 /** The borrowed parameters of recursive types, if the function calls itself and may be copied. */
 function walkedParameters(fn: Func): number[] {
   const indexes = [...fn.params.keys()].filter((index) => {
     const { type } = fn.vars[fn.params[index]];
     return fn.ownership[index] === "borrow" && isBoxed(type) && recursiveGroupOf(type).length > 0;
   });
-  if (indexes.length === 0 || !isOrdinary(fn) || sizeOf(fn) > MAX_COPIED_SIZE) return [];
-  const instrs = fn.blocks.flatMap(instrsOf);
-  const recurses = instrs.some((instr) => instr.op === "call" && instr.callee === fn.name);
-  return recurses && !instrs.some(isTailCall) ? indexes : [];
+  return indexes.length > 0 && isCopiableWalk(fn) ? indexes : [];
 }
 
 /** A node that was built on the spot is left out: it may yet go on the stack, and borrow its fields. */
