@@ -2,6 +2,7 @@
 
 import { inferBorrows } from "./arc/borrow/borrow.js";
 import { coalesceCounts } from "./arc/coalesce.js";
+import { markReleasesAtExit } from "./arc/exit.js";
 import { insertCounts } from "./arc/insert/insert.js";
 import { removeKnownSafePairs } from "./arc/knownsafe/knownsafe.js";
 import { inlineCounted } from "./arc/lateinline.js";
@@ -75,6 +76,7 @@ const PASSES: readonly Pass[] = [
   { name: "lateinline", run: inlineCounted, partOf: "inline", needs: CANONICAL },
   { name: "knownsafe", run: removeKnownSafePairs, needs: CANONICAL },
   { name: "coalesce", run: coalesceCounts, needs: CANONICAL },
+  { name: "exit", run: markReleasesAtExit, needs: CANONICAL },
   { name: "verify", run: verifyOwnership, required: true, needs: [...READY_TO_COUNT, "insert"] },
 ];
 

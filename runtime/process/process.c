@@ -43,13 +43,15 @@ static bool report_and_find_leaks(void) {
   return ori_stats_report_leaks();
 }
 
+/* The system takes back all that an executable has, so there tidying up is only for a leak checker's sake. */
+int64_t ori_frees_at_exit(void) { return ORI_CHECKING || ori_under_valgrind || ori_is_in_library(); }
+
 /* Runs at exit, when other threads may still be using the runtime, and when a library is unloaded. */
 __attribute__((destructor(101))) static void unload_runtime(void) {
   bool is_library = ori_is_in_library();
   if (!ori_has_generated_main) ori_tasks_wait(false);
   if (!ori_has_generated_main && ori_tasks_are_done()) release_globals_and_cycles();
-  /* The system takes back all that an executable has, so there tidying up is only for a leak checker's sake. */
-  if (is_library || ORI_CHECKING || ori_under_valgrind) ori_thread_release();
+  if (ori_frees_at_exit()) ori_thread_release();
   if (is_library) {
     ori_threads_stop();
     ori_chunks_stop();

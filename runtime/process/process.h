@@ -12,6 +12,8 @@ extern ORI_HIDDEN pid_t ori_process_id;
 /* A generated main calls these. A library works without them. */
 void ori_start(int64_t argc, char **argv);
 int64_t ori_finish(int64_t code);
+/* Whether memory must be freed though the program is about to end. */
+int64_t ori_frees_at_exit(void);
 /* Ends the process at once, with all output written and no leak report. */
 __attribute__((noreturn)) void ori_exit(int64_t code);
 

@@ -91,7 +91,11 @@ export type Project = Instruction<"project"> & { variant: number; field: number 
 /** `Project %e.0` on an enum. */
 export type Tag = Instruction<"tag">;
 export type Inc = Instruction<"inc"> & { strategy: Strategy; count: number };
-export type Dec = Instruction<"dec"> & { strategy: Strategy };
+export type Dec = Instruction<"dec"> & {
+  strategy: Strategy;
+  /** Set by `exit`: the program needs no more memory after it, so only a leak checker would miss it. */
+  atExit?: boolean;
+};
 export type IsShared = Instruction<"isShared">;
 /**
  * Releases `args[0]` and makes each further `args[i]`, a projection of its field `fields[i - 1]`, owned: the same as

@@ -8,6 +8,7 @@ import { consumes, ownsResult } from "../../ir/effects.js";
 import {
   type BlockId,
   type Call,
+  type Dec,
   type IndirectCall,
   type Instr,
   type Invoke,
@@ -25,8 +26,8 @@ import { callClosure } from "../closures/calls.js";
 import { makeClosure } from "../closures/objects.js";
 import { literalValue, reportBug } from "../module/constants.js";
 import type { Program } from "../module/program.js";
-import { unwind } from "../module/runtime.js";
-import { release, retain } from "../values/counting.js";
+import { askRuntime, unwind } from "../module/runtime.js";
+import { needsCode, release, retain } from "../values/counting.js";
 import { integerConstant } from "../values/numbers.js";
 import { emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from "../values/objects.js";
 import { Releases } from "../values/releases.js";
@@ -218,9 +219,7 @@ class FunctionEmitter implements Surroundings {
         retain(code, step.argRepr(0), args[0], `${instr.count}`, instr.strategy);
         return [];
       case "dec":
-        if (this.absorptions.has(instr)) return [];
-        if (this.releases.isShell(instr.args[0])) this.releases.release(code, instr.args[0], args[0]);
-        else release(code, step.argRepr(0), args[0], undefined, instr.strategy);
+        if (!this.absorptions.has(instr)) this.emitDec(as(instr));
         return [];
       case "isShared":
         return [emitIsShared(step)];
@@ -233,6 +232,15 @@ class FunctionEmitter implements Surroundings {
       case "setTag":
         throw new InternalError(`${instr.op} should have been rewritten`);
     }
+  }
+
+  private emitDec(step: Step<Dec>): void {
+    const { code, instr, args } = step;
+    const repr = step.argRepr(0);
+    const emit = (): void => release(code, repr, args[0], undefined, instr.strategy);
+    if (this.releases.isShell(instr.args[0])) this.releases.release(code, instr.args[0], args[0]);
+    else if (instr.atExit && needsCode("release", repr)) code.when(askRuntime(code, "ori_frees_at_exit", []), emit);
+    else emit();
   }
 
   private emitAnyCall(call: Call | IndirectCall, step: Step, handler: string | undefined): Value {

@@ -100,6 +100,7 @@ const SIGNATURES = {
   ori_panic_exit: "void|cold noreturn",
   ori_bug: "void ptr|cold noreturn",
   ori_start: "void i64 ptr",
+  ori_frees_at_exit: "i64",
   ori_finish: "i64 i64",
   ori_task_spawn: "ptr ptr ptr i64 ptr",
   ori_task_join: "ptr ptr",
