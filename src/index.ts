@@ -122,8 +122,14 @@ export function explain(source: Source, options: Options = {}): Result<{ report:
   });
 }
 
-/** `link` holds C files, objects, libraries, and `-l` and `-L` options. */
-export type BuildOptions = Options & { readonly link?: readonly string[] };
+export type BuildOptions = Options & {
+  /** C files, objects, libraries, and `-l` and `-L` options. */
+  readonly link?: readonly string[];
+  /** As `--jobs`. */
+  readonly jobs?: number;
+  /** As `--unit-size`. */
+  readonly unitSize?: number;
+};
 
 export function buildExecutable(source: Source, output: string, options: BuildOptions = {}): Promise<Result> {
   return build("exe", source, output, options);
@@ -134,6 +140,10 @@ export function buildSharedLibrary(source: Source, output: string, options: Buil
 }
 
 async function build(kind: "exe" | "so", source: Source, output: string, options: BuildOptions): Promise<Result> {
+  for (const name of ["jobs", "unitSize"] as const) {
+    const value = options[name] ?? 1;
+    if (!Number.isInteger(value) || value < 1) throw new RangeError(`${name} must be a whole number above 0`);
+  }
   checkWritable(output);
   const compiled = withProgram(source, options, (module, files) => {
     if (kind === "exe" && !options.link?.length) requireMain(module, files);

@@ -1,5 +1,6 @@
 import { explainedByExterns } from "../toolchain/link-errors.js";
-import { linkOptionsFor, type NativeKind, withNative } from "../toolchain/native.js";
+import { linkOptionsFor, withNative } from "../toolchain/native.js";
+import type { LinkOptions, NativeKind } from "../toolchain/toolchain.js";
 import { compileOptionsFrom, type Invocation } from "./options.js";
 import type { Session } from "./session.js";
 import { announceInterruption } from "./signals.js";
@@ -10,11 +11,18 @@ export function foreignInputs({ linkInputs, options: { L = [], l = [] } }: Invoc
   return [...linkInputs, ...L.map((folder) => `-L${folder}`), ...l.map((library) => `-l${library}`)];
 }
 
+export function linkOptionsFrom(invocation: Invocation): LinkOptions {
+  const { jobs, unitSize } = invocation.options;
+  return linkOptionsFor({ ...compileOptionsFrom(invocation.options), jobs, unitSize }, foreignInputs(invocation));
+}
+
 /** Compiles the program, runs clang on it, and hands the temporary result to `use`. */
 export async function link<T>(session: Session, kind: NativeKind, use: (file: string) => T | Promise<T>): Promise<T> {
   const { invocation, module } = session;
   const llvm = session.compile();
-  const options = linkOptionsFor(compileOptionsFrom(invocation.options), foreignInputs(invocation));
+  const onProgress = (done: number, total: number): void =>
+    progress.waitFor(done === total ? "link" : total === 1 ? "clang" : `clang, ${done} of ${total} units`);
+  const options = { ...linkOptionsFrom(invocation), onProgress };
   const stopAnnouncing = announceInterruption();
   const linked = (): void => {
     stopAnnouncing();

@@ -3,7 +3,7 @@ import type { TargetName } from "../ir/c/targets.js";
 import type { CompileOptions } from "../pipeline.js";
 import type { Input } from "./inputs.js";
 
-export const EMIT_KINDS = ["ll", "arc", "obj", "so", "exe", "header", "dot"] as const;
+export const EMIT_KINDS = ["ll", "arc", "obj", "so", "exe", "header", "dot", "units"] as const;
 export type EmitKind = (typeof EMIT_KINDS)[number];
 
 /** The options of every command, named as on the command line. */
@@ -19,6 +19,9 @@ export interface Options extends ReadOptions {
   readonly g?: boolean;
   readonly l?: string[];
   readonly L?: string[];
+  readonly jobs?: number;
+  readonly unitSize?: number;
+  readonly launcher?: string;
   readonly stats?: string;
   readonly dumpAfter?: string[];
   readonly verifyEach?: boolean;

@@ -19,6 +19,7 @@ const EXAMPLES: Readonly<Record<string, readonly string[]>> = {
     "oric build app.arc -o app.ll                 LLVM IR",
     "oric build app.arc own.c lib.o -lm -o app    with C code",
     "oric build lib.arc --emit header -o lib.h    the C header of a library",
+    "oric build app.arc --emit units -o out && ninja -C out",
     "oric build app.arc --emit dot --function main -o - | dot -Tsvg > main.svg",
   ],
   run: [
@@ -42,12 +43,18 @@ const READING_COMMANDS = ["build", "run", "check", "opt", "explain"];
 const ENVIRONMENT = `
 Environment:
   ORI_CLANG             the clang to use; otherwise the newest found
-  ORI_CACHE             where the built runtime is kept
+  ORI_CACHE             where the built runtime and compiled units are kept
+  ORI_CACHE_SIZE        the most megabytes of units to keep
   ORI_LOG=ori_arc=info  each function's counts, on standard error
   NO_COLOR              no colour, even on a terminal`;
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
+}
+
+function positive(value: string): number {
+  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError("It must be a whole number above 0.");
+  return Number(value);
 }
 
 function namesFrom(known: readonly string[]): (list: string, earlier?: string[]) => string[] {
@@ -87,7 +94,9 @@ function withBuildOptions(command: Command): Command {
   return withInspection(withRuntimeChoice(withOptimization(command)))
     .option("-g", "emit DWARF, for gdb, perf and valgrind")
     .option("-l <library>", "link with a C library", collect)
-    .option("-L <folder>", "look for C libraries there", collect);
+    .option("-L <folder>", "look for C libraries there", collect)
+    .option("-j, --jobs <count>", "how many units clang compiles at once; by default, one for each core", positive)
+    .option("--unit-size <lines>", "the most lines of LLVM IR in one unit", positive);
 }
 
 function packageVersion(): string {
@@ -164,7 +173,8 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
       )
       .addOption(new Option("--emit <kind>", "what to write, whatever the name").choices(EMIT_KINDS))
       .addOption(targetOption())
-      .option("--function <name>", "with --emit dot: draw only this function"),
+      .option("--function <name>", "with --emit dot: draw only this function")
+      .option("--launcher <command>", "with --emit units: put this before each compile command"),
   );
   withBuildOptions(
     add(

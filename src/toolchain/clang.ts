@@ -49,12 +49,29 @@ export function targetFlags({ cross }: Clang): string[] {
   return cross ? [`--target=${cross.triple}`] : [];
 }
 
+/** What a wrapper script said when it was asked for its version, since it may come to run another clang. */
+const banners = new Map<string, string>();
+
+/** Differs for two clangs that could compile differently. */
+export function identityOf({ path, cross }: Clang): string {
+  const { size, mtimeMs } = statSync(path);
+  const overrides = process.env.CCC_OVERRIDE_OPTIONS;
+  return JSON.stringify([realpathSync(path), size, mtimeMs, banners.get(path), overrides, cross?.triple]);
+}
+
 /** Runs clang, with its own temporary files in `scratch`. `purpose` completes "clang could not ...". */
-export async function runClang(clang: Clang, args: string[], scratch: Scratch, purpose: string): Promise<void> {
+export async function runClang(
+  clang: Clang,
+  args: string[],
+  scratch: Scratch,
+  purpose: string,
+  cwd?: string,
+): Promise<void> {
   const { execa } = await import("execa");
   // clang fills in every % in the path of a temporary file, so such a folder is named by a descriptor.
   const descriptor = scratch.path.includes("%") ? openSync(scratch.path, "r") : undefined;
   const result = await execa(clang.path, [...targetFlags(clang), ...args], {
+    cwd,
     reject: false,
     stdin: "ignore",
     // The linker's messages are read, so they must be in English.
@@ -105,10 +122,11 @@ async function installedClangs(): Promise<Clang[]> {
 
 /** Starting clang takes as long as compiling a small file, so it is asked only when its real path does not say. */
 async function versionOf(path: string): Promise<number | undefined> {
-  const match =
-    /\/(?:llvm-(\d+)\/bin\/clang|clang-(\d+))$/.exec(realpathSync(path)) ??
-    /clang version (\d+)/.exec(await ask(path, "--version"));
-  return match ? Number(match[1] ?? match[2]) : undefined;
+  const named = /\/(?:llvm-(\d+)\/bin\/clang|clang-(\d+))$/.exec(realpathSync(path));
+  if (named) return Number(named[1] ?? named[2]);
+  const banner = await ask(path, "--version");
+  banners.set(path, banner);
+  return Number(/clang version (\d+)/.exec(banner)?.[1]) || undefined;
 }
 
 async function hasSanitizer(clang: Clang, sanitizer: Sanitizer): Promise<boolean> {

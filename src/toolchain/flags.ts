@@ -57,11 +57,4 @@ export function ltoFlags(clang: Clang): string[] {
   return ["-flto", ...backEndOptions(clang).map((option) => `-Wl,-plugin-opt=${option}`)];
 }
 
-/** For having the linker join bitcode into bitcode, with no optimization. */
-export function mergeFlags(clang: Clang): string[] {
-  const plugin = ["emit-llvm", ...(knowsOpaquePointers(clang) ? [] : ["-opaque-pointers"])];
-  const linker = ["-r", ...plugin.map((option) => `-Wl,-plugin-opt=${option}`)];
-  return [...irFlags(clang), "-O2", "-flto", "-Xclang", "-disable-llvm-passes", ...linker];
-}
-
 export const SYSTEM_LIBRARIES = ["-pthread", "-lm", "-Wl,--gc-sections"];

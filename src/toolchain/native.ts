@@ -1,21 +1,18 @@
 /** What joins a compilation to the toolchain, for the command line and the library alike. */
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { compileObject, type LinkOptions, linkExecutable, linkSharedLibrary, withScratch } from "./toolchain.js";
+import { buildNative, type LinkOptions, type NativeKind, withScratch } from "./toolchain.js";
 
 /** The options of a compilation that also bear on its link. */
-interface BuildOptions extends Pick<LinkOptions, "optimize" | "debugInfo" | "target"> {
+interface BuildOptions extends Pick<LinkOptions, "optimize" | "debugInfo" | "target" | "jobs" | "unitSize"> {
   readonly debug?: boolean;
   readonly sanitize?: "address" | "thread";
 }
 
-const BUILDERS = { exe: linkExecutable, so: linkSharedLibrary, obj: compileObject };
-
-export type NativeKind = keyof typeof BUILDERS;
-
 export function linkOptionsFor(options: BuildOptions, inputs: readonly string[] = []): LinkOptions {
   const mode = options.sanitize ?? (options.debug ? "debug" : "release");
-  return { mode, optimize: options.optimize, debugInfo: options.debugInfo, target: options.target, inputs };
+  const { optimize, debugInfo, target, jobs, unitSize } = options;
+  return { mode, optimize, debugInfo, target, jobs, unitSize, inputs };
 }
 
 /** Links in a temporary folder, which lasts as long as `use` does. */
@@ -27,7 +24,7 @@ export function withNative<T>(
 ): Promise<T> {
   return withScratch(tmpdir(), async (scratch) => {
     const file = path.join(scratch.path, "program");
-    await BUILDERS[kind](llvm, file, options);
+    await buildNative(llvm, kind, file, options);
     return use(file);
   });
 }

@@ -9,23 +9,28 @@ import * as fs from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Clang, runClang } from "./clang.js";
+import { type Clang, identityOf, runClang } from "./clang.js";
 import { backEndFlags, irFlags, type RuntimeMode, runtimeFlags } from "./flags.js";
 import { privateTemporaryFolder } from "./private-folder.js";
 import { withScratch } from "./scratch.js";
 import { reasonOf, ToolError } from "./tool-error.js";
 
 const NATIVE = ["-fPIC", "-ffunction-sections", "-fdata-sections"];
+const IN_EXECUTABLE = ["-fPIE", "-DORI_EXECUTABLE"];
+/** `-flto` stops before loops are unrolled. The markers' signature differs between versions, and programs have them too. */
+const AS_TEXT = ["-flto", "-S", "-Xclang", "-disable-lifetime-markers"];
 
 const PARTS = {
   /** Everything but the fast paths. */
   "runtime.o": { source: "runtime.c", flags: NATIVE },
   /** The fast paths as functions to call. */
   "fast-paths.o": { source: "fast_paths.c", flags: NATIVE },
-  /** The fast paths for inlining into an executable. Bitcode named `.o` goes straight to the linker. */
-  "fast-paths-lto.o": { source: "fast_paths.c", flags: ["-flto", "-fPIE", "-DORI_EXECUTABLE"] },
-  /** The fast paths for inlining into an object, which may end up in a shared library. */
-  "fast-paths-lto-pic.o": { source: "fast_paths.c", flags: ["-flto", "-fPIC"] },
+  /** The fast paths for inlining into the units of an executable. */
+  "fast-paths.ll": { source: "fast_paths.c", flags: [...AS_TEXT, ...IN_EXECUTABLE] },
+  /** The same for an object, which may end up in a shared library. */
+  "fast-paths-pic.ll": { source: "fast_paths.c", flags: [...AS_TEXT, "-fPIC"] },
+  /** The same for a `.ll` that is linked by hand. Bitcode named `.o` goes straight to the linker. */
+  "fast-paths-lto.o": { source: "fast_paths.c", flags: ["-flto", ...IN_EXECUTABLE] },
 } as const;
 
 export type RuntimePart = keyof typeof PARTS;
@@ -41,17 +46,30 @@ export function runtimeDirectory(): string {
   }
 }
 
-/** The paths of `parts`, which are built first if need be. */
-export async function builtRuntime(clang: Clang, mode: RuntimeMode, parts: RuntimePart[]): Promise<string[]> {
-  const { folder, missing } = cacheFolder(`clang${clang.version}-${mode}-${cacheKey(clang, mode)}`, parts);
+/** What a C compiler needs to find `ori.h`. */
+export function includeFlags(): string[] {
+  return [`-I${join(runtimeDirectory(), "include")}`];
+}
+
+export interface BuiltRuntime {
+  /** Of the parts that were asked for. */
+  readonly paths: readonly string[];
+  /** Covers the clang, the target, the mode and the runtime's sources. */
+  readonly key: string;
+  readonly cacheRoot: string;
+}
+
+/** Builds `parts` first if need be. */
+export async function builtRuntime(clang: Clang, mode: RuntimeMode, parts: RuntimePart[]): Promise<BuiltRuntime> {
+  const key = `clang${clang.version}-${mode}-${cacheKey(clang, mode)}`;
+  const { folder, missing } = cacheFolder(key, parts);
   const builds = await Promise.allSettled(missing.map((part) => buildPart(clang, mode, part, folder)));
   for (const build of builds) if (build.status === "rejected") throw build.reason;
-  return parts.map((part) => join(folder, part));
+  return { paths: parts.map((part) => join(folder, part)), key, cacheRoot: dirname(folder) };
 }
 
 function cacheKey(clang: Clang, mode: RuntimeMode): string {
-  const { size, mtimeMs } = fs.statSync(clang.path);
-  const tools = [fs.realpathSync(clang.path), size, mtimeMs, clang.cross?.triple, fs.existsSync(VALGRIND_HEADER)];
+  const tools = [identityOf(clang), fs.existsSync(VALGRIND_HEADER)];
   const sources = runtimeDirectory();
   const hash = createHash("sha256").update(JSON.stringify([tools, sources, runtimeFlags(mode), PARTS]));
   for (const name of fs.readdirSync(sources, { recursive: true, encoding: "utf8" }).sort()) {
@@ -99,7 +117,8 @@ function buildPart(clang: Clang, mode: RuntimeMode, part: RuntimePart, folder: s
   return withScratch(folder, async (scratch) => {
     const { source, flags } = PARTS[part];
     const built = join(scratch.path, part);
-    const args = [...runtimeFlags(mode), ...flags, ...(part.includes("-lto") ? irFlags(clang) : backEndFlags(clang))];
+    const isIr = flags.some((flag) => flag === "-flto");
+    const args = [...runtimeFlags(mode), ...flags, ...(isIr ? irFlags(clang) : backEndFlags(clang))];
     args.push("-fdebug-compilation-dir=.", "-c", join(runtimeDirectory(), source), "-o", built);
     await runClang(clang, args, scratch, "build the runtime");
     try {

@@ -6,3 +6,11 @@ export class ToolError extends Error {
 export function reasonOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+export function attemptWrite<T>(output: string, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw new ToolError(`cannot write ${output} (${reasonOf(error)}); choose another path, or free some disk space`);
+  }
+}

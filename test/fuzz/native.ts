@@ -8,7 +8,7 @@ import { codeFor } from "../../src/cli/signals.js";
 import { sanitizerFlags, sanitizerOf } from "../../src/toolchain/flags.js";
 import { linkOptionsFor, withNative } from "../../src/toolchain/native.js";
 import {
-  compileFlags,
+  includeFlags,
   findClang,
   linkFlags,
   type RuntimeMode,
@@ -39,7 +39,7 @@ async function foreignObject(mode: RuntimeMode): Promise<string> {
   const folder = mkdtempSync(path.join(tmpdir(), "oric-fuzz-"));
   process.once("exit", () => rmSync(folder, { recursive: true, force: true }));
   const object = path.join(folder, "foreign.o");
-  const flags = [...compileFlags(), ...sanitizerFlags(mode), "-O2", "-fPIC", "-c", "-o", object];
+  const flags = [...includeFlags(), ...sanitizerFlags(mode), "-O2", "-fPIC", "-c", "-o", object];
   await execa((await findClang(sanitizerOf(mode))).path, [...flags, "-xc", "-"], { input: cSource() });
   foreignObjects.set(mode, object);
   return object;

@@ -38,7 +38,8 @@ export class Dominators {
   }
 }
 
-function immediateDominators(predecessors: readonly BlockId[][]): IdArray<BlockId> {
+/** Node 0 is the entry, and every other node comes after one of its predecessors. */
+export function immediateDominators(predecessors: readonly BlockId[][]): IdArray<BlockId> {
   const immediate = idArray(predecessors.length, NO_BLOCK);
   immediate[ENTRY] = ENTRY;
   // When a long chain of blocks all exit to one block, each step up the tree must be taken only once for it.

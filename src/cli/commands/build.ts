@@ -4,8 +4,10 @@ import { requireMain } from "../../input/runnable.js";
 import { printModule } from "../../ir/print/print.js";
 import { emitHeader } from "../../llvm/c/header.js";
 import { renderDot } from "../../render/dot.js";
-import { foreignInputs, link } from "../link.js";
-import type { EmitKind, Invocation } from "../options.js";
+import { checkUnitFolder, writeUnits } from "../../toolchain/ninja.js";
+import { writing } from "../../toolchain/output.js";
+import { foreignInputs, link, linkOptionsFrom } from "../link.js";
+import { EMIT_KINDS, type EmitKind, type Invocation } from "../options.js";
 import { deliver, streamOf } from "../outputs.js";
 import { Session } from "../session.js";
 import { isTerminal } from "../terminal/streams.js";
@@ -18,13 +20,14 @@ const ENDINGS: Readonly<Record<EmitKind, string>> = {
   so: ".so",
   header: ".h",
   dot: ".dot",
+  units: ".units",
   exe: "",
 };
 
 function kindFor(output: string | undefined): EmitKind {
   if (output === undefined || streamOf(output) !== undefined) return "ll";
   if (/\.so(\.\d+)+$/.test(output)) return "so";
-  return (Object.keys(ENDINGS) as EmitKind[]).find((kind) => output.endsWith(ENDINGS[kind])) ?? "exe";
+  return EMIT_KINDS.find((kind) => kind !== "exe" && kind !== "units" && output.endsWith(ENDINGS[kind])) ?? "exe";
 }
 
 function defaultOutput(input: string, kind: EmitKind): string {
@@ -38,10 +41,12 @@ export async function build(invocation: Invocation): Promise<number> {
   const kind = options.emit ?? kindFor(options.output);
   const output = options.output ?? defaultOutput(inputs[0].name, kind);
   const [foreign] = foreignInputs(invocation);
-  if (foreign && kind !== "exe" && kind !== "so") {
+  if (foreign && kind !== "exe" && kind !== "so" && kind !== "units") {
     throw new UsageError(`${foreign} can only go into an executable or a shared library; name one with -o`);
   }
   if (options.function !== undefined && kind !== "dot") throw new UsageError("--function goes with --emit dot");
+  if (options.launcher !== undefined && kind !== "units") throw new UsageError("--launcher goes with --emit units");
+  if (kind === "units") return buildUnits(invocation, output);
   if (kind !== "exe" && kind !== "so" && kind !== "obj") {
     deliver(output, textOf(kind, new Session(invocation, output)));
     return 0;
@@ -55,6 +60,16 @@ export async function build(invocation: Invocation): Promise<number> {
   if (kind === "exe" && !foreign) requireMain(session.module, session.files);
   const bytes = await link(session, kind, (file) => fs.readFileSync(file));
   deliver(output, bytes, { executable: kind !== "obj" });
+  return 0;
+}
+
+async function buildUnits(invocation: Invocation, folder: string): Promise<number> {
+  if (folder === "" || streamOf(folder) !== undefined) throw new UsageError("units go into a folder; name one with -o");
+  const session = new Session(invocation);
+  writing(folder, () => checkUnitFolder(folder));
+  const kind = session.module.functions.has("main") ? "exe" : "so";
+  const options = { ...linkOptionsFrom(invocation), launcher: invocation.options.launcher };
+  await writeUnits(session.compile(), kind, folder, options);
   return 0;
 }
 

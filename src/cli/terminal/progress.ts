@@ -8,6 +8,7 @@ const CLEAR_LINE = "\r\x1b[K";
 class Progress {
   private readonly wanted = takesEscapes(STDERR) && !process.env.ORI_LOG;
   private shown = false;
+  private awaited = "";
   private timer?: NodeJS.Timeout;
 
   step(name: string): void {
@@ -18,11 +19,13 @@ class Progress {
 
   /** For a step that another process does: keeps the line current until `clear`. */
   waitFor(name: string): void {
-    if (this.wanted) this.timer = setInterval(() => this.step(name), TICK_MILLISECONDS);
+    this.awaited = name;
+    if (this.wanted) this.timer ??= setInterval(() => this.step(this.awaited), TICK_MILLISECONDS);
   }
 
   clear(): void {
     clearInterval(this.timer);
+    this.timer = undefined;
     if (this.shown) say(CLEAR_LINE);
     this.shown = false;
   }

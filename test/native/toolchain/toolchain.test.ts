@@ -4,7 +4,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { execa } from "execa";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
-import { compileObject, findClang, linkExecutable, linkFlags, ToolError } from "../../../src/toolchain/toolchain.js";
+import { buildNative, findClang, linkFlags, ToolError } from "../../../src/toolchain/toolchain.js";
 
 const HELLO_PATH = fileURLToPath(new URL("hello.ll", import.meta.url));
 const HELLO = fs.readFileSync(HELLO_PATH, "utf8");
@@ -44,7 +44,7 @@ function fakeTool(name: string, script: string) {
 
 function linkInChild(output: string) {
   const script = `import * as t from ${JSON.stringify(TOOLCHAIN)};
-    await t.linkExecutable(${JSON.stringify(HELLO)}, ${JSON.stringify(output)}, { mode: "debug" });`;
+    await t.buildNative(${JSON.stringify(HELLO)}, "exe", ${JSON.stringify(output)}, { mode: "debug" });`;
   return execa(process.execPath, ["--import", "tsx", "--input-type=module", "-e", script], { reject: false });
 }
 
@@ -52,7 +52,7 @@ describe.each([14, 15, 19])("clang %i", (version) => {
   beforeEach(() => void vi.stubEnv("ORI_CLANG", `clang-${version}`));
 
   test("inlines the fast paths into an executable, which has no atomic instruction", async () => {
-    await linkExecutable(HELLO, at("app"), { mode: "release" });
+    await buildNative(HELLO, "exe", at("app"), { mode: "release" });
     await expectHello(at("app"));
     const code = await disassembly(at("app"));
     expect(code).toMatch(/<ori_pool_refill>/);
@@ -60,7 +60,7 @@ describe.each([14, 15, 19])("clang %i", (version) => {
   });
 
   test("inlines them into an object that plain cc links", async () => {
-    await compileObject(HELLO, at("hello.o"), { mode: "release" });
+    await buildNative(HELLO, "obj", at("hello.o"), { mode: "release" });
     await execa("cc", [at("hello.o"), ...(await linkFlags("obj", { mode: "release" })), "-o", at("app")]);
     await expectHello(at("app"));
     const main = await disassembly(at("app"), ["--disassemble=main"]);
@@ -78,7 +78,7 @@ describe.each([14, 15, 19])("clang %i", (version) => {
 test.each(["release", "debug"] as const)("clang 14 is kept from the passes that crash it (%s)", async (mode) => {
   vi.stubEnv("ORI_CLANG", "clang-14");
   const loops = fs.readFileSync(new URL("loops.ll", import.meta.url), "utf8");
-  await linkExecutable(HELLO + loops, at("app"), { mode });
+  await buildNative(HELLO + loops, "exe", at("app"), { mode });
   await expectHello(at("app"));
 });
 
@@ -132,7 +132,7 @@ describe("the runtime cache", () => {
 
     const { ino } = fs.statSync(cached("runtime.o"));
     const before = fs.readFileSync(at("a"));
-    await linkExecutable(HELLO, at("a"), { mode: "debug" });
+    await buildNative(HELLO, "exe", at("a"), { mode: "debug" });
     expect(fs.statSync(cached("runtime.o")).ino).toBe(ino);
     expect(fs.readFileSync(at("a")).equals(before), "the same input gives the same bytes").toBe(true);
   });
@@ -155,7 +155,7 @@ describe("linking", () => {
     try {
       fs.writeFileSync("-x.c", '#include "ori.h"\n#include <math.h>\ndouble wave(double x) { return sin(x); }\n');
       fs.writeFileSync("@more.c", "int more;\n");
-      await linkExecutable(HELLO, "-o app", { mode: "debug", inputs: ["-x.c", "@more.c", "-L.", "-lm"] });
+      await buildNative(HELLO, "exe", "-o app", { mode: "debug", inputs: ["-x.c", "@more.c", "-L.", "-lm"] });
     } finally {
       process.chdir(start);
     }
@@ -165,8 +165,14 @@ describe("linking", () => {
   test("a failure leaves the old output and nothing else", async () => {
     fs.writeFileSync(at("app"), "old");
     const broken = HELLO.replaceAll("ori_print_line", "missing_function");
-    await expectToolError(linkExecutable(broken, at("app"), { mode: "debug" }), /missing_function[\s\S]*name the \.c/);
-    await expectToolError(linkExecutable(HELLO, at("absent", "app"), { mode: "debug" }), /cannot write in .*absent/);
+    await expectToolError(
+      buildNative(broken, "exe", at("app"), { mode: "debug" }),
+      /missing_function[\s\S]*name the \.c/,
+    );
+    await expectToolError(
+      buildNative(HELLO, "exe", at("absent", "app"), { mode: "debug" }),
+      /cannot write in .*absent/,
+    );
     expect([filesUnder("."), fs.readFileSync(at("app"), "utf8")]).toEqual([["app"], "old"]);
   });
 
