@@ -42,6 +42,9 @@ export function optimizationFlags(clang: Clang, level: 1 | 3): string[] {
   return [...irFlags(clang), ...flags, ...backEndFlags(clang)];
 }
 
+/** LLVM weighs a builtin's helper with the fast paths already inlined into it, and would find most too large. */
+export const INLINING_FLAGS = ["-mllvm", "-inlinehint-threshold=1000"];
+
 /** Before LLVM 16, shrink-wrapping can put a stack probe where it overwrites condition flags that are live. */
 function backEndOptions(clang: Clang): string[] {
   return clang.version < 16 ? ["-enable-shrink-wrap=false"] : [];

@@ -4,7 +4,14 @@ import { resolve } from "node:path";
 import { type TargetName, targetNamed } from "../ir/c/targets.js";
 import { type CodeUnit, splitIntoUnits } from "../units/units.js";
 import { type Clang, findClangFor } from "./clang.js";
-import { optimizationFlags, type RuntimeMode, SYSTEM_LIBRARIES, sanitizerFlags, sanitizerOf } from "./flags.js";
+import {
+  INLINING_FLAGS,
+  optimizationFlags,
+  type RuntimeMode,
+  SYSTEM_LIBRARIES,
+  sanitizerFlags,
+  sanitizerOf,
+} from "./flags.js";
 import { type BuiltRuntime, builtRuntime, includeFlags, type RuntimePart } from "./runtime-cache.js";
 
 /** An executable; a shared library, which gets a copy of the runtime to itself; or an object, which gets none. */
@@ -51,7 +58,7 @@ export async function recipeFor(llvm: string, kind: NativeKind, options: RecipeO
     clang,
     runtime,
     units: splitIntoUnits(llvm, { fastPaths, unitLines: options.unitSize, amongOthers: kind === "obj" }),
-    compileFlags: [...code, "-c"],
+    compileFlags: [...code, ...(inlinesRuntime(options) ? INLINING_FLAGS : []), "-c"],
     inputs: (options.inputs ?? []).map(asLinkInput),
     runtimeObjects: runtime.paths.slice(0, objects.length),
     linkFlags: kind === "obj" ? ["-r", "-nostdlib"] : [...flagsForC(options), ...code, ...binaryFlags(kind, options)],

@@ -8,8 +8,8 @@ import { codeFor } from "../../src/cli/signals.js";
 import { sanitizerFlags, sanitizerOf } from "../../src/toolchain/flags.js";
 import { linkOptionsFor, withNative } from "../../src/toolchain/native.js";
 import {
-  includeFlags,
   findClang,
+  includeFlags,
   linkFlags,
   type RuntimeMode,
   ToolError,
