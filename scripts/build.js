@@ -2,15 +2,16 @@
 // deep, as the source that looks for package.json does.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
+import { indexArrays } from "./index-arrays.js";
 
 /** Replaces the file in one step, since a running `oric` may be about to read it. */
-async function bundle(folder, name, options) {
+async function bundle(folder, name, options, finish = (text) => text) {
   const common = { bundle: true, platform: "node", target: "node20", write: false, logLevel: "warning" };
   const { outputFiles } = await build({ ...common, ...options });
   fs.mkdirSync(folder, { recursive: true });
   const temporary = `${folder}/.${process.pid}`;
-  fs.writeFileSync(temporary, outputFiles[0].contents);
+  fs.writeFileSync(temporary, await finish(outputFiles[0].text));
   fs.renameSync(temporary, `${folder}/${name}`);
 }
 
@@ -27,17 +28,21 @@ const leanStart = {
 
 await bundle("dist/lib", "index.js", { entryPoints: ["src/index.ts"], format: "esm", packages: "external" });
 await bundle("dist/cli", "execa.cjs", { entryPoints: ["execa"], format: "cjs", minify: true });
-await bundle("dist/cli", "main.cjs", {
-  entryPoints: ["src/cli/main.ts"],
-  format: "cjs",
-  minifyWhitespace: true,
-  lineLimit: 200,
-  banner: { js: "(function (require, bundleUrl) {" },
-  footer: { js: "})" },
-  define: { "import.meta.url": "bundleUrl" },
-  supported: { "dynamic-import": false },
-  plugins: [leanStart],
-});
+await bundle(
+  "dist/cli",
+  "main.cjs",
+  {
+    entryPoints: ["src/cli/main.ts"],
+    format: "cjs",
+    define: { "import.meta.url": "bundleUrl" },
+    supported: { "dynamic-import": false },
+    plugins: [leanStart],
+  },
+  async (text) => {
+    const { code } = await transform(indexArrays(text), { minifyWhitespace: true, lineLimit: 200 });
+    return `(function (require, bundleUrl) {"use strict";\n${code}})`;
+  },
+);
 
 // One compilation fills V8's code cache with the functions that the next ones will need.
 execFileSync(process.execPath, ["bin/oric.js", "build", "examples/word-count.arc", "scripts/warm-up.arc", "-o", "-"], {
