@@ -13,7 +13,9 @@ function indexable$(subject, count) {
 `;
 
 function isFixedPattern(name) {
-  return ts.isArrayBindingPattern(name) && name.elements.length > 0 && !name.elements.some((each) => each.dotDotDotToken);
+  return (
+    ts.isArrayBindingPattern(name) && name.elements.length > 0 && !name.elements.some((each) => each.dotDotDotToken)
+  );
 }
 
 /** Takes and gives JavaScript. */

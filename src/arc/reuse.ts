@@ -26,6 +26,7 @@ import {
   type Unpack,
   type Var,
 } from "../ir/ir.js";
+import { newInstr } from "../ir/make.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
 import { immediateFormsOf } from "../ir/types/immediates.js";
 import { boxedLayoutOf } from "../ir/types/layout.js";
@@ -123,7 +124,9 @@ class Pairing {
           const chosen = this.bestOffer(instr, id, offers);
           if (!chosen) continue;
           offers = offers.filter((death) => death !== chosen);
-          this.replacements.set(instr, [{ ...instr, op: "reuse", args: [this.tokenOf(chosen), ...instr.args] }]);
+          this.replacements.set(instr, [
+            newInstr({ ...instr, op: "reuse", args: [this.tokenOf(chosen), ...instr.args] }),
+          ]);
           reused++;
         }
       }
@@ -212,7 +215,14 @@ class Pairing {
       outer.args.push(value);
       outer.fields.push(parent.field);
     }
-    const fresh: Unpack = { op: "unpack", dest: NO_VAR, args: [value], loc: release.loc, variant, fields: [] };
+    const fresh: Unpack = newInstr({
+      op: "unpack",
+      dest: NO_VAR,
+      args: [value],
+      loc: release.loc,
+      variant,
+      fields: [],
+    });
     death.unpack = !parent && release.op === "unpack" ? release : fresh;
     this.replacements.set(release, [...(this.replacements.get(release) ?? []), death.unpack]);
     return death.unpack;

@@ -3,6 +3,7 @@
 import { attempt, locAt, type Reporter } from "../ir/diagnostics/reporter.js";
 import { idTable } from "../ir/ids.js";
 import type { Func, Guarantee, Var } from "../ir/ir.js";
+import { newFunc } from "../ir/make.js";
 import type { FunctionSyntax } from "../ir/syntax-tree.js";
 import type { Type } from "../ir/types/types.js";
 import { checkCrossings, isSameInC, splitHeader } from "./c/boundary.js";
@@ -94,7 +95,7 @@ function emptyFunction(syntax: FunctionSyntax, params: readonly Type[], result: 
     name === "main" && modifier === "export" ? "internal" : (modifier ?? (isLibrary ? "library" : "internal"));
   const managed = attributes.has("managed");
   const tagsBind = managed || linkage !== "internal" || attributes.has("inferred");
-  return {
+  return newFunc({
     name,
     loc,
     params: params.map((_, index) => index as Var),
@@ -106,7 +107,7 @@ function emptyFunction(syntax: FunctionSyntax, params: readonly Type[], result: 
     guarantees: GUARANTEES.filter((guarantee) => attributes.has(guarantee)),
     vars: idTable(params.map((type, index) => ({ name: syntax.params[index].name, type, literal: undefined }))),
     blocks: idTable([]),
-  };
+  });
 }
 
 /** Each file of a program may declare the C functions that it calls. */

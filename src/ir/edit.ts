@@ -13,6 +13,7 @@ import {
   type Terminator,
   type Var,
 } from "./ir.js";
+import { newBlock, newTerminator } from "./make.js";
 import { holdsReference } from "./types/type-facts.js";
 import type { DataType, Type } from "./types/types.js";
 
@@ -25,11 +26,11 @@ export function addLiteral(fn: Func, type: Type, literal: Literal): Var {
 }
 
 export function addBlock(fn: Func, label: string, terminator: Terminator): BlockId {
-  return addTo(fn.blocks, { label, params: [], instrs: [], terminator });
+  return addTo(fn.blocks, newBlock({ label, params: [], instrs: [], terminator }));
 }
 
 export function jumpTo(target: BlockId, args: Var[], loc: Loc): Terminator {
-  return { op: "jump", args, targets: [target], loc };
+  return newTerminator({ op: "jump", args, targets: [target], loc });
 }
 
 /** The type of a var that is projected, constructed or unpacked. */

@@ -2,7 +2,7 @@
 
 import { BUILTINS } from "./builtins/builtins.js";
 import { refusesNull } from "./c/crossing.js";
-import { type Call, type Func, type IndirectCall, type Instr, type MakeClosure, NO_VAR } from "./ir.js";
+import { type AnyCall, type Call, type Func, type IndirectCall, type Instr, type MakeClosure, NO_VAR } from "./ir.js";
 import { conversionMayFail, isInteger, isSigned, NUMBERS } from "./types/numbers.js";
 
 const CHECKED_OPERATORS = new Set(["+", "-", "*", "/", "%", "div", "<<", ">>"]);
@@ -51,6 +51,11 @@ export function consumes(instr: Instr, index: number): boolean {
     default:
       return false;
   }
+}
+
+/** Whether the instruction has a `passing` once its function is managed. */
+export function isCallLike(instr: Instr): instr is AnyCall | MakeClosure {
+  return instr.op === "call" || instr.op === "builtin" || instr.op === "callIndirect" || instr.op === "closure";
 }
 
 export function isTailCall(instr: Instr | undefined): instr is (Call | IndirectCall) & { tail: boolean } {

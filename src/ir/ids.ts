@@ -1,4 +1,5 @@
 /** Ids are small integers that index arrays. Each kind is a type of its own, so one cannot stand in for another. */
+import { intTable } from "./tables.js";
 
 declare const KIND: unique symbol;
 
@@ -12,7 +13,7 @@ export interface IdArray<Element extends number> extends Iterable<Element> {
 }
 
 export function idArray<Element extends number>(length: number, initial: Element): IdArray<Element> {
-  return new Int32Array(length).fill(initial) as unknown as IdArray<Element>;
+  return intTable(length, initial) as unknown as IdArray<Element>;
 }
 
 export function idArrayOf<Element extends number>(ids: Iterable<Element>): IdArray<Element> {

@@ -1,7 +1,7 @@
 /** Copying code: a callee's body into its caller, or a whole function under a new name. */
 import { type Loc, present } from "./diagnostics/diagnostics.js";
 import { addBlock, instrsOf, isCounted, jumpTo, sizeOf } from "./edit.js";
-import { isTailCall, mayPanic } from "./effects.js";
+import { isCallLike, isTailCall, mayPanic } from "./effects.js";
 import { addTo, idArray, nextId } from "./ids.js";
 import {
   type Block,
@@ -16,36 +16,36 @@ import {
   type Terminator,
   type Var,
 } from "./ir.js";
+import { newBlock, newFunc, newInstr, newTerminator } from "./make.js";
 
 export type Rename = (variable: Var) => Var;
 type Retarget = (target: BlockId) => BlockId;
 
 export function copyInstr<T extends Instr>(instr: T, rename: Rename): T {
-  const copy: T = { ...instr, args: instr.args.map(rename) };
+  const copy = newInstr(instr);
+  copy.args = instr.args.map(rename);
   if (instr.dest !== NO_VAR) copy.dest = rename(instr.dest);
-  if ("passing" in copy && copy.passing) copy.passing = copy.passing.slice();
+  if (isCallLike(copy) && copy.passing) copy.passing = copy.passing.slice();
   if (copy.op === "unpack") copy.fields = copy.fields.slice();
   return copy;
 }
 
 function copyTerminator(terminator: Terminator, rename: Rename, retarget: Retarget): Terminator {
-  const copy = {
-    ...terminator,
-    args: terminator.args.map(rename),
-    targets: terminator.targets.map(retarget),
-  };
+  const copy = newTerminator(terminator);
+  copy.args = terminator.args.map(rename);
+  copy.targets = terminator.targets.map(retarget);
   if (copy.op === "invoke") copy.call = copyInstr(copy.call, rename);
   if (copy.op === "switch") copy.cases = copy.cases.slice();
   return copy;
 }
 
 export function copyBlock(block: Block, rename: Rename, retarget: Retarget): Block {
-  const copy: Block = {
+  const copy: Block = newBlock({
     label: block.label,
     params: block.params.map(rename),
     instrs: block.instrs.map((instr) => copyInstr(instr, rename)),
     terminator: copyTerminator(block.terminator, rename, retarget),
-  };
+  });
   if (block.lenders) copy.lenders = block.lenders.map((lender) => (lender < 0 ? lender : rename(lender)));
   return copy;
 }
@@ -64,7 +64,7 @@ export function freshFunctionName(module: Module, base: string): string {
 
 /** An internal copy of `fn` with the same var and block numbers. It is not yet in any module. */
 export function copyFunction(fn: Func, name: string = fn.name): Func {
-  return {
+  return newFunc({
     ...fn,
     name,
     linkage: "internal",
@@ -73,7 +73,7 @@ export function copyFunction(fn: Func, name: string = fn.name): Func {
     guarantees: fn.guarantees.slice(),
     vars: fn.vars.slice(),
     blocks: fn.blocks.map((block) => copyBlock(block, unchanged, unchanged)),
-  };
+  });
 }
 
 /** Adds an internal copy of `fn` to the module, named after `base`. */

@@ -6,6 +6,7 @@
  * covers the same one anyway. Such a test is usually what keeps it in range, so the guard would always fail.
  */
 import type { BlockId, BuiltinCall, Instr, Module, Var } from "../ir/ir.js";
+import { newInstr } from "../ir/make.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
 import { copyInstr } from "../ir/splice.js";
 import { isPeek, isStore } from "./loops/counted-loop.js";
@@ -66,7 +67,7 @@ function copyWithoutChecks(version: LoopVersion): number {
       let builtin = block !== loop.blocks[0] && version.isExact(instr.dest) ? wrappingFormOf(fn, instr) : undefined;
       if (safe.has(instr)) builtin = isStore(instr) ? "list.put" : "list.at";
       const copy = copyInstr(instr, rename);
-      return builtin ? { op: "builtin", dest: copy.dest, args: copy.args, loc: copy.loc, builtin } : copy;
+      return builtin ? newInstr({ op: "builtin", dest: copy.dest, args: copy.args, loc: copy.loc, builtin }) : copy;
     },
   });
   return safe.size;
@@ -83,6 +84,8 @@ function unsharedIfStored(version: LoopVersion, value: Var, position: number): V
   const [store] = version.values.certainStoresTo(position);
   if (!store) return value;
   const dest = version.twin(store.dest);
-  version.code.block.instrs.push({ op: "builtin", builtin: "list.unshare", dest, args: [value], loc: store.loc });
+  version.code.block.instrs.push(
+    newInstr({ op: "builtin", builtin: "list.unshare", dest, args: [value], loc: store.loc }),
+  );
   return dest;
 }

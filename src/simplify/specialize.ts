@@ -12,6 +12,7 @@ import { inFunction } from "../ir/diagnostics/diagnostics.js";
 import { addVar, definitionsOf, forEachInstr, functionNamed, sizeOf } from "../ir/edit.js";
 import { reachable } from "../ir/graph.js";
 import type { AnyCall, Call, Func, Instr, MakeClosure, Module, Var } from "../ir/ir.js";
+import { newInstr } from "../ir/make.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
 import { cloneFunction, growthBudget } from "../ir/splice.js";
 import { removeUnreachedFunctions } from "./shared/calls/functions.js";
@@ -72,7 +73,9 @@ function rewriteCalls(fn: Func, rewrite: (call: AnyCall, known: KnownClosure) =>
 export function callKnownClosures(fn: Func, context: PassContext): boolean {
   const direct = rewriteCalls(fn, ({ op, dest, args, loc }, known) => {
     const closure = op === "callIndirect" ? known(args[0]) : undefined;
-    return closure && { op: "call", dest, args: closure.args.concat(args.slice(1)), loc, callee: closure.callee };
+    return (
+      closure && newInstr({ op: "call", dest, args: closure.args.concat(args.slice(1)), loc, callee: closure.callee })
+    );
   });
   if (direct > 0) context.count(fn, "closure_calls_made_direct", direct);
   return direct > 0;
@@ -117,7 +120,11 @@ class Specializer {
     const clone = this.clones.get(key) ?? this.cloneFor(functionNamed(this.module, call.callee), closures);
     if (!clone) return undefined;
     this.clones.set(key, clone);
-    return { ...call, callee: clone.name, args: call.args.flatMap((arg, index) => closures[index]?.args ?? arg) };
+    return newInstr({
+      ...call,
+      callee: clone.name,
+      args: call.args.flatMap((arg, index) => closures[index]?.args ?? arg),
+    });
   }
 
   private cloneFor(callee: Func, closures: readonly (MakeClosure | undefined)[]): Func | undefined {
@@ -132,7 +139,7 @@ class Specializer {
       const target = functionNamed(this.module, closure.callee);
       const captured = target.params.slice(0, closure.args.length).map((each) => target.vars[each]);
       const args = captured.map(({ type, name }) => addVar(clone, type, name));
-      clone.blocks[0].instrs.unshift({ ...closure, dest: param, args });
+      clone.blocks[0].instrs.unshift(newInstr({ ...closure, dest: param, args }));
       return args;
     });
     // What a closure allocates is its maker's business, so `#fbip` is judged on the original, which stays.

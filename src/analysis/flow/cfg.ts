@@ -1,6 +1,7 @@
 import { addBlock, jumpTo } from "../../ir/edit.js";
 import { type IdTable, idArray, idTable } from "../../ir/ids.js";
 import { type BlockId, ENTRY, type Func, NO_BLOCK } from "../../ir/ir.js";
+import { intTable } from "../../ir/tables.js";
 
 /** All that these analyses need of a function, which the checker has before the function is typed. */
 export interface ControlFlow {
@@ -18,7 +19,7 @@ export function predecessorsOf(fn: ControlFlow): IdTable<BlockId, BlockId[]> {
 
 /** The reachable blocks, each before its successors except along back edges, by their ids in that order. */
 export function reversePostorder(fn: ControlFlow): IdTable<BlockId, BlockId> {
-  const edgesLeft = new Int32Array(fn.blocks.length).fill(-1);
+  const edgesLeft = intTable(fn.blocks.length, -1);
   const order: BlockId[] = [];
   const path = [ENTRY];
   edgesLeft[0] = fn.blocks[0].terminator.targets.length;

@@ -1,6 +1,7 @@
 import { instrsOf } from "../../ir/edit.js";
 import { type IdArray, idArray } from "../../ir/ids.js";
 import { type BlockId, ENTRY, type Func, NO_VAR, type Var } from "../../ir/ir.js";
+import { intTable } from "../../ir/tables.js";
 import { Dominators } from "./dominators.js";
 
 /** Where the vars of a function whose blocks are ordered are defined. */
@@ -11,7 +12,7 @@ export class DefinitionOrder {
 
   constructor(private readonly fn: Func) {
     this.homes = idArray(fn.vars.length, ENTRY);
-    this.ranks = new Int32Array(fn.vars.length);
+    this.ranks = intTable(fn.vars.length);
     let rank = 0;
     fn.blocks.forEach((block, id) => {
       for (const variable of [...block.params, ...instrsOf(block).map(({ dest }) => dest)]) {

@@ -1,5 +1,6 @@
 import { type IdArray, idArray } from "../../ir/ids.js";
 import { type BlockId, ENTRY, NO_BLOCK } from "../../ir/ir.js";
+import { intTable } from "../../ir/tables.js";
 import { type ControlFlow, predecessorsOf } from "./cfg.js";
 
 /** The dominator tree of a function whose blocks are ordered (Cooper, Harvey and Kennedy's iteration). */
@@ -13,10 +14,10 @@ export class Dominators {
   constructor(fn: ControlFlow, predecessors: readonly BlockId[][] = predecessorsOf(fn)) {
     const count = fn.blocks.length;
     this.immediate = immediateDominators(predecessors);
-    this.size = new Int32Array(count).fill(1);
+    this.size = intTable(count, 1);
     for (let block = count - 1; block > 0; block--) this.size[this.immediate[block]] += this.size[block];
-    this.first = new Int32Array(count);
-    const nextFree = new Int32Array(count).fill(1);
+    this.first = intTable(count);
+    const nextFree = intTable(count, 1);
     for (let block = 1; block < count; block++) {
       const parent = this.immediate[block];
       this.first[block] = this.first[parent] + nextFree[parent];
@@ -43,7 +44,7 @@ export function immediateDominators(predecessors: readonly BlockId[][]): IdArray
   const immediate = idArray(predecessors.length, NO_BLOCK);
   immediate[ENTRY] = ENTRY;
   // When a long chain of blocks all exit to one block, each step up the tree must be taken only once for it.
-  const climbedIn = new Int32Array(predecessors.length);
+  const climbedIn = intTable(predecessors.length);
   for (let changed = true, search = 1; changed; ) {
     changed = false;
     for (let block = 1; block < predecessors.length; block++, search++) {

@@ -1,6 +1,7 @@
 import { isCounted } from "../../ir/edit.js";
 import { lastId } from "../../ir/ids.js";
 import { type BlockId, type Func, type Instr, NO_VAR, type Var } from "../../ir/ir.js";
+import { byteTable, intTable } from "../../ir/tables.js";
 import { EMPTY, type VarSet, VarSets } from "./var-set.js";
 
 /** Which vars are still to be read at each point of a function whose blocks are ordered. */
@@ -15,7 +16,7 @@ export class Liveness {
     private readonly fn: Func,
     tracks: (variable: Var) => boolean = (variable) => isCounted(fn, variable),
   ) {
-    this.numbers = new Int32Array(fn.vars.length).fill(-1);
+    this.numbers = intTable(fn.vars.length, -1);
     for (const variable of fn.vars.keys()) {
       if (tracks(variable)) this.numbers[variable] = this.tracked.push(variable) - 1;
     }
@@ -79,7 +80,7 @@ export class Liveness {
   /** Sets only grow, and a sweep is repeated only when a loop header's did, so this ends. */
   private solve(): void {
     const { blocks } = this.fn;
-    const isHeader = new Uint8Array(blocks.length);
+    const isHeader = byteTable(blocks.length);
     blocks.forEach((block, id) => {
       for (const target of block.terminator.targets) if (target <= id) isHeader[target] = 1;
     });

@@ -1,6 +1,7 @@
 /** Clean-up of the control flow graph that moves no instruction past another, so it is valid with counts too. */
 import { replaceUses } from "../../ir/edit.js";
 import { type Block, CALLER, type Func, NO_VAR, type Var } from "../../ir/ir.js";
+import { byteTable, intTable } from "../../ir/tables.js";
 import { orderBlocks } from "./cfg.js";
 
 /** Skipping a block copies its arguments to each predecessor, so it may add only this many. */
@@ -16,7 +17,7 @@ export function tidyBlocks(fn: Func): void {
 
 /** How often each var is read, as an operand or as a lender. */
 export function useCountsOf(fn: Func): Int32Array {
-  const counts = new Int32Array(fn.vars.length);
+  const counts = intTable(fn.vars.length);
   replaceUses(fn, (variable) => {
     counts[variable]++;
     return variable;
@@ -26,7 +27,7 @@ export function useCountsOf(fn: Func): Int32Array {
 
 function mergeStraightLines(fn: Func): void {
   const { blocks } = fn;
-  const edgesInto = new Int32Array(blocks.length);
+  const edgesInto = intTable(blocks.length);
   edgesInto[0] = 2;
   for (const { terminator } of blocks) for (const target of terminator.targets) edgesInto[target]++;
   // In this order an argument has been replaced before the parameter that it is passed to.
@@ -69,7 +70,7 @@ function skipForwarders(fn: Func): boolean {
     for (const arg of terminator.args) passed.set(arg, (passed.get(arg) ?? 0) + 1);
     return params.every((param) => uses?.[param] === (passed.get(param) ?? 0));
   };
-  const isForwarder = new Uint8Array(blocks.length);
+  const isForwarder = byteTable(blocks.length);
   let skipped = false;
   // Last block first, so that one step along a forward edge skips a whole chain.
   for (let id = blocks.length - 1; id >= 0; id--) {

@@ -6,6 +6,7 @@ import { forEachInstr, isCounted, lenderOf } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { type IdArray, idArray } from "../../ir/ids.js";
 import { CALLER, type Func, NO_VAR, type Var } from "../../ir/ir.js";
+import { intTable } from "../../ir/tables.js";
 
 export class BorrowTree {
   /** A var, `CALLER` for a borrowed parameter, or `NO_VAR`. */
@@ -30,8 +31,8 @@ export class BorrowTree {
     this.parents = idArray(count, NO_VAR);
     this.roots = idArray(count, NO_VAR);
     this.lasting = new Uint8Array(count);
-    this.first = new Int32Array(count);
-    this.size = new Int32Array(count).fill(1);
+    this.first = intTable(count);
+    this.size = intTable(count, 1);
     this.heldAbove = new Int32Array(count + 1);
     for (const variable of fn.vars.keys()) {
       this.roots[variable] = variable;
@@ -156,7 +157,7 @@ export class BorrowTree {
       first[variable] = position;
       position += size[variable];
     }
-    const taken = new Int32Array(parents.length);
+    const taken = intTable(parents.length);
     for (const child of children) {
       const parent = parents[child];
       first[child] = first[parent] + 1 + taken[parent];

@@ -3,6 +3,7 @@ import { isCounted, lenderOf } from "../../ir/edit.js";
 import { consumes, ownsResult } from "../../ir/effects.js";
 import type { IdTable } from "../../ir/ids.js";
 import { type BlockId, ENTRY, type Func, type Instr, NO_VAR, type Var } from "../../ir/ir.js";
+import { byteTable } from "../../ir/tables.js";
 
 export interface HoldingsVisitor {
   /** Called once per block, dominators first, with its entry state. It must `give` and `take` each of `instrs`. */
@@ -63,7 +64,7 @@ export class Holdings {
     fn.params.forEach((param, index) => {
       if (fn.ownership[index] === "own") this.add(param, 1);
     });
-    const entered = new Uint8Array(fn.blocks.length);
+    const entered = byteTable(fn.blocks.length);
     const path: { block: BlockId; nextEdge: number; mark: number }[] = [];
     const enter = (block: BlockId): void => {
       entered[block] = 1;

@@ -2,6 +2,7 @@ import { borrowersOf } from "../../analysis/references/unowned.js";
 import { addLiteral, addVar } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
 import type { Func, Instr, Module, Ownership } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 
 /**
  * A `#managed` function may lend an unowned value or a shell to a callee that turns out to own it. Neither can be
@@ -21,7 +22,7 @@ export function aliasOwnedBorrowers(
       const dest = addVar(fn, fn.vars[arg].type, fn.vars[arg].name);
       const either = addLiteral(fn, module.types.bool, { kind: "integer", value: 1n });
       call.args[index] = dest;
-      return [{ op: "select", dest, args: [either, arg, arg], loc: call.loc }];
+      return [newInstr({ op: "select", dest, args: [either, arg, arg], loc: call.loc })];
     });
   for (const block of fn.blocks) {
     block.instrs = block.instrs.flatMap((instr) => [...aliasesFor(instr), instr]);

@@ -11,6 +11,7 @@ import { instrsOf } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { type IdArray, idArray } from "../../ir/ids.js";
 import { type BlockId, CALLER, type Func, NO_VAR, type Var } from "../../ir/ir.js";
+import { byteTable, intTable } from "../../ir/tables.js";
 
 /** A longer chain of projections starts a new tree, which keeps every walk up the forest short. */
 const MAX_DEPTH = 16;
@@ -31,8 +32,8 @@ export class Lending {
     private readonly liveness: Liveness,
   ) {
     this.parents = idArray(fn.vars.length, NO_VAR);
-    this.depths = new Uint8Array(fn.vars.length);
-    this.descendantCounts = new Int32Array(fn.vars.length);
+    this.depths = byteTable(fn.vars.length);
+    this.descendantCounts = intTable(fn.vars.length);
     const jumpsInto: BlockId[][] = fn.blocks.map(() => []);
     fn.blocks.forEach(({ terminator }, id) => {
       if (terminator.op === "jump") jumpsInto[terminator.targets[0]].push(id);

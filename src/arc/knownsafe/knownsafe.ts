@@ -21,6 +21,7 @@ import { hasUnowned } from "../../analysis/references/unowned.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { forEachBody, isCounted } from "../../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { increment, putOnEdge } from "../shared/counts.js";
 import { HeavyWork } from "../shared/heavy-work.js";
@@ -146,7 +147,7 @@ class Edits {
 
   private remainsOf(instr: Instr): Instr[] {
     if (this.emptyTokens.has(instr.args[0])) {
-      return instr.op === "reuse" ? [{ ...instr, op: "construct", args: instr.args.slice(1) }] : [];
+      return instr.op === "reuse" ? [newInstr({ ...instr, op: "construct", args: instr.args.slice(1) })] : [];
     }
     if (!this.cancelled.has(instr)) return instr.op === "inc" && instr.count === 0 ? [] : [instr];
     if (instr.op === "builtin") {

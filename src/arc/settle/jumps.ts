@@ -13,6 +13,7 @@ import { lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
 import { type IdArray, idArray } from "../../ir/ids.js";
 import { type BlockId, CALLER, ENTRY, type Func, NO_VAR, type Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 
 /** A round is repeated when it refutes a guess. Past this many the function is taken as written. */
 const MAX_ROUNDS = 16;
@@ -132,7 +133,7 @@ function tally(fn: Func): Tally {
       }
       const { op, args, targets, loc } = terminator;
       if (op === "return") {
-        holdings.during({ op: "dec", dest: NO_VAR, args, loc, strategy: "HeapPtr" }, () => {
+        holdings.during(newInstr({ op: "dec", dest: NO_VAR, args, loc, strategy: "HeapPtr" }), () => {
           if (holdings.size > 0) found.isBalanced = false;
         });
       }

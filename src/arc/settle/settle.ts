@@ -12,6 +12,7 @@ import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
 import { forEachBody, functionNamed, isCounted, replaceUses } from "../../ir/edit.js";
 import { isTailCall } from "../../ir/effects.js";
 import type { AnyCall, BlockId, Func, Instr, MakeClosure, Module, Ownership, Var } from "../../ir/ir.js";
+import { newInstr, newTerminator } from "../../ir/make.js";
 import { holdsReference, isBoxed, strategyOf } from "../../ir/types/type-facts.js";
 import { decrement, increment, putOnEdge } from "../shared/counts.js";
 import { inferLenders, mergeParameters } from "./jumps.js";
@@ -46,7 +47,12 @@ class Canonicalizer {
       if (!this.isTextOfText(terminator.call)) this.fillPassing(terminator.call);
       else {
         block.instrs = block.instrs.concat(this.rewrite(terminator.call));
-        block.terminator = { op: "jump", args: [], targets: [terminator.targets[0]], loc: terminator.loc };
+        block.terminator = newTerminator({
+          op: "jump",
+          args: [],
+          targets: [terminator.targets[0]],
+          loc: terminator.loc,
+        });
       }
     }
     orderBlocks(fn);
@@ -66,13 +72,15 @@ class Canonicalizer {
         return [];
       case "reuse": {
         if (args.length > 1 && isBoxed(fn.vars[dest].type)) return instr;
-        const construct = this.rewrite({ op: "construct", dest, args: args.slice(1), loc, variant: instr.variant });
+        const construct = this.rewrite(
+          newInstr({ op: "construct", dest, args: args.slice(1), loc, variant: instr.variant }),
+        );
         return [decrement(fn, args[0], loc), construct].flat();
       }
       case "binary": {
         const { kind } = fn.vars[dest].type;
         if (kind !== "str" && kind !== "list") return instr;
-        return { op: "builtin", builtin: `${kind}.concat`, dest, args, loc, passing: ["borrow", "borrow"] };
+        return newInstr({ op: "builtin", builtin: `${kind}.concat`, dest, args, loc, passing: ["borrow", "borrow"] });
       }
       case "inc":
       case "dec":

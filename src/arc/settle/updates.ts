@@ -28,6 +28,7 @@ import {
   type Unpack,
   type Var,
 } from "../../ir/ir.js";
+import { newBlock, newInstr } from "../../ir/make.js";
 import { holdsReference, isBoxed } from "../../ir/types/type-facts.js";
 import { decrement, increment } from "../shared/counts.js";
 import { retainParts } from "./retained-parts.js";
@@ -68,7 +69,7 @@ export function rewriteUpdates(module: Module, fn: Func): void {
 function detachEntry(fn: Func): void {
   const moved = addTo(fn.blocks, fn.blocks[0]);
   for (const { terminator } of fn.blocks) terminator.targets = terminator.targets.map((id) => (id === 0 ? moved : id));
-  fn.blocks[0] = { label: fn.blocks[0].label, params: [], instrs: [], terminator: jumpTo(moved, [], fn.loc) };
+  fn.blocks[0] = newBlock({ label: fn.blocks[0].label, params: [], instrs: [], terminator: jumpTo(moved, [], fn.loc) });
   orderBlocks(fn);
 }
 
@@ -192,12 +193,12 @@ class Versioning {
     }
     const variant = this.variantAfter(run, given);
     const oldVariant = run.some((update) => update.op === "setTag") ? ANY_VARIANT : variant;
-    const unpack: Unpack = { op: "unpack", dest: NO_VAR, args: [old], loc, variant: oldVariant, fields: [] };
+    const unpack: Unpack = newInstr({ op: "unpack", dest: NO_VAR, args: [old], loc, variant: oldVariant, fields: [] });
     const fields = type.variants[variant].fields.map((fieldType, field) => {
       const value = given.get(field);
       if (value !== undefined) return value;
       const dest = addVar(fn, fieldType);
-      out.push({ op: "project", dest, args: [old], loc, variant: oldVariant, field });
+      out.push(newInstr({ op: "project", dest, args: [old], loc, variant: oldVariant, field }));
       if (!isCounted(fn, dest)) return dest;
       if (oldVariant === ANY_VARIANT) out.push(increment(fn, dest, loc));
       else {
@@ -211,8 +212,8 @@ class Versioning {
     else if (isCounted(fn, old)) out.push(decrement(fn, old, loc));
     if (fields.length === 0) return addLiteral(fn, type, { kind: "variant", variant });
     const dest = this.newVersion(old);
-    if (unpack.dest === NO_VAR) out.push({ op: "construct", dest, args: fields, loc, variant });
-    else out.push({ op: "reuse", dest, args: [unpack.dest, ...fields], loc, variant });
+    if (unpack.dest === NO_VAR) out.push(newInstr({ op: "construct", dest, args: fields, loc, variant }));
+    else out.push(newInstr({ op: "reuse", dest, args: [unpack.dest, ...fields], loc, variant }));
     return dest;
   }
 

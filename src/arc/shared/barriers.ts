@@ -9,7 +9,7 @@
 import { BorrowTree } from "../../analysis/references/borrow-tree.js";
 import { modeOf } from "../../ir/builtins/builtins.js";
 import { forEachInstr, functionNamed, isCounted, lenderOf } from "../../ir/edit.js";
-import { consumes, ownsResult } from "../../ir/effects.js";
+import { consumes, isCallLike, ownsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
 import { type Func, type Instr, type Module, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
 import { containedTypes, type Type } from "../../ir/types/types.js";
@@ -46,7 +46,7 @@ export class Barriers {
     this.borrows = new BorrowTree(fn);
     if (!fn.handCounted) return;
     forEachInstr(fn, (instr) => {
-      if ("passing" in instr && instr.op !== "closure" && ownsResult(instr)) this.callResults.add(instr.dest);
+      if (isCallLike(instr) && instr.op !== "closure" && ownsResult(instr)) this.callResults.add(instr.dest);
     });
   }
 

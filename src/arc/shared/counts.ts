@@ -2,14 +2,22 @@
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, jumpTo } from "../../ir/edit.js";
 import { type Dec, type Func, type Inc, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import { strategyOf } from "../../ir/types/type-facts.js";
 
 export function increment(fn: Func, variable: Var, loc: Loc, count = 1): Inc {
-  return { op: "inc", dest: NO_VAR, args: [variable], loc, strategy: strategyOf(fn.vars[variable].type), count };
+  return newInstr({
+    op: "inc",
+    dest: NO_VAR,
+    args: [variable],
+    loc,
+    strategy: strategyOf(fn.vars[variable].type),
+    count,
+  });
 }
 
 export function decrement(fn: Func, variable: Var, loc: Loc): Dec {
-  return { op: "dec", dest: NO_VAR, args: [variable], loc, strategy: strategyOf(fn.vars[variable].type) };
+  return newInstr({ op: "dec", dest: NO_VAR, args: [variable], loc, strategy: strategyOf(fn.vars[variable].type) });
 }
 
 export function dropSpentIncrements(fn: Func): void {

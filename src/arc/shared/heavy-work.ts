@@ -4,6 +4,7 @@ import { BUILTINS } from "../../ir/builtins/builtins.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { forEachInstr, functionNamed, instrsOf } from "../../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../../ir/ir.js";
+import { intTable } from "../../ir/tables.js";
 import { holdsReference, isBoxed } from "../../ir/types/type-facts.js";
 import { containedTypes, type Type } from "../../ir/types/types.js";
 import type { Provenance } from "./provenance.js";
@@ -75,7 +76,7 @@ export class HeavyWork {
 
 /** For each block, the earliest block that a back edge may lead to from it, or -1 if none can. */
 function loopStarts(fn: Func): Int32Array {
-  const starts = new Int32Array(fn.blocks.length).fill(-1);
+  const starts = intTable(fn.blocks.length, -1);
   let end = fn.blocks.length - 1;
   let start = fn.blocks.length;
   for (let id = end; id >= 0; id--) {

@@ -1,5 +1,6 @@
 /** Checks the bodies of a program: plain ones, generic ones with their parameters opaque, and instances. */
 import type { Func } from "../../ir/ir.js";
+import { newFunc } from "../../ir/make.js";
 import type { FunctionSyntax } from "../../ir/syntax-tree.js";
 import type { DataType } from "../../ir/types/types.js";
 import type { Instance } from "../generics/instances.js";
@@ -65,7 +66,7 @@ export class Bodies {
     if (!flow) return;
     const run = (setting: Setting): void => {
       const isKept = !isTrial && !setting.recording;
-      const fn: Func = isKept ? job.fn : { ...job.fn, vars: job.fn.vars.slice() };
+      const fn: Func = isKept ? job.fn : newFunc({ ...job.fn, vars: job.fn.vars.slice() });
       checkBody(program, fn, syntax, flow, setting);
     };
     if ("generic" in job) {

@@ -14,6 +14,7 @@ import {
   type Terminator,
   type Var,
 } from "../../ir/ir.js";
+import { newBlock, newInstr, newTerminator } from "../../ir/make.js";
 import type { BlockSyntax, FunctionSyntax, InstructionSyntax, Parameter, Statement } from "../../ir/syntax-tree.js";
 import type { Type } from "../../ir/types/types.js";
 import { checkAddress } from "../c/instructions.js";
@@ -33,7 +34,7 @@ export function checkBody(program: ProgramScope, fn: Func, syntax: FunctionSynta
 }
 
 function unreachable(loc: Loc): Terminator {
-  return { op: "unreachable", args: [], targets: [], loc };
+  return newTerminator({ op: "unreachable", args: [], targets: [], loc });
 }
 
 class BodyChecker {
@@ -92,7 +93,12 @@ class BodyChecker {
       this.defineDest(statement, id);
     }
     const terminator = this.terminator(syntax, id);
-    const block: Block = { label: syntax.label, params, instrs, terminator: terminator ?? unreachable(syntax.loc) };
+    const block: Block = newBlock({
+      label: syntax.label,
+      params,
+      instrs,
+      terminator: terminator ?? unreachable(syntax.loc),
+    });
     if (lenders) block.lenders = lenders;
     if (terminator) this.checkTailMarks(block);
     return block;
@@ -154,7 +160,7 @@ function checkInstruction(checker: StatementChecker, syntax: InstructionSyntax):
       return checkProject(checker, operands[0], syntax.path);
     case "construct": {
       const { type, variant, args } = checkConstructor(checker, syntax.maker, operands);
-      return { op: "construct", dest: checker.result(type), args, loc: checker.loc, variant };
+      return newInstr({ op: "construct", dest: checker.result(type), args, loc: checker.loc, variant });
     }
     default:
       return checkCounting(checker, syntax);

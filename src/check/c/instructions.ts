@@ -6,6 +6,7 @@ import { didYouMean } from "../../ir/diagnostics/suggest.js";
 import { addLiteral, addVar } from "../../ir/edit.js";
 import { idTable } from "../../ir/ids.js";
 import type { BuiltinCall, Func } from "../../ir/ir.js";
+import { newFunc, newInstr } from "../../ir/make.js";
 import type { Name, Operand } from "../../ir/syntax-tree.js";
 import { type Type, typeText } from "../../ir/types/types.js";
 import type { StatementChecker } from "../body/statement.js";
@@ -24,7 +25,7 @@ export function checkAddress(checker: StatementChecker, target: Name): BuiltinCa
     return checker.fail(target, `only an export or extern function has an Address, and @${abridged(name)} is neither`);
   c.isNamed = true;
   const args = [addLiteral(fn, table.str, { kind: "text", value: name })];
-  return { op: "builtin", builtin: "address", dest: checker.result(table.primitive("ptr")), args, loc };
+  return newInstr({ op: "builtin", builtin: "address", dest: checker.result(table.primitive("ptr")), args, loc });
 }
 
 /** Each list of further types gets an extern function of its own, so that no pass meets a call that fits no header. */
@@ -58,7 +59,7 @@ function withFurther(fn: Func, name: string, further: readonly Type[]): Func {
   const views = (fn.c?.views ?? []).slice();
   views.splice(fn.params.length, 0, ...further.map((type) => (type.kind === "str" ? ("cstr" as const) : undefined)));
   const c = { symbol: cSymbolOf(fn), views, fixedCount: fn.c?.fixedCount, isNamed: false };
-  const made: Func = { ...fn, name, c, vars: idTable([...fn.vars]), blocks: idTable([]) };
+  const made: Func = newFunc({ ...fn, name, c, vars: idTable([...fn.vars]), blocks: idTable([]) });
   made.params = [...fn.params, ...further.map((type) => addVar(made, type))];
   made.ownership = [...fn.ownership, ...further.map(() => "borrow" as const)];
   return made;

@@ -5,6 +5,7 @@ import { abridged, type Reporter } from "../../ir/diagnostics/reporter.js";
 import { idTable } from "../../ir/ids.js";
 import type { Func } from "../../ir/ir.js";
 import { MAX_INSTANCE_STATEMENTS, MAX_INSTANCES } from "../../ir/limits.js";
+import { newFunc } from "../../ir/make.js";
 import type { FunctionSyntax } from "../../ir/syntax-tree.js";
 import type { Type } from "../../ir/types/types.js";
 import type { Declared } from "../signatures.js";
@@ -53,7 +54,7 @@ export class Instances {
     const instantiation: Instantiation = { name: header.builtin ? syntax.name : name, calls: [call] };
     const loc = { ...header.loc, instantiation };
     const fill = (type: Type): Type => this.types.substitute(type, typeArgs, loc);
-    const fn: Func = {
+    const fn: Func = newFunc({
       ...header,
       name,
       loc,
@@ -61,9 +62,9 @@ export class Instances {
       ownership: header.ownership.slice(),
       guarantees: header.guarantees.slice(),
       result: fill(header.result),
-      vars: header.vars.map((param) => ({ ...param, type: fill(param.type) })),
+      vars: header.vars.map((param) => ({ name: param.name, type: fill(param.type), literal: undefined })),
       blocks: idTable([]),
-    };
+    });
     if (header.builtin) instantiation.subject = shown(fn.vars[0]?.type ?? fn.result);
     const instance = { generic, fn, typeArgs, instantiation };
     this.all.push(instance);

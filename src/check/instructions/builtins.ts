@@ -3,6 +3,7 @@
 import { BUILTINS, type Builtin, type BuiltinId, type Pattern, type TypeVariable } from "../../ir/builtins/builtins.js";
 import { type Bindings, bindPattern, fillPattern } from "../../ir/builtins/patterns.js";
 import type { BuiltinCall, Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import type { CalleeSyntax, Operand } from "../../ir/syntax-tree.js";
 import { stepsOf } from "../../ir/types/field-path.js";
 import { NUMBERS, numberFormatOf } from "../../ir/types/numbers.js";
@@ -73,7 +74,7 @@ export function checkRow(
   if (builtin === "context.extend") checkOpenField(checker, args, operands[2]);
   const panicsForNever = builtin === "panic" && wanted?.kind === "never";
   const dest = panicsForNever ? checker.resultNeverGiven(table.unit, wanted) : checker.result(fill(row.result));
-  return { op: "builtin", dest, args, loc, builtin };
+  return newInstr({ op: "builtin", dest, args, loc, builtin });
 }
 
 function checkSameWidth(checker: StatementChecker, { T, U }: Bindings, at: Operand): void {

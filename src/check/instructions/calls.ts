@@ -3,6 +3,7 @@ import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { abandon, abridged, counted } from "../../ir/diagnostics/reporter.js";
 import { didYouMean } from "../../ir/diagnostics/suggest.js";
 import type { AnyCall, Call, IndirectCall, MakeClosure } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import type { CalleeSyntax, CallSyntax, Operand } from "../../ir/syntax-tree.js";
 import type { Type } from "../../ir/types/types.js";
 import { operandText, type StatementChecker } from "../body/statement.js";
@@ -32,7 +33,13 @@ export function checkCall(checker: StatementChecker, { callee, operands, tail }:
   const target = signature ? targetIn(checker, signature, use) : chooseBuiltin(checker, use);
   if (typeof target === "string") return withTags(checker, checkRow(checker, target, callee, operands), operands);
   const args = checker.readAll(operands, target.params, calleeText(callee));
-  const call: Call = { op: "call", dest: checker.result(target.result), args, loc: checker.loc, callee: target.name };
+  const call: Call = newInstr({
+    op: "call",
+    dest: checker.result(target.result),
+    args,
+    loc: checker.loc,
+    callee: target.name,
+  });
   if (tail) call.tail = true;
   return withTags(checker, call, operands);
 }
@@ -103,7 +110,7 @@ function checkIndirect(
   if (type.kind !== "closure") checker.mismatch(closure, "a closure", "what is called");
   const callee = checker.readAs(closure, type, "what is called");
   const args = [callee, ...checker.readAll(operands, type.params, `the closure ${operandText(closure)}`)];
-  return { op: "callIndirect", dest: checker.result(type.result), args, loc: checker.loc, tail };
+  return newInstr({ op: "callIndirect", dest: checker.result(type.result), args, loc: checker.loc, tail });
 }
 
 /** A `never` can be called with anything. */
@@ -130,7 +137,7 @@ export function checkClosure(
   if (typeof target === "string") refuseClosure(checker, callee, "a builtin");
   const args = checker.readAll(operands, target.params.slice(0, operands.length), calleeText(callee));
   const dest = checker.result(checker.table.closure(target.params.slice(operands.length), target.result));
-  return withTags(checker, { op: "closure", dest, args, loc: checker.loc, callee: target.name }, operands);
+  return withTags(checker, newInstr({ op: "closure", dest, args, loc: checker.loc, callee: target.name }), operands);
 }
 
 function refuseClosure(checker: StatementChecker, callee: CalleeSyntax, what: string): never {

@@ -3,6 +3,7 @@
 import { abridged } from "../../ir/diagnostics/reporter.js";
 import { didYouMean } from "../../ir/diagnostics/suggest.js";
 import { type Instr, NO_VAR, type Strategy } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import type { CountSyntax, FieldPath, InstructionSyntax, Name, Operand, UnpackSyntax } from "../../ir/syntax-tree.js";
 import { isIterator } from "../../ir/types/iterators.js";
 import { isBoxed, strategyOf } from "../../ir/types/type-facts.js";
@@ -46,13 +47,13 @@ export function checkCounting(checker: StatementChecker, syntax: InstructionSynt
         // No one count speaks for an iterator's parts, and "shared" is the answer that is always safe.
         checker.read(operands[0]);
         const args = [checker.read({ ...operands[0], kind: "bool", text: "true", type: undefined })];
-        return { op: "alias", dest: checker.result(checker.table.bool), args, loc: checker.loc };
+        return newInstr({ op: "alias", dest: checker.result(checker.table.bool), args, loc: checker.loc });
       }
       if (!layoutSays(checker, isPointer, checker.typeOf(operands[0]))) {
         checker.mismatch(operands[0], "a pointer to a counted object", "the operand of IsShared");
       }
       const args = [checker.read(operands[0])];
-      return { op: "isShared", dest: checker.result(checker.table.bool), args, loc: checker.loc };
+      return newInstr({ op: "isShared", dest: checker.result(checker.table.bool), args, loc: checker.loc });
     }
     case "reset":
     case "unpack":
@@ -62,7 +63,7 @@ export function checkCounting(checker: StatementChecker, syntax: InstructionSynt
       const { type, variant, args } = checkConstructor(checker, syntax.maker, operands.slice(1));
       if (!layoutSays(checker, isBoxed, type))
         checker.fail(checker.loc, `Reuse needs a boxed type, not ${shown(type)}`);
-      return { op: "reuse", dest: checker.result(type), args: [token, ...args], loc: checker.loc, variant };
+      return newInstr({ op: "reuse", dest: checker.result(type), args: [token, ...args], loc: checker.loc, variant });
     }
     case "setField":
       return checkSet(checker, operands, syntax.path);
@@ -95,7 +96,9 @@ function checkCount(checker: StatementChecker, { op, operands, tags, count }: Co
   if (count < 1 || count > MAX_INCREMENT) checker.fail(loc, `RcInc adds a count in the range 1 to ${MAX_INCREMENT}`);
   const written = STRATEGIES.find((candidate) => tags.some(({ name }) => name === candidate));
   const strategy = written ?? (checker.setting.recording ? "HeapPtr" : strategyOf(fn.vars[args[0]].type));
-  return op === "inc" ? { op, dest: NO_VAR, args, loc, strategy, count } : { op, dest: NO_VAR, args, loc, strategy };
+  return op === "inc"
+    ? newInstr({ op, dest: NO_VAR, args, loc, strategy, count })
+    : newInstr({ op, dest: NO_VAR, args, loc, strategy });
 }
 
 function dataOperand(checker: StatementChecker, operand: Operand, keyword: string): DataType {
@@ -118,14 +121,14 @@ function checkUnpack(checker: StatementChecker, syntax: UnpackSyntax): Instr {
     return found.field;
   });
   const dest = isReset ? checker.result(checker.table.token) : NO_VAR;
-  return { op: "unpack", dest, args, loc: checker.loc, variant, fields };
+  return newInstr({ op: "unpack", dest, args, loc: checker.loc, variant, fields });
 }
 
 function checkSet(checker: StatementChecker, [target, value]: readonly Operand[], path: FieldPath): Instr {
   const owner = dataOperand(checker, target, "Set");
   const { variant, field, type } = resolveField(checker, owner, path, checker.typeOf(value));
   const args = [checker.read(target), checker.readAs(value, type, "the field's new value")];
-  return { op: "setField", dest: NO_VAR, args, loc: checker.loc, variant, field };
+  return newInstr({ op: "setField", dest: NO_VAR, args, loc: checker.loc, variant, field });
 }
 
 function checkSetTag(checker: StatementChecker, target: Operand, written: Name): Instr {
@@ -140,5 +143,5 @@ function checkSetTag(checker: StatementChecker, target: Operand, written: Name):
     const message = `SetTag keeps the fields, and no other variant of ${shown(type)} has those of ${name}`;
     checker.fail(written, message, { hint: "use Reset and Reuse" });
   }
-  return { op: "setTag", dest: NO_VAR, args: [checker.read(target)], loc: checker.loc, variant };
+  return newInstr({ op: "setTag", dest: NO_VAR, args: [checker.read(target)], loc: checker.loc, variant });
 }

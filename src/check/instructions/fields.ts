@@ -4,6 +4,7 @@ import { abridged, counted } from "../../ir/diagnostics/reporter.js";
 import { didYouMean } from "../../ir/diagnostics/suggest.js";
 import { addLiteral } from "../../ir/edit.js";
 import { ANY_VARIANT, type Instr } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import type { FieldPath, Name, Operand } from "../../ir/syntax-tree.js";
 import { type DataType, isEnum, type Type } from "../../ir/types/types.js";
 import { operandText, type StatementChecker } from "../body/statement.js";
@@ -23,18 +24,18 @@ export function checkProject(checker: StatementChecker, operand: Operand, path: 
   const isFirst = !path.variant && Number(path.field.name) === 0;
   if (type.kind === "never") {
     const hole = addLiteral(fn, wanted ?? type, { kind: "hole" });
-    return { op: "alias", dest: checker.result(wanted ?? type), args: [hole], loc };
+    return newInstr({ op: "alias", dest: checker.result(wanted ?? type), args: [hole], loc });
   }
   if (type.kind === "list" || type.kind === "str") {
     if (!isFirst)
       checker.fail(path.field, `${shown(type)} has no field ${abridged(path.field.name)}: only .0, its length`);
-    return { op: "builtin", dest: checker.result(table.int), args, loc, builtin: `${type.kind}.len` };
+    return newInstr({ op: "builtin", dest: checker.result(table.int), args, loc, builtin: `${type.kind}.len` });
   }
   if (type.kind !== "data")
     checker.fail(operand, `cannot Project ${operandText(operand)}: ${shown(type)} has no fields`);
-  if (isFirst && isEnum(type)) return { op: "tag", dest: checker.result(table.int), args, loc };
+  if (isFirst && isEnum(type)) return newInstr({ op: "tag", dest: checker.result(table.int), args, loc });
   const { variant, field, type: result } = resolveField(checker, type, path, wanted);
-  return { op: "project", dest: checker.result(result), args, loc, variant, field };
+  return newInstr({ op: "project", dest: checker.result(result), args, loc, variant, field });
 }
 
 /** The variant that is written; where none is, a struct's only one or whichever an enum holds. */

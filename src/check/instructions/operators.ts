@@ -1,6 +1,7 @@
 /** Aliases, operators and `Select`. */
 
 import type { Alias, Binary, BinaryOperator, Select, Unary, UnaryOperator } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import type { Operand } from "../../ir/syntax-tree.js";
 import { INTEGER_KINDS, NUMBER_KINDS } from "../../ir/types/numbers.js";
 import type { Type } from "../../ir/types/types.js";
@@ -35,7 +36,7 @@ export function checkAlias(checker: StatementChecker, source: Operand): Alias {
   const fixed = checker.commonType([source], wanted);
   const adapts = wanted && (fixed ? fixed === wanted : source.kind !== "whole" || mayBeOf(wanted, NUMBERS));
   const value = adapts ? checker.readAs(source, wanted, "the value") : checker.read(source);
-  return { op: "alias", dest: checker.result(checker.fn.vars[value].type), args: [value], loc };
+  return newInstr({ op: "alias", dest: checker.result(checker.fn.vars[value].type), args: [value], loc });
 }
 
 export function checkBinary(checker: StatementChecker, operator: BinaryOperator, operands: readonly Operand[]): Binary {
@@ -50,14 +51,14 @@ export function checkBinary(checker: StatementChecker, operator: BinaryOperator,
     if (reason) checker.fail(operands[0], `cannot compare ${shown(type)} with '${operator}': ${reason}`);
   } else requireKind(checker, operator, arithmetic ?? ORDERED, type, operands[0]);
   const dest = checker.result(arithmetic ? type : checker.table.bool);
-  return { op: "binary", dest, args, loc: checker.loc, operator };
+  return newInstr({ op: "binary", dest, args, loc: checker.loc, operator });
 }
 
 export function checkUnary(checker: StatementChecker, operator: UnaryOperator, operand: Operand): Unary {
   const type = checker.commonType([operand], checker.wanted) ?? resultKind(checker, UNARY[operator]);
   requireKind(checker, operator, UNARY[operator], type, operand);
   const args = [checker.readAs(operand, type, `the operand of '${operator}'`)];
-  return { op: "unary", dest: checker.result(type), args, loc: checker.loc, operator };
+  return newInstr({ op: "unary", dest: checker.result(type), args, loc: checker.loc, operator });
 }
 
 /** When no operand fixes the type, the destination does, if the operator can give it. */
@@ -75,5 +76,5 @@ export function checkSelect(checker: StatementChecker, [condition, ...choices]: 
   const args = [checker.readAs(condition, checker.table.bool, "the condition")];
   const type = checker.commonType(choices, checker.wanted) ?? checker.wanted ?? checker.table.int;
   for (const choice of choices) args.push(checker.readAs(choice, type, "each choice of this Select"));
-  return { op: "select", dest: checker.result(type), args, loc: checker.loc };
+  return newInstr({ op: "select", dest: checker.result(type), args, loc: checker.loc });
 }

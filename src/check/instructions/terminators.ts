@@ -2,6 +2,7 @@
 
 import { abandon, abridged } from "../../ir/diagnostics/reporter.js";
 import type { BlockId, Terminator } from "../../ir/ir.js";
+import { newTerminator } from "../../ir/make.js";
 import type { Name, Operand, TerminatorSyntax } from "../../ir/syntax-tree.js";
 import { isSigned } from "../../ir/types/numbers.js";
 import type { Type } from "../../ir/types/types.js";
@@ -26,30 +27,46 @@ export function checkTerminator(
   }
   switch (syntax.op) {
     case "return":
-      return { op: "return", args: [checker.readAs(operands[0], fn.result, "the value returned")], targets, loc };
+      return newTerminator({
+        op: "return",
+        args: [checker.readAs(operands[0], fn.result, "the value returned")],
+        targets,
+        loc,
+      });
     case "jump": {
       const args = checker.readAll(operands, paramTypes[targets[0]] ?? abandon(), `block ${labels[0].name}`);
-      return { op: "jump", args, targets, loc };
+      return newTerminator({ op: "jump", args, targets, loc });
     }
     case "branch":
-      return { op: "branch", args: [checker.readAs(operands[0], table.bool, "the condition")], targets, loc };
+      return newTerminator({
+        op: "branch",
+        args: [checker.readAs(operands[0], table.bool, "the condition")],
+        targets,
+        loc,
+      });
     case "switch": {
       const type = checker.fixedType(operands[0]) ?? table.int;
       if (!mayBeOf(type, SWITCHED)) checker.mismatch(operands[0], "an integer, bool or char", "the operand of Switch");
       const args = [checker.readAs(operands[0], type, "the operand of Switch")];
-      return {
+      return newTerminator({
         op: "switch",
         args,
         targets,
         loc,
         cases: type.kind === "parameter" ? [] : checkCases(checker, syntax.cases, type),
-      };
+      });
     }
     case "invoke":
       if (syntax.call.tail) checker.fail(loc, "an Invoke cannot be marked [tail]");
-      return { op: "invoke", args: [], targets, loc, call: checkCall(checker, checker.plain(syntax.call)) };
+      return newTerminator({
+        op: "invoke",
+        args: [],
+        targets,
+        loc,
+        call: checkCall(checker, checker.plain(syntax.call)),
+      });
     default:
-      return { op: syntax.op, args: [], targets, loc };
+      return newTerminator({ op: syntax.op, args: [], targets, loc });
   }
 }
 

@@ -6,6 +6,7 @@ import { present } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, addVar, forEachBody, forEachInstr } from "../../ir/edit.js";
 import { idTable } from "../../ir/ids.js";
 import type { Func, Instr, Module, Var } from "../../ir/ir.js";
+import { newInstr, newTerminator } from "../../ir/make.js";
 import { freshFunctionName } from "../../ir/splice.js";
 import { iteratedType } from "../../ir/types/iterators.js";
 import type { Type, TypeTable } from "../../ir/types/types.js";
@@ -82,7 +83,7 @@ function writeForwarding(fn: Func, target: Func, converters: Crossing["converter
   const instrs: Instr[] = [];
   const call = (callee: Func, args: Var[]): Var => {
     const dest = addVar(fn, callee.result);
-    instrs.push({ op: "call", dest, args, loc, callee: callee.name });
+    instrs.push(newInstr({ op: "call", dest, args, loc, callee: callee.name }));
     return dest;
   };
   const converted = (value: Var, index: number): Var => {
@@ -90,5 +91,5 @@ function writeForwarding(fn: Func, target: Func, converters: Crossing["converter
     return converter ? call(converter, [value]) : value;
   };
   const result = converted(call(target, fn.params.map(converted)), fn.params.length);
-  fn.blocks[addBlock(fn, "start", { op: "return", args: [result], targets: [], loc })].instrs = instrs;
+  fn.blocks[addBlock(fn, "start", newTerminator({ op: "return", args: [result], targets: [], loc }))].instrs = instrs;
 }

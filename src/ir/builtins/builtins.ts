@@ -64,7 +64,23 @@ const CONTEXT = of("context", "T");
 type Traits = Omit<Builtin, "names" | "params" | "result">;
 
 function row(names: string, params: Pattern[], result: Pattern, traits: Traits = {}): Builtin {
-  return { names: names.split(" "), params, result, ...traits };
+  // Every row has every field, so that all have one layout.
+  const { modes, requires, panics, effects, lends, allocates, grows, borrowsUntagged, retains, internal } = traits;
+  return {
+    names: names.split(" "),
+    params,
+    result,
+    modes,
+    requires,
+    panics,
+    effects,
+    lends,
+    allocates,
+    grows,
+    borrowsUntagged,
+    retains,
+    internal,
+  } satisfies Record<keyof Builtin, unknown>;
 }
 
 const internal = true;

@@ -21,6 +21,7 @@ import {
   type Unpack,
   type Var,
 } from "../ir.js";
+import { byteTable } from "../tables.js";
 import { holdsReference } from "../types/type-facts.js";
 import { isEnum, type Type, typeTextHiding } from "../types/types.js";
 import { floatText, originText, quote } from "./spelling.js";
@@ -123,7 +124,7 @@ function countedLiterals(fn: Func): Var[] {
 
 /** The vars that the text names, in the order of their definitions: all but the unused, nameless `()` of a call. */
 function namedVars(fn: Func): Var[] {
-  const used = new Uint8Array(fn.vars.length);
+  const used = byteTable(fn.vars.length);
   for (const block of fn.blocks) {
     for (const instr of block.instrs) for (const arg of instr.args) used[arg] = 1;
     for (const arg of operandsOf(block.terminator)) used[arg] = 1;

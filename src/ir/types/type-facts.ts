@@ -3,18 +3,11 @@
 import { stronglyConnected } from "../graph.js";
 import type { Strategy } from "../ir.js";
 import { numberFormatOf } from "./numbers.js";
-import { containedTypes, type DataType, isEnum, mentionedTypes, type Type } from "./types.js";
+import { containedTypes, type DataFacts, type DataType, isEnum, mentionedTypes, type Type } from "./types.js";
 
 /** Wider values go behind a pointer, so that nested tuples cannot grow exponentially in registers and frames. */
 const MAX_INLINE_WORDS = 64;
 
-interface DataFacts {
-  boxed: boolean;
-  holdsReference: boolean;
-  words: number;
-}
-
-const dataFacts = new WeakMap<Type, DataFacts>();
 const recursiveGroups = new WeakMap<Type, readonly Type[]>();
 
 /** Whether a value is a pointer to its fields. */
@@ -25,14 +18,18 @@ export function isBoxed(type: Type): boolean {
 /** Whether values of the type need counting at all. */
 export function holdsReference(type: Type): boolean {
   switch (type.kind) {
+    case "data":
+      return (type.facts ?? workOutFacts(type)).holdsReference;
+    case "list":
+    case "str":
+      return true;
+    case "int":
     case "bool":
     case "char":
     case "ptr":
     case "unit":
     case "never":
       return false;
-    case "data":
-      return factsOf(type).holdsReference;
     default:
       return !numberFormatOf(type);
   }
@@ -58,16 +55,18 @@ export function recursiveGroupOf(type: Type): readonly Type[] {
 }
 
 function factsOf(type: DataType): DataFacts {
-  const known = dataFacts.get(type);
-  if (known) return known;
+  return type.facts ?? workOutFacts(type);
+}
+
+function workOutFacts(type: DataType): DataFacts {
   // Named types on a cycle of direct containment are boxed. That breaks every cycle, so the rest can be measured.
   const order = stronglyConnected([type], unmeasuredFields);
   for (const group of order) {
     if (group.length === 1 && !containedTypes(group[0]).includes(group[0])) continue;
-    for (const member of group) if (member.form === "struct" || member.form === "enum") dataFacts.set(member, POINTER);
+    for (const member of group) if (member.form === "struct" || member.form === "enum") member.facts = POINTER;
   }
   for (const [member] of stronglyConnected(order.flat(), unmeasuredFields)) {
-    if (!dataFacts.has(member)) dataFacts.set(member, measure(member));
+    member.facts ??= measure(member);
   }
   return factsOf(type);
 }
@@ -75,8 +74,8 @@ function factsOf(type: DataType): DataFacts {
 const POINTER: DataFacts = { boxed: true, holdsReference: true, words: 1 };
 
 function unmeasuredFields(type: DataType): DataType[] {
-  if (dataFacts.has(type)) return [];
-  return containedTypes(type).filter((field): field is DataType => field.kind === "data" && !dataFacts.has(field));
+  if (type.facts) return [];
+  return containedTypes(type).filter((field): field is DataType => field.kind === "data" && !field.facts);
 }
 
 function measure(type: DataType): DataFacts {

@@ -63,6 +63,14 @@ export interface DataType {
   variants: readonly Variant[];
   /** As written. `isBoxed` says whether values of the type are pointers. */
   markedBoxed: boolean;
+  /** Kept here by `type-facts.ts`, which is asked about nearly every var in every pass. */
+  facts: DataFacts | undefined;
+}
+
+export interface DataFacts {
+  readonly boxed: boolean;
+  readonly holdsReference: boolean;
+  readonly words: number;
 }
 
 /** The `T` of a generic function. Only the checker meets one. */
@@ -163,6 +171,7 @@ export class TypeTable {
       builtIn,
       variants,
       markedBoxed: false,
+      facts: undefined,
     });
     return this.intern(`${form} ${builtIn ? "#" : ""}${name} ${idsOf(args)}`, make);
   }

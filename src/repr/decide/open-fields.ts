@@ -5,6 +5,7 @@
 import type { Panics } from "../../analysis/panics.js";
 import { definitionsOf, forEachInstr } from "../../ir/edit.js";
 import type { Func, Instr, Var } from "../../ir/ir.js";
+import { intTable } from "../../ir/tables.js";
 import { stepsOf } from "../../ir/types/field-path.js";
 
 const NONE: ReadonlyMap<Instr, number> = new Map();
@@ -12,7 +13,7 @@ const NONE: ReadonlyMap<Instr, number> = new Map();
 export function unclearedFieldsOf(fn: Func, panics: () => Panics): ReadonlyMap<Instr, number> {
   const isContext = (variable: Var): boolean => fn.vars[variable].type.kind === "context";
   if (!fn.vars.some(({ type }) => type.kind === "context") || panics().canLeave(fn)) return NONE;
-  const uses = new Int32Array(fn.vars.length);
+  const uses = intTable(fn.vars.length);
   const extensions: Instr[] = [];
   let abandons = false;
   forEachInstr(fn, (instr) => {

@@ -7,12 +7,14 @@
  *     store(%c, (%ys, %m))           %ys = set(%xs, %i, 1)
  *                                    store(%c, (%ys, %m))
  */
+
 import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { isBuiltin } from "../../ir/builtins/cells.js";
 import { addBlock, addLiteral, addVar, jumpTo } from "../../ir/edit.js";
 import { isRemovable } from "../../ir/effects.js";
 import type { BuiltinCall, Func, Instr, Module, Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import { loadsBehind, updatedBy } from "./origins.js";
 
 /** The updates that panic only on their index, and whether the length is one. */
@@ -30,10 +32,10 @@ function isIndexed(instr: Instr): boolean {
 /** `list` is as long as the one that is updated. */
 function checkFor({ types }: Module, fn: Func, update: Instr, list: Var): BuiltinCall {
   const call = { op: "builtin", dest: addVar(fn, types.unit), loc: update.loc } as const;
-  if (isBuiltin(update, "str.substring")) return { ...call, builtin: "str.check", args: update.args.slice() };
+  if (isBuiltin(update, "str.substring")) return newInstr({ ...call, builtin: "str.check", args: update.args.slice() });
   const value = update.op === "builtin" && ALLOWS_END[update.builtin] ? 1n : 0n;
   const args = [list, update.args[1], addLiteral(fn, types.bool, { kind: "integer", value })];
-  return { ...call, builtin: "list.check", args };
+  return newInstr({ ...call, builtin: "list.check", args });
 }
 
 /** Leaves only the check under an `Invoke`, so that the handler does not keep the old value shared. */

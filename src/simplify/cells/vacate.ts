@@ -9,6 +9,7 @@ import { isBuiltin } from "../../ir/builtins/cells.js";
 import { addLiteral, addVar } from "../../ir/edit.js";
 import { addTo } from "../../ir/ids.js";
 import type { BlockId, Func, Instr, Module, Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { Type } from "../../ir/types/types.js";
 import { Moves } from "../shared/moves.js";
@@ -70,10 +71,10 @@ function vacating(fn: Func, { types }: Module, region: Region, load: Instr, upda
   const locks = addLiteral(fn, types.bool, { kind: "integer", value: isQuiet ? 1n : 0n });
   const isUpdated = update.op === "builtin" && args.lastIndexOf(load.dest) === 0;
   if (cell !== load.args[0] || !(isUpdated || isRebuilt))
-    return { op: "builtin", builtin: "cell.vacate", dest: addVar(fn, types.unit), args: [cell, locks], loc };
+    return newInstr({ op: "builtin", builtin: "cell.vacate", dest: addVar(fn, types.unit), args: [cell, locks], loc });
   const dest = addTo(fn.vars, fn.vars[load.dest]);
   if (isUpdated) args[0] = dest;
-  return { op: "builtin", builtin: "cell.take", dest, args: [cell, load.dest, locks], loc };
+  return newInstr({ op: "builtin", builtin: "cell.take", dest, args: [cell, load.dest, locks], loc });
 }
 
 function regionFor(fn: Func, scope: VacateScope, load: Instr, block: BlockId, index: number): Region | undefined {

@@ -2,6 +2,7 @@
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { addVar, dataTypeOf, isCounted } from "../../ir/edit.js";
 import type { BinaryOperator, BlockId, ComparisonOperator, Func, Instr, Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import { isHarmless } from "../shared/constants.js";
 import type { Writer } from "../shared/writer.js";
 import { isBuiltin, type Point, type Survey } from "./survey.js";
@@ -94,7 +95,7 @@ export class Tests {
       return code.builtin("list.at", type, args);
     }
     const dest = addVar(code.fn, type);
-    code.block.instrs.push({ ...instr, dest, args });
+    code.block.instrs.push(newInstr({ ...instr, dest, args }));
     return dest;
   }
 }

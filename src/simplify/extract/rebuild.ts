@@ -12,6 +12,7 @@ import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, addLiteral, addVar, instrsOf, isCounted, jumpTo } from "../../ir/edit.js";
 import { addTo } from "../../ir/ids.js";
 import type { Block, BlockId, Func, Instr, Module, Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { copyBlock } from "../../ir/splice.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
@@ -142,7 +143,7 @@ class InPlaceCopy {
     const { entry, header, read, start } = this.sweep;
     const { terminator } = fn.blocks[entry];
     const shared = addBlock(fn, "shared", terminator);
-    fn.blocks[shared].instrs.push({ ...start });
+    fn.blocks[shared].instrs.push(newInstr({ ...start }));
     code.leaveUnless(code.builtin("list.is_unshared", code.types.bool, [read.args[0]]), shared);
     this.assign(this.list, "list.unshare", [read.args[0]]);
     this.assign(this.count, "wrapping_add", [code.int(0), code.int(0)]);
@@ -184,6 +185,6 @@ class InPlaceCopy {
   }
 
   private assign(dest: Var, builtin: BuiltinId, args: Var[]): void {
-    this.code.block.instrs.push({ op: "builtin", dest, args, loc: this.code.loc, builtin });
+    this.code.block.instrs.push(newInstr({ op: "builtin", dest, args, loc: this.code.loc, builtin }));
   }
 }

@@ -17,6 +17,7 @@ import {
   type Terminator,
   type Var,
 } from "../../ir/ir.js";
+import { byteTable, intTable } from "../../ir/tables.js";
 import { edgeFor, Facts } from "../shared/facts.js";
 import { isSameValue } from "../shared/same-value.js";
 import { Values } from "./values.js";
@@ -46,12 +47,12 @@ export class Propagation {
     this.values = new Values(fn, definitions, this.facts, this.dominators);
     this.replacements = idArray(fn.vars.length, NO_VAR);
     this.waysIn = fn.blocks.map(() => undefined);
-    this.latestEdgeInto = new Int32Array(fn.blocks.length);
+    this.latestEdgeInto = intTable(fn.blocks.length);
   }
 
   /** Replaced parameters are left in place, unused. */
   run(): void {
-    const visited = new Uint8Array(this.fn.blocks.length);
+    const visited = byteTable(this.fn.blocks.length);
     for (const id of this.dominators.preorder()) {
       if (id > 0 && !visited[this.dominators.immediate[id]]) continue;
       const late = this.predecessors[id].filter((from) => from >= id);

@@ -11,6 +11,8 @@
 import { useCountsOf } from "../../analysis/flow/tidy.js";
 import { addVar, dataTypeOf, definitionsOf, forEachInstr } from "../../ir/edit.js";
 import type { Block, Construct, Func, Instr, Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
+import { intTable } from "../../ir/tables.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 
 const MAX_FIELDS = 8;
@@ -21,7 +23,7 @@ export function splitParams(fn: Func): number {
   if (!fn.blocks.some(holdsData)) return 0;
   const definitions = definitionsOf(fn);
   const uses = useCountsOf(fn);
-  const reads = new Int32Array(fn.vars.length);
+  const reads = intTable(fn.vars.length);
   forEachInstr(fn, (instr) => {
     if (instr.op === "project" || instr.op === "tag") reads[instr.args[0]]++;
   });
@@ -71,7 +73,7 @@ function passFields(
     const variant = variants[index];
     if (variant === undefined) return dest;
     const args = fieldsOf(dest, variant);
-    rebuilt.push({ op: "construct", dest, args, loc: sources[0].terminator.loc, variant });
+    rebuilt.push(newInstr({ op: "construct", dest, args, loc: sources[0].terminator.loc, variant }));
     return args;
   });
   block.instrs = rebuilt.concat(block.instrs);
@@ -81,7 +83,7 @@ function passFields(
       if (variant === undefined) return value;
       const fields = fieldsOf(value, variant);
       fields.forEach((dest, field) => {
-        instrs.push({ op: "project", dest, args: [value], loc: terminator.loc, variant, field });
+        instrs.push(newInstr({ op: "project", dest, args: [value], loc: terminator.loc, variant, field }));
       });
       return fields;
     });

@@ -21,6 +21,7 @@ import {
   type Terminator,
   type Var,
 } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import { appendBody } from "../../ir/splice.js";
 import { involvesIterator } from "../../ir/types/iterators.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
@@ -233,7 +234,7 @@ export class Exploration {
     const result = addTo(fn.vars, fn.vars[dest]);
     const block = addBlock(fn, label, jumpTo(terminator.targets[0], [result], loc));
     const callee = present(maker.target, "closure's function").name;
-    const direct: Call = { op: "call", dest: result, args: captures.concat(args.slice(1)), loc, callee };
+    const direct: Call = newInstr({ op: "call", dest: result, args: captures.concat(args.slice(1)), loc, callee });
     fn.blocks[block].instrs.push(direct);
     const handler = this.handlers.get(call);
     if (handler !== undefined) this.handlers.set(direct, handler);

@@ -13,6 +13,7 @@ import { reversePostorder } from "../../analysis/flow/cfg.js";
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, addLiteral, addVar, jumpTo, operandsOf } from "../../ir/edit.js";
 import type { Block, Func, Instr, Module, Var } from "../../ir/ir.js";
+import { newTerminator } from "../../ir/make.js";
 import type { Type } from "../../ir/types/types.js";
 import { keepTargets } from "./edges.js";
 import type { Exploration } from "./explore.js";
@@ -62,14 +63,14 @@ class Replacement {
     if (cases) {
       const tags = [...cases.keys()].slice(0, -1).map(({ tag }) => BigInt(tag));
       const targets = [...cases.values()].map((arm) => arm.block);
-      block.terminator = { op: "switch", args: [], targets, cases: tags, loc };
+      block.terminator = newTerminator({ op: "switch", args: [], targets, cases: tags, loc });
     } else if (stop >= 0) {
       instrs.length = stop;
-      block.terminator = { op: "unreachable", args: [], targets: [], loc };
+      block.terminator = newTerminator({ op: "unreachable", args: [], targets: [], loc });
     } else if (handler !== undefined && (last?.op === "call" || last?.op === "callIndirect")) {
       instrs.pop();
       const targets = [addBlock(fn, block.label, terminator), addBlock(fn, "unwind", jumpTo(handler, [], loc))];
-      block.terminator = { op: "invoke", args: [], targets, call: last, loc };
+      block.terminator = newTerminator({ op: "invoke", args: [], targets, call: last, loc });
     } else {
       const taken = found.takenTargets(terminator);
       if (taken !== terminator.targets) keepTargets(terminator, taken);

@@ -6,6 +6,8 @@ import { type BuiltinId, modeOf } from "../../ir/builtins/builtins.js";
 import { addVar } from "../../ir/edit.js";
 import { mayPanic } from "../../ir/effects.js";
 import type { BuiltinCall, Func, Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
+import { intTable } from "../../ir/tables.js";
 import { isHarmless } from "../shared/constants.js";
 import { Moves } from "../shared/moves.js";
 import { isSameValue } from "../shared/same-value.js";
@@ -25,7 +27,7 @@ const INDEXED_UPDATES = new Set<BuiltinId>(["list.set", "list.remove"]);
 export function hoistLookups(fn: Func): number {
   const moves = new Moves(fn);
   /** Statements are numbered through the whole function, so those of earlier blocks compare as earlier. */
-  const definedAt = new Int32Array(fn.vars.length);
+  const definedAt = intTable(fn.vars.length);
   let position = 0;
   let hoisted = 0;
   fn.blocks.forEach(({ instrs }, block) => {
@@ -44,7 +46,7 @@ export function hoistLookups(fn: Func): number {
         ) {
           if (needsGuard && !earlier.isGuarded && !isSameValue(fn, update.args[1], instr.args[1])) {
             const dest = addVar(fn, fn.vars[instr.dest].type);
-            moves.at(place).push({ ...update, builtin: "list.peek", dest, args: update.args.slice(0, 2) });
+            moves.at(place).push(newInstr({ ...update, builtin: "list.peek", dest, args: update.args.slice(0, 2) }));
           }
           earlier.isGuarded ||= needsGuard;
           if (mayPanic(fn, instr)) latestEffect = earlier.at;

@@ -5,6 +5,7 @@ import { BUILTINS } from "../../ir/builtins/builtins.js";
 import { definitionsOf, forEachInstr, functionNamed, instrsOf, isCounted, jumpTo, replaceUses } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
 import type { BlockId, Func, Instr, Module, Var } from "../../ir/ir.js";
+import { intTable } from "../../ir/tables.js";
 import { isCountedStore, isLookup } from "../shared/elements.js";
 
 /** The names of the functions that do nothing but give a result or panic. Catching a panic leaves its message behind. */
@@ -48,7 +49,7 @@ export function mergeRepeatedKeys(module: Module, fn: Func, pure: ReadonlySet<st
     else earlier.set(spelling, { value: instr.dest, block: after });
     return merged.has(instr.dest);
   };
-  const edgesInto = new Int32Array(fn.blocks.length);
+  const edgesInto = intTable(fn.blocks.length);
   for (const { terminator } of fn.blocks) for (const target of terminator.targets) edgesInto[target]++;
   for (const id of dominators.preorder()) {
     const block = fn.blocks[id];

@@ -3,6 +3,7 @@ import { addBlock, addVar, jumpTo } from "../../ir/edit.js";
 import { mayPanic } from "../../ir/effects.js";
 import { nextId } from "../../ir/ids.js";
 import type { AnyCall, Block, BlockId, Call, Func, Instr, Module } from "../../ir/ir.js";
+import { newInstr, newTerminator } from "../../ir/make.js";
 import { appendBody, freshFunctionName } from "../../ir/splice.js";
 import { defineFunction } from "../shared/calls/functions.js";
 import { isHarmless } from "../shared/constants.js";
@@ -38,22 +39,23 @@ function routePanics(module: Module, fn: Func, block: Block, handler: BlockId): 
     }
     const rest = addBlock(fn, block.label, terminator);
     const call = asCall(module, fn, instr);
-    current.terminator = { op: "invoke", call, args: [], targets: [rest, handler], loc: instr.loc };
+    current.terminator = newTerminator({ op: "invoke", call, args: [], targets: [rest, handler], loc: instr.loc });
     current = fn.blocks[rest];
   }
 }
 
 /** An `Invoke` guards neither an operator nor a builtin that lends. */
 function asCall(module: Module, fn: Func, instr: Instr): AnyCall {
-  if (instr.op === "builtin") return instr.builtin === "list.peek" ? { ...instr, builtin: "list.index" } : instr;
+  if (instr.op === "builtin")
+    return instr.builtin === "list.peek" ? newInstr({ ...instr, builtin: "list.index" }) : instr;
   if (instr.op === "call" || instr.op === "callIndirect") return instr;
   const { dest, args, loc } = instr;
   const name = freshFunctionName(module, `${fn.name}$operator`);
   const result = fn.vars[dest].type;
   defineFunction(module, { name, loc, params: args.map((arg) => fn.vars[arg]), result }, (code, params) => {
     const value = addVar(code.fn, result);
-    code.block.instrs.push({ ...instr, dest: value, args: params });
+    code.block.instrs.push(newInstr({ ...instr, dest: value, args: params }));
     return value;
   });
-  return { op: "call", dest, args, loc, callee: name };
+  return newInstr({ op: "call", dest, args, loc, callee: name });
 }

@@ -81,7 +81,11 @@ export class LibraryCalls {
       copy.name = freshFunctionName(module, `${fn.name}$${callee.builtin?.name}`);
       use.callee = copy.name;
       use.args.forEach((arg, index) => {
-        copy.vars[copy.params[index]] = { ...copy.vars[copy.params[index]], name: fn.vars[arg].name };
+        copy.vars[copy.params[index]] = {
+          name: fn.vars[arg].name,
+          type: copy.vars[copy.params[index]].type,
+          literal: undefined,
+        };
         copy.ownership[index] = use.passing?.[index] ?? "own";
       });
     }

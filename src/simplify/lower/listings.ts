@@ -6,6 +6,7 @@
  */
 import { addLiteral, addVar, instrsOf } from "../../ir/edit.js";
 import type { Call, Func, Instr, Module, Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 
 /** Each of these library functions only calls another with the collection and a limit on the list's length. */
 const LISTINGS = new Set(["keys", "values", "entries", "to_list"]);
@@ -83,12 +84,12 @@ export function shortenListings(module: Module, fn: Func): void {
       const [table] = instr.args;
       const length = addVar(fn, int, "");
       for (const read of listing.lengths)
-        replacements.set(read, { op: "alias", dest: read.dest, args: [length], loc: read.loc });
+        replacements.set(read, newInstr({ op: "alias", dest: read.dest, args: [length], loc: read.loc }));
       const builtin = fn.vars[table].type.kind === "map" ? "map.len" : "set.len";
       const limit = addLiteral(fn, int, { kind: "integer", value: BigInt(listing.needed) });
       return [
-        { op: "builtin", builtin, dest: length, args: [table], loc: instr.loc },
-        { ...instr, callee: listing.limited, args: [table, limit] },
+        newInstr({ op: "builtin", builtin, dest: length, args: [table], loc: instr.loc }),
+        newInstr({ ...instr, callee: listing.limited, args: [table, limit] }),
       ];
     });
   }

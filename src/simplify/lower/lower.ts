@@ -28,6 +28,7 @@ import {
   type Terminator,
   type Var,
 } from "../../ir/ir.js";
+import { newInstr, newTerminator } from "../../ir/make.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { freshFunctionName } from "../../ir/splice.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
@@ -75,7 +76,7 @@ function wrapMain(module: Module): void {
   const { int, str } = module.types;
   const { name, type } = main.vars[main.params[0]];
   const wrapper = defineFunction(module, { name: "main", loc: main.loc, params: [], result: main.result }, (code) => {
-    code.goal = addTo(code.fn.vars, { name, type });
+    code.goal = addTo(code.fn.vars, { name, type, literal: undefined });
     const count = code.builtin("arg_count", int, []);
     const all = code.accumulate(count, code.builtin("list.reserve", type, [count]), (earlier, index) =>
       code.builtin("list.push", type, [earlier, code.builtin("arg", str, [index])]),
@@ -137,13 +138,13 @@ function outline(module: Module, fn: Func, instr: Instr): Call {
   );
   const signature = { name, loc, params: args.map((arg) => fn.vars[arg]), result: fn.vars[dest].type };
   const outlined = defineFunction(module, signature, (code, params) => {
-    const body: Instr = { ...instr, dest: addTo(code.fn.vars, fn.vars[dest]), args: params };
+    const body: Instr = newInstr({ ...instr, dest: addTo(code.fn.vars, fn.vars[dest]), args: params });
     if (body.op === "builtin") body.passing = undefined;
     code.block.instrs.push(body);
     return body.dest;
   });
   lowerFunction(module, outlined);
-  const call: Call = { op: "call", dest, args, loc, callee: name };
+  const call: Call = newInstr({ op: "call", dest, args, loc, callee: name });
   if (fn.managed) {
     outlined.ownership = args.map((_, index) =>
       instr.op === "builtin" ? (instr.passing?.[index] ?? "borrow") : "own",
@@ -159,8 +160,8 @@ function endAfter(fn: Func, instr: Instr): Terminator | undefined {
   if (!isNever && (instr.op !== "builtin" || instr.builtin !== "panic")) return undefined;
   // Between functions that never return, this may be a tail call.
   const returns = isNever && (instr.op === "call" || instr.op === "callIndirect") && fn.result.kind === "never";
-  if (returns) return { op: "return", args: [instr.dest], targets: [], loc: instr.loc };
-  return { op: "unreachable", args: [], targets: [], loc: instr.loc };
+  if (returns) return newTerminator({ op: "return", args: [instr.dest], targets: [], loc: instr.loc });
+  return newTerminator({ op: "unreachable", args: [], targets: [], loc: instr.loc });
 }
 
 function cutAfterDivergence(fn: Func): void {
@@ -201,7 +202,7 @@ function expandInstrs(module: Module, fn: Func): void {
       code.goal = instr.dest;
       const value = expand(code, instr);
       code.block.instrs.push(
-        value === undefined ? instr : { op: "alias", dest: instr.dest, args: [value], loc: instr.loc },
+        value === undefined ? instr : newInstr({ op: "alias", dest: instr.dest, args: [value], loc: instr.loc }),
       );
     }
     code.block.terminator = terminator;

@@ -9,6 +9,7 @@
  */
 import { addBlock, addVar } from "../../ir/edit.js";
 import type { Call, Func, Module, Var } from "../../ir/ir.js";
+import { newInstr, newTerminator } from "../../ir/make.js";
 import { freshFunctionName } from "../../ir/splice.js";
 import type { Type } from "../../ir/types/types.js";
 import { defineFunction } from "../shared/calls/functions.js";
@@ -58,10 +59,10 @@ function expand(module: Module, body: Func): void {
 
 function runBody(code: Writer, body: Func, name: string): Var {
   const { fn, loc, types } = code;
-  const call: Call = { op: "call", dest: addVar(fn, body.result), args: [], loc, callee: body.name };
-  const returned = addBlock(fn, "returned", { op: "unreachable", args: [], targets: [], loc });
-  const panicked = addBlock(fn, "panicked", { op: "resume", args: [], targets: [], loc });
-  code.block.terminator = { op: "invoke", args: [], targets: [returned, panicked], loc, call };
+  const call: Call = newInstr({ op: "call", dest: addVar(fn, body.result), args: [], loc, callee: body.name });
+  const returned = addBlock(fn, "returned", newTerminator({ op: "unreachable", args: [], targets: [], loc }));
+  const panicked = addBlock(fn, "panicked", newTerminator({ op: "resume", args: [], targets: [], loc }));
+  code.block.terminator = newTerminator({ op: "invoke", args: [], targets: [returned, panicked], loc, call });
   code.block = fn.blocks[panicked];
   code.builtin("once.abandon", types.unit, [code.text(name)]);
   code.block = fn.blocks[returned];

@@ -3,6 +3,7 @@ import { predecessorsOf } from "../../analysis/flow/cfg.js";
 import { Dominators } from "../../analysis/flow/dominators.js";
 import { dataTypeOf, definitionsOf } from "../../ir/edit.js";
 import { ANY_VARIANT, type Func, type Instr, type Project } from "../../ir/ir.js";
+import { intTable } from "../../ir/tables.js";
 import { Facts } from "../shared/facts.js";
 
 export function isOpenProjection(instr: Instr): instr is Project {
@@ -21,7 +22,7 @@ export function nameKnownVariants(fn: Func): void {
   const predecessors = predecessorsOf(fn);
   const dominators = new Dominators(fn, predecessors);
   const facts = new Facts(fn, definitionsOf(fn), dominators);
-  const edgeInto = new Int32Array(fn.blocks.length);
+  const edgeInto = intTable(fn.blocks.length);
   for (const id of dominators.preorder()) {
     const { instrs, terminator } = fn.blocks[id];
     facts.block = id;

@@ -1,11 +1,12 @@
 /** Removes the instructions and block parameters of an ordinary function that nothing with an effect depends on. */
 import { operandsOf } from "../../ir/edit.js";
 import type { Func, Instr, Var } from "../../ir/ir.js";
+import { byteTable } from "../../ir/tables.js";
 import { isHarmless } from "./constants.js";
 
 /** Says how many instructions and parameters went. Those for which `mustStay` holds do not. */
 export function removeDeadCode(fn: Func, mustStay?: (instr: Instr) => boolean): number {
-  const needed = new Uint8Array(fn.vars.length);
+  const needed = byteTable(fn.vars.length);
   /** What each var is computed from. */
   const inputs = new Array<Var[] | undefined>(fn.vars.length).fill(undefined);
   const work: Var[] = [];

@@ -3,6 +3,7 @@ import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, addLiteral, addVar, dataTypeOf, jumpTo } from "../../ir/edit.js";
 import type { BinaryOperator, Block, BlockId, Func, Instr, Terminator, Var } from "../../ir/ir.js";
+import { newInstr, newTerminator } from "../../ir/make.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import type { Type, TypeTable } from "../../ir/types/types.js";
 
@@ -38,20 +39,24 @@ export class Writer {
   }
 
   builtin(builtin: BuiltinId, type: Type, args: Var[]): Var {
-    return this.add({ op: "builtin", dest: this.fresh(type), args, loc: this.loc, builtin });
+    return this.add(newInstr({ op: "builtin", dest: this.fresh(type), args, loc: this.loc, builtin }));
   }
 
   call(callee: Func, args: Var[]): Var {
-    return this.add({ op: "call", dest: this.fresh(callee.result), args, loc: this.loc, callee: callee.name });
+    return this.add(
+      newInstr({ op: "call", dest: this.fresh(callee.result), args, loc: this.loc, callee: callee.name }),
+    );
   }
 
   callClosure(type: Type, args: Var[]): Var {
-    return this.add({ op: "callIndirect", dest: this.fresh(type), args, loc: this.loc });
+    return this.add(newInstr({ op: "callIndirect", dest: this.fresh(type), args, loc: this.loc }));
   }
 
   /** An operator that gives a `bool`. */
   test(left: Var, operator: BinaryOperator, right: Var): Var {
-    return this.add({ op: "binary", dest: this.fresh(this.types.bool), args: [left, right], loc: this.loc, operator });
+    return this.add(
+      newInstr({ op: "binary", dest: this.fresh(this.types.bool), args: [left, right], loc: this.loc, operator }),
+    );
   }
 
   /** A sum that is known to fit. */
@@ -60,16 +65,18 @@ export class Writer {
   }
 
   construct(type: Type, variant: number, args: Var[]): Var {
-    return this.add({ op: "construct", dest: this.fresh(type), args, loc: this.loc, variant });
+    return this.add(newInstr({ op: "construct", dest: this.fresh(type), args, loc: this.loc, variant }));
   }
 
   project(value: Var, variant: number, field: number, dest?: Var): Var {
     const type = dataTypeOf(this.fn, value).variants[variant].fields[field];
-    return this.add({ op: "project", dest: dest ?? this.fresh(type), args: [value], loc: this.loc, variant, field });
+    return this.add(
+      newInstr({ op: "project", dest: dest ?? this.fresh(type), args: [value], loc: this.loc, variant, field }),
+    );
   }
 
   tag(value: Var): Var {
-    return this.add({ op: "tag", dest: this.fresh(this.types.int), args: [value], loc: this.loc });
+    return this.add(newInstr({ op: "tag", dest: this.fresh(this.types.int), args: [value], loc: this.loc }));
   }
 
   panicUnless(condition: Var, message: string): void {
@@ -80,7 +87,12 @@ export class Writer {
 
   leaveUnless(condition: Var, otherwise: BlockId): void {
     const fine = this.newBlock("fine");
-    this.block.terminator = { op: "branch", args: [condition], targets: [fine, otherwise], loc: this.loc };
+    this.block.terminator = newTerminator({
+      op: "branch",
+      args: [condition],
+      targets: [fine, otherwise],
+      loc: this.loc,
+    });
     this.enter(fine);
   }
 
@@ -91,13 +103,13 @@ export class Writer {
   /** The last of `cases` is the default. */
   switchOn(subject: Var, type: Type, cases: readonly number[], arm: (value: number) => Var): Var {
     const targets = cases.map(() => this.newBlock("case"));
-    this.block.terminator = {
+    this.block.terminator = newTerminator({
       op: "switch",
       args: [subject],
       targets,
       loc: this.loc,
       cases: cases.slice(0, -1).map(BigInt),
-    };
+    });
     return this.join(
       type,
       targets,
@@ -141,13 +153,13 @@ export class Writer {
 
   private branch(condition: Var, whenTrue: string, whenFalse: string): BlockId[] {
     const targets = [this.newBlock(whenTrue), this.newBlock(whenFalse)];
-    this.block.terminator = { op: "branch", args: [condition], targets, loc: this.loc };
+    this.block.terminator = newTerminator({ op: "branch", args: [condition], targets, loc: this.loc });
     return targets;
   }
 
   /** It ends in `Unreachable` until it is given another terminator. */
   private newBlock(label: string): BlockId {
-    const unfinished: Terminator = { op: "unreachable", args: [], targets: [], loc: this.loc };
+    const unfinished: Terminator = newTerminator({ op: "unreachable", args: [], targets: [], loc: this.loc });
     return addBlock(this.fn, label, unfinished);
   }
 

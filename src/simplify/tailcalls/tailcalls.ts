@@ -5,6 +5,7 @@
 import { orderBlocks } from "../../analysis/flow/cfg.js";
 import { forEachBody, forEachInstr } from "../../ir/edit.js";
 import type { Func, Module } from "../../ir/ir.js";
+import { newTerminator } from "../../ir/make.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { cloneFunction } from "../../ir/splice.js";
 import { defineFunction } from "../shared/calls/functions.js";
@@ -19,7 +20,7 @@ export function markTailCalls(module: Module, context: PassContext): void {
   for (const [fn, sites] of cycles.calls) {
     for (const { call, block } of sites) {
       call.tail = true;
-      block.terminator = { op: "return", args: [call.dest], targets: [], loc: block.terminator.loc };
+      block.terminator = newTerminator({ op: "return", args: [call.dest], targets: [], loc: block.terminator.loc });
     }
     orderBlocks(fn);
     context.count(fn, "tail_calls_marked", sites.length);

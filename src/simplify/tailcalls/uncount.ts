@@ -5,9 +5,10 @@
  * that a `#managed` caller gives what it only borrows.
  */
 import { addLiteral, functionNamed, isCounted, replaceUses } from "../../ir/edit.js";
-import { consumes } from "../../ir/effects.js";
+import { consumes, isCallLike } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
 import { type Func, type Instr, type Module, NO_VAR, type Ownership, type Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import { lowerFunction } from "../lower/lower.js";
 import type { TailCycles } from "../shared/calls/tail-cycles.js";
 
@@ -42,8 +43,9 @@ function uncount(fn: Func): void {
   const standIns = new Map<Var, Var>();
   const rewrite = (instr: Instr): Instr[] => {
     const { dest, args, loc } = instr;
-    if ("passing" in instr) instr.passing = undefined;
-    if (instr.op === "reuse") return [{ op: "construct", dest, args: args.slice(1), loc, variant: instr.variant }];
+    if (isCallLike(instr)) instr.passing = undefined;
+    if (instr.op === "reuse")
+      return [newInstr({ op: "construct", dest, args: args.slice(1), loc, variant: instr.variant })];
     if (instr.op === "isShared") standIns.set(dest, addLiteral(fn, fn.vars[dest].type, { kind: "integer", value: 1n }));
     else if (instr.op !== "inc" && instr.op !== "dec" && instr.op !== "unpack") return [instr];
     else if (dest !== NO_VAR) standIns.set(dest, addLiteral(fn, fn.vars[dest].type, { kind: "hole" }));

@@ -8,8 +8,10 @@
 import type { BorrowTree } from "../../analysis/references/borrow-tree.js";
 import { Holdings, type HoldingsVisitor } from "../../analysis/references/holdings.js";
 import type { Loc, Note } from "../../ir/diagnostics/diagnostics.js";
-import { consumes, isTailCall, mayPanic } from "../../ir/effects.js";
+import { consumes, isCallLike, isTailCall, mayPanic } from "../../ir/effects.js";
 import { type BlockId, type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
+import { byteTable, intTable } from "../../ir/tables.js";
 import { definitionNote, fault, nameOf, references } from "../fault.js";
 
 export function checkBalance(fn: Func, borrows: BorrowTree): void {
@@ -28,7 +30,7 @@ const SEEDS = [0x9e3779b1, 0xc2b2ae35];
 
 class Balance implements HoldingsVisitor {
   readonly holdings: Holdings;
-  private readonly sum = new Int32Array(SEEDS.length);
+  private readonly sum = intTable(SEEDS.length);
   private readonly sumsAtEntry: Int32Array;
   private readonly deadEnds: Uint8Array;
   /** The statement being checked; none between blocks, where changes are only undone or known to be sound. */
@@ -106,7 +108,7 @@ class Balance implements HoldingsVisitor {
     for (const arg of args) this.read(arg, loc);
     if (op === "resume") this.checkNothingHeld(loc, "when the panic goes on");
     if (op !== "return") return;
-    const release: Instr = { op: "dec", dest: NO_VAR, args, loc, strategy: "HeapPtr" };
+    const release: Instr = newInstr({ op: "dec", dest: NO_VAR, args, loc, strategy: "HeapPtr" });
     this.holdings.during(release, () => this.checkNothingHeld(loc, "when the function returns"));
   }
 
@@ -118,7 +120,7 @@ class Balance implements HoldingsVisitor {
 
   /** What a call borrows must outlast it, though the callee may release what it owns at once. */
   private checkBorrows(instr: Instr): void {
-    if (!("passing" in instr)) return;
+    if (!isCallLike(instr)) return;
     for (let i = 0; i < instr.args.length; i++) {
       const arg = instr.args[i];
       if (consumes(instr, i) || this.borrows.isReadable(arg)) continue;
@@ -161,7 +163,7 @@ class Balance implements HoldingsVisitor {
 
 /** The blocks that can only end in `Unreachable`, with no panic on the way that would release what is held. */
 function deadEndsOf(fn: Func): Uint8Array {
-  const deadEnds = new Uint8Array(fn.blocks.length);
+  const deadEnds = byteTable(fn.blocks.length);
   for (let id = fn.blocks.length - 1; id >= 0; id--) {
     const { instrs, terminator } = fn.blocks[id];
     const doomed = terminator.op === "unreachable" || (terminator.op === "jump" && deadEnds[terminator.targets[0]]);

@@ -43,7 +43,8 @@ function bytesNeededBy({ fn }: Subject, instr: Instr): number {
       ? bufferBytes(printedBytesOf(types[0]), 1)
       : Number.POSITIVE_INFINITY;
   const { type } = fn.vars[instr.dest];
-  if (type.kind === "data" && "variant" in instr) return boxedLayoutOf(type, instr.variant).size;
+  if (type.kind === "data" && (instr.op === "construct" || instr.op === "reuse"))
+    return boxedLayoutOf(type, instr.variant).size;
   return bufferBytes(types.length, elementLayoutOf(types[0]).size);
 }
 

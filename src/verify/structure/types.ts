@@ -1,6 +1,8 @@
 /** The types that each statement of the in-memory IR must have. Each function says what is wrong, if anything. */
+
 import { SWITCHED } from "../../check/types/traits.js";
 import { BUILTINS, type Pattern } from "../../ir/builtins/builtins.js";
+import { isCallLike } from "../../ir/effects.js";
 import { ANY_VARIANT, type Func, type Instr, type Module, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
 import { isEnum, type Type, typeText } from "../../ir/types/types.js";
 
@@ -11,7 +13,7 @@ const WITHOUT_RESULT = new Set<Instr["op"]>(["inc", "dec", "setField", "setTag"]
 
 export function instrTypeFault(module: Module, fn: Func, instr: Instr): Fault {
   if (instr.op !== "unpack" && (instr.dest === NO_VAR) !== WITHOUT_RESULT.has(instr.op)) return "has the wrong result";
-  if ("passing" in instr && instr.passing && instr.passing.length !== instr.args.length) {
+  if (isCallLike(instr) && instr.passing && instr.passing.length !== instr.args.length) {
     return "has not one tag for each argument";
   }
   const operands = instr.dest === NO_VAR ? instr.args : [...instr.args, instr.dest];

@@ -26,6 +26,7 @@ import {
   NO_VAR,
   type Var,
 } from "../../../ir/ir.js";
+import { newInstr } from "../../../ir/make.js";
 import { consumedBy, onlyReleases } from "../../shared/barriers.js";
 import { decrement, dropSpentIncrements, increment } from "../../shared/counts.js";
 
@@ -67,7 +68,7 @@ export function lendParameters(module: Module, fn: Func): void {
     ways.forEach(({ terminator }, way) => {
       terminator.args[index] = addLiteral(fn, bool, { kind: "integer", value: way === 0 ? 1n : 0n });
     });
-    block.instrs.unshift({ op: "select", dest: param, args: [block.params[index], ...args], loc });
+    block.instrs.unshift(newInstr({ op: "select", dest: param, args: [block.params[index], ...args], loc }));
   }
   dropSpentIncrements(fn);
 }

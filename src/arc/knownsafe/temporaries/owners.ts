@@ -3,6 +3,7 @@ import { BorrowTree } from "../../../analysis/references/borrow-tree.js";
 import { Holdings } from "../../../analysis/references/holdings.js";
 import type { Transfer } from "../../../analysis/references/unowned.js";
 import { type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../../ir/ir.js";
+import { newInstr } from "../../../ir/make.js";
 import { consumedOnExit } from "../../shared/barriers.js";
 import type { Candidates } from "./candidates.js";
 
@@ -65,7 +66,7 @@ export function ownersOf(fn: Func, candidates: Candidates): Owners {
 
 /** An instruction that gives up what the jump does. */
 export function jumpAsRelease(fn: Func, jump: Terminator): Instr {
-  return { op: "dec", dest: NO_VAR, args: consumedOnExit(fn, jump), loc: jump.loc, strategy: "HeapPtr" };
+  return newInstr({ op: "dec", dest: NO_VAR, args: consumedOnExit(fn, jump), loc: jump.loc, strategy: "HeapPtr" });
 }
 
 /** By candidate, the vars that must be held while it is. The `excess` have too many, or an owner that is not known. */

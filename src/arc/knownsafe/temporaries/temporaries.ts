@@ -21,6 +21,7 @@ import { addVar, forEachInstr } from "../../../ir/edit.js";
 import { consumes } from "../../../ir/effects.js";
 import { reachable } from "../../../ir/graph.js";
 import type { Func, Instr, Terminator, Var } from "../../../ir/ir.js";
+import { newInstr } from "../../../ir/make.js";
 import { consumedBy } from "../../shared/barriers.js";
 import { decrement, dropSpentIncrements } from "../../shared/counts.js";
 import type { HeavyWork } from "../../shared/heavy-work.js";
@@ -115,7 +116,16 @@ function rewrite(fn: Func, { lent }: Request, { postponed, released }: Schedule)
     statement.args = statement.args.slice();
     for (const { from, index } of transfers) {
       statement.args[index] = addVar(fn, fn.vars[from].type, fn.vars[from].name);
-      out.push({ op: "builtin", builtin: "lend", dest: statement.args[index], args: [from], passing: ["borrow"], loc });
+      out.push(
+        newInstr({
+          op: "builtin",
+          builtin: "lend",
+          dest: statement.args[index],
+          args: [from],
+          passing: ["borrow"],
+          loc,
+        }),
+      );
       if (staying.delete(from)) continue;
       const increment = increments.get(from);
       if (increment?.op === "inc" && increment.count > 0) {

@@ -4,6 +4,7 @@ import { forEachInstr, functionNamed, isRoot } from "../../../ir/edit.js";
 import { reachable } from "../../../ir/graph.js";
 import { idTable } from "../../../ir/ids.js";
 import type { Func, Module, Var, VarInfo } from "../../../ir/ir.js";
+import { newBlock, newFunc, newTerminator } from "../../../ir/make.js";
 import type { Type } from "../../../ir/types/types.js";
 import { Writer } from "../writer.js";
 
@@ -21,7 +22,7 @@ export function defineFunction(
   write: (code: Writer, params: Var[]) => Var,
 ): Func {
   const { name, loc, params, result } = signature;
-  const fn: Func = {
+  const fn: Func = newFunc({
     name,
     loc,
     params: params.map((_, index) => index as Var),
@@ -32,12 +33,17 @@ export function defineFunction(
     guarantees: [],
     vars: idTable(params.map((param) => ({ name: param.name, type: param.type, literal: undefined }))),
     blocks: idTable([
-      { label: "entry", params: [], instrs: [], terminator: { op: "unreachable", args: [], targets: [], loc } },
+      newBlock({
+        label: "entry",
+        params: [],
+        instrs: [],
+        terminator: newTerminator({ op: "unreachable", args: [], targets: [], loc }),
+      }),
     ]),
-  };
+  });
   const code = new Writer(module.types, fn, fn.blocks[0], loc);
   const value = write(code, fn.params.slice());
-  code.block.terminator = { op: "return", args: [value], targets: [], loc };
+  code.block.terminator = newTerminator({ op: "return", args: [value], targets: [], loc });
   module.functions.set(name, fn);
   return fn;
 }

@@ -15,6 +15,7 @@ import {
   type Ownership,
   type Var,
 } from "../../../ir/ir.js";
+import { newInstr, newTerminator } from "../../../ir/make.js";
 import { strategyOf } from "../../../ir/types/type-facts.js";
 
 function hasInvoke(fn: Func): boolean {
@@ -106,14 +107,18 @@ function carryMessage(module: Module, fn: Func): void {
     const isLanding = way?.op === "invoke" && way.targets[1] === id;
     const isDropped = inherited !== undefined && (isLanding || !carrying.has(id));
     if (isDropped && fn.managed && isCounted(fn, inherited)) {
-      instrs.unshift({ op: "dec", dest: NO_VAR, args: [inherited], loc, strategy: strategyOf(module.types.str) });
+      instrs.unshift(
+        newInstr({ op: "dec", dest: NO_VAR, args: [inherited], loc, strategy: strategyOf(module.types.str) }),
+      );
     }
     if (!carrying.has(id)) return;
     let message = id === 0 ? addLiteral(fn, module.types.str, { kind: "text", value: "" }) : inherited;
     if (isLanding || message === undefined) {
       message = addVar(fn, module.types.str, "message");
       if (isLanding)
-        instrs.unshift({ op: "builtin", dest: message, args: [], loc, builtin: "caught", passing: passing() });
+        instrs.unshift(
+          newInstr({ op: "builtin", dest: message, args: [], loc, builtin: "caught", passing: passing() }),
+        );
       else {
         block.params.push(message);
         block.lenders?.push(NO_VAR);
@@ -123,8 +128,8 @@ function carryMessage(module: Module, fn: Func): void {
     if (terminator.op === "jump" && predecessors[terminator.targets[0]].length > 1) terminator.args.push(message);
     if (terminator.op !== "resume") return;
     const dest = addVar(fn, module.types.unit);
-    instrs.push({ op: "builtin", dest, args: [message], loc, builtin: "resume", passing: passing("borrow") });
-    block.terminator = { ...terminator, op: "unreachable" };
+    instrs.push(newInstr({ op: "builtin", dest, args: [message], loc, builtin: "resume", passing: passing("borrow") }));
+    block.terminator = newTerminator({ ...terminator, op: "unreachable" });
   });
   tidyBlocks(fn);
 }
