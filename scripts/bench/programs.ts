@@ -40,6 +40,12 @@ export async function buildArc(harness: Harness, workload: Workload, disable?: s
   return { label: flags.join(" ") || "oric", command: [program] };
 }
 
+export async function buildInUnits(harness: Harness, workload: Workload, lines: number): Promise<Program> {
+  const program = harness.file(`${workload.name}-split`);
+  await harness.run([...ORIC, "build", await arcOf(harness, workload), "--unit-size", `${lines}`, "-o", program]);
+  return { label: "split", command: [program] };
+}
+
 export async function buildWithOther(harness: Harness, workload: Workload, oric: string): Promise<Program> {
   const program = harness.file(`${workload.name}-other`);
   await harness.run([path.resolve(oric), "build", await arcOf(harness, workload), "-o", program]);

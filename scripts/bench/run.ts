@@ -11,7 +11,7 @@ import {
   type Sample,
   withHarness,
 } from "./harness.js";
-import { arcOf, buildArc, buildPeer, buildWithOther, type Program, smallSizeOf } from "./programs.js";
+import { arcOf, buildArc, buildInUnits, buildPeer, buildWithOther, type Program, smallSizeOf } from "./programs.js";
 import { WORKLOADS, type Workload } from "./workloads.js";
 
 interface Options {
@@ -19,6 +19,7 @@ interface Options {
   readonly small?: boolean;
   readonly passes?: true | string[];
   readonly against?: string;
+  readonly split?: number;
 }
 
 /** Fails unless every run of every program prints the same. */
@@ -43,7 +44,8 @@ async function compareWithPeers(harness: Harness, workloads: readonly Workload[]
     const { name, group, peers, target } = workload;
     console.error(`${name}...`);
     const programs = [await buildArc(harness, workload)];
-    if (options.against) programs.push(await buildWithOther(harness, workload, options.against));
+    if (options.split) programs.unshift(await buildInUnits(harness, workload, options.split));
+    else if (options.against) programs.push(await buildWithOther(harness, workload, options.against));
     else for (const peer of peers) programs.push(await buildPeer(harness, workload, peer));
     const [own, ...others] = await race(harness, workload, programs, options);
     const ratios = others.map((samples) => fastestOf(own) / fastestOf(samples));
@@ -52,7 +54,7 @@ async function compareWithPeers(harness: Harness, workloads: readonly Workload[]
       name,
       fastestOf(own).toFixed(3),
       first,
-      options.against ? "" : `${target.toFixed(2)} ${ratios[0] <= target ? "met" : "missed"}`,
+      options.against || options.split ? "" : `${target.toFixed(2)} ${ratios[0] <= target ? "met" : "missed"}`,
       second,
       medianOf(own, "peakMiB").toFixed(0),
       others.map((samples) => medianOf(samples, "peakMiB").toFixed(0)).join(", "),
@@ -106,6 +108,7 @@ const command = new Command("scripts/bench.sh")
   .option("--runs <count>", "runs of each program", positiveNumber, 5)
   .option("--small", "use the small sizes that the tests use")
   .option("--against <oric>", "compare with the programs that another oric builds, and not with the peers")
+  .option("--split <lines>", "compare builds in units of this size with the ordinary ones", positiveNumber)
   .option("--passes [switches...]", "print what each pass is worth: all, or these values for --disable")
   .parse();
 const chosen = WORKLOADS.filter(({ name }) => command.args.length === 0 || command.args.includes(name));

@@ -73,6 +73,7 @@ need_test_tools() {
   need_aarch64_tools
   need_example_libraries
   need_tool objdump binutils
+  need_tool ninja ninja-build
   for tool in gcc valgrind gdb make git python3; do need_tool "$tool"; done
 }
 

@@ -20,6 +20,8 @@ export interface Build {
   readonly tuned?: boolean;
   /** As for `ORI_CLANG`. Only a tuned build has a choice. */
   readonly clang?: string;
+  /** As `--unit-size`. Only a tuned build is split. */
+  readonly unitSize?: number;
   readonly plant?: Plant;
 }
 
@@ -45,25 +47,27 @@ export function buildsFor(seed: number, source: string, { always, others, clangs
   const readBack = random.pick([undefined, undefined, "all", "mixed"] as const);
   const sanitize = source.includes("@spawn(") && random.chance(70) ? "thread" : "address";
   const clang = clangs.at(seed % clangs.length);
+  const unitSize = seed % 5 === 0 ? 300 + (seed % 1000) : undefined;
   const builds: Record<BuildName, Omit<Build, "name">> = {
-    release: { options: {}, tuned: true, clang },
+    release: { options: {}, tuned: true, clang, unitSize },
     guarantees: { options: { debug: true }, guaranteed: true },
     O0: { options: { optimize: false, debug: true } },
     sanitized: { options: { sanitize } },
     subset: { options: { disable: subset(), debug: true }, readBack },
-    "release-subset": { options: { disable: subset() }, tuned: true, clang },
+    "release-subset": { options: { disable: subset() }, tuned: true, clang, unitSize },
   };
   const chosen = BUILD_NAMES.filter((name) => random.chance(others) || always.includes(name));
   return chosen.map((name) => ({ name, ...builds[name] }));
 }
 
 /** The options of `oric run` that come closest to a build. */
-export function describe({ options, readBack, clang }: Build): string {
+export function describe({ options, readBack, clang, unitSize }: Build): string {
   return [
     options.optimize === false && "-O0",
     options.disable?.length && `--disable ${options.disable.join(",")}`,
     options.debug && "--debug",
     options.sanitize && `--sanitize ${options.sanitize}`,
+    unitSize && `--unit-size ${unitSize}`,
     readBack && `(read back: ${readBack})`,
     clang && `(${clang})`,
   ]

@@ -76,9 +76,9 @@ export async function checkClang(clang: string): Promise<void> {
 }
 
 /** What the program did, or why it could not be linked. It is linked by the very call that `oric build` makes. */
-export async function runTuned(llvm: string, { options, clang }: Build): Promise<Behaviour | Error> {
+export async function runTuned(llvm: string, { options, clang, unitSize }: Build): Promise<Behaviour | Error> {
   const { mode } = linkOptionsFor(options);
-  const link = linkOptionsFor(options, [await foreignObject(mode)]);
+  const link = linkOptionsFor({ ...options, unitSize }, [await foreignObject(mode)]);
   try {
     return await withClang(clang, () => withNative(llvm, "exe", link, (file) => run([file], mode)));
   } catch (error) {

@@ -8,7 +8,7 @@ import { execa } from "execa";
 import { isLinkInput } from "../../src/cli/inputs.js";
 import { compileOptionsFrom } from "../../src/cli/options.js";
 import { codeFor } from "../../src/cli/signals.js";
-import { check, compile, explain, interpret, type Options, type Result } from "../../src/index.js";
+import { type BuildOptions, check, compile, explain, interpret, type Options, type Result } from "../../src/index.js";
 import { readProgram } from "../../src/input/read.js";
 import type { TargetName } from "../../src/ir/c/targets.js";
 import type { SourceFile } from "../../src/ir/diagnostics/diagnostics.js";
@@ -28,9 +28,10 @@ const MODES = {
   checking: { debug: true },
   "-O0": { debug: true, optimize: false },
   release: {},
+  split: { unitSize: 150 },
   address: { sanitize: "address" },
   thread: { sanitize: "thread" },
-} satisfies Record<string, Options>;
+} satisfies Record<string, BuildOptions>;
 
 export type Mode = keyof typeof MODES | "interpreter";
 
@@ -166,7 +167,7 @@ export class FileCase {
 
   private async checkNative(mode: keyof typeof MODES, release: string): Promise<void> {
     const options = { ...this.flags, ...MODES[mode] };
-    const llvm = mode === "release" ? release : accepted(compile(this.sources, options), mode).llvm;
+    const llvm = mode === "release" || mode === "split" ? release : accepted(compile(this.sources, options), mode).llvm;
     const ran = await withNative(llvm, "exe", linkOptionsFor(options, this.foreign), (program) =>
       execa("sh", ["-c", 'ulimit -s 8192; exec "$@"', "sh", ...launcherFor(TARGET), program, ...this.get("args")], {
         input: this.lines("stdin"),
