@@ -42,6 +42,7 @@ import { Frame } from "./frame.js";
 import { InstrStep, type Surroundings } from "./instr-step.js";
 import { LoopLengths } from "./loop-lengths.js";
 import { Cleanup } from "./panics/cleanup.js";
+import { notePlace } from "./panics/places.js";
 import type { Step } from "./step.js";
 
 /** LLVM slows down badly on long functions, so in one with more statements only loops get fast paths inlined. */
@@ -249,8 +250,14 @@ class FunctionEmitter implements Surroundings {
     if (call.op === "call" && !target) return callExtern(step, functionNamed(program.module, call.callee));
     const callTo = (callee: Callee, after?: () => void): Value => {
       let landing: string | undefined;
-      if (after) landing = cleanup.landingAfter(after, handler ?? cleanup.label());
-      else if (program.panics.mayPanic(this.instance.fn, call) && (handler !== undefined || !cleanup.isEmpty))
+      const mayPanic = program.panics.mayPanic(this.instance.fn, call);
+      const passThrough = (): void => {
+        if (program.debugInfo) notePlace(code, "ori_panic_caller", call.loc);
+        after?.();
+      };
+      if (after || (mayPanic && program.debugInfo))
+        landing = cleanup.landingAfter(passThrough, handler ?? cleanup.label());
+      else if (mayPanic && (handler !== undefined || !cleanup.isEmpty))
         landing = cleanup.landing(handler ?? cleanup.label());
       const result = emitCall(code, callee, step.args, landing, step.name);
       after?.();
