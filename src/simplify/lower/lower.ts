@@ -31,13 +31,13 @@ import {
 import { newInstr, newTerminator } from "../../ir/make.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { freshFunctionName } from "../../ir/splice.js";
-import { holdsReference } from "../../ir/types/type-facts.js";
 import { defineFunction, removeUnreachedFunctions } from "../shared/calls/functions.js";
 import { detachEntry, loopSelfTailCalls } from "../shared/calls/self-loops.js";
 import { dropIdleInvokes, dropSafeInvokes, protectResumes } from "../shared/calls/unwinding.js";
 import { Writer } from "../shared/writer.js";
 import { LibraryCalls } from "./library-calls.js";
 import { expandOnceFunctions } from "./once.js";
+import { Selects } from "./selects.js";
 import { expandTableLiteral } from "./table-literals.js";
 import { candidatesFor, isOpenProjection, nameKnownVariants } from "./variants.js";
 
@@ -197,10 +197,12 @@ function expandInstrs(module: Module, fn: Func): void {
     const { instrs, terminator } = block;
     block.instrs = [];
     code.block = block;
+    let selects: Selects | undefined;
     for (const instr of instrs) {
       code.loc = instr.loc;
       code.goal = instr.dest;
-      const value = expand(code, instr);
+      if (instr.op === "select") selects ??= new Selects(fn, instrs);
+      const value = instr.op === "select" ? selects?.expand(code, instr) : expand(code, instr);
       code.block.instrs.push(
         value === undefined ? instr : newInstr({ op: "alias", dest: instr.dest, args: [value], loc: instr.loc }),
       );
@@ -220,15 +222,6 @@ function expand(code: Writer, instr: Instr): Var | undefined {
       if (isTableLiteral(fn, instr)) return expandTableLiteral(code, args, type);
       return args.length === 0 && (type.kind === "data" || type.kind === "unit")
         ? code.fieldless(type, instr.variant)
-        : undefined;
-    case "select":
-      return holdsReference(type)
-        ? code.ifElse(
-            args[0],
-            type,
-            () => args[1],
-            () => args[2],
-          )
         : undefined;
     case "binary":
       return type.kind === "str" || type.kind === "list" ? code.builtin(`${type.kind}.concat`, type, args) : undefined;

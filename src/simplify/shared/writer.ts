@@ -100,6 +100,16 @@ export class Writer {
     return this.join(type, this.branch(condition, "then", "else"), [whenTrue, whenFalse]);
   }
 
+  /** Gives the first of the two `choices` if the condition holds, and else the second, in vars like `goals`. */
+  chooseAll(condition: Var, goals: readonly Var[], choices: readonly Var[][]): Var[] {
+    const starts = this.branch(condition, "then", "else");
+    const join = this.newBlock("join");
+    for (const [side, start] of starts.entries())
+      this.enter(start).block.terminator = jumpTo(join, choices[side], this.loc);
+    this.enter(join).block.params = goals.map((goal) => addVar(this.fn, this.typeOf(goal), this.fn.vars[goal].name));
+    return this.block.params.slice();
+  }
+
   /** The last of `cases` is the default. */
   switchOn(subject: Var, type: Type, cases: readonly number[], arm: (value: number) => Var): Var {
     const targets = cases.map(() => this.newBlock("case"));
