@@ -2,8 +2,8 @@
  * Follows sharing through calls. A function is traced once for each way in which its arguments may be shared, and again
  * whenever a callee's outcome grows, which it can do only so often. A closure may be any of its type.
  */
-import { fillsPlace } from "../../ir/builtins/cells.js";
-import { forEachInstr } from "../../ir/edit.js";
+import { fillsPlace, isBuiltin } from "../../ir/builtins/cells.js";
+import { forEachInstr, isCounted } from "../../ir/edit.js";
 import type { Func, Instr } from "../../ir/ir.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import type { ClosureType, Type } from "../../ir/types/types.js";
@@ -51,12 +51,16 @@ export class SharingContexts {
   private readonly work = new Set<Context>();
   private readonly accessors = new Set<string>();
   private hasStores = false;
+  private hasOtherKeepers = false;
 
   constructor(private readonly question: SharingQuestion) {
-    for (const fn of new Set(question.instances.map((instance) => instance.fn))) {
+    for (const [fn, { callees }] of new Map(question.instances.map((instance) => [instance.fn, instance]))) {
       if (isAccessor(fn)) this.accessors.add(fn.name);
       forEachInstr(fn, (instr) => {
         this.hasStores ||= fillsPlace(instr);
+        const isForeign = instr.op === "call" && !callees.has(instr);
+        if (isForeign || isBuiltin(instr, "spawn"))
+          this.hasOtherKeepers ||= instr.args.some((arg) => isCounted(fn, arg));
       });
     }
   }
@@ -131,7 +135,7 @@ export class SharingContexts {
     const trace = new SharingTrace(
       instance,
       aliases,
-      { emptyIsShared, hasStores: this.hasStores, call },
+      { emptyIsShared, hasStores: this.hasStores, hasOtherKeepers: this.hasOtherKeepers, call },
       context.inputs,
     );
     context.steps = [...steps.values()];

@@ -54,6 +54,8 @@ export interface TraceScope {
   readonly emptyIsShared: boolean;
   /** A reference can outlast a call in a channel, and not only in its result. */
   readonly hasStores: boolean;
+  /** The same in a task or in C. */
+  readonly hasOtherKeepers: boolean;
   call(call: Call | IndirectCall, args: readonly Sharing[]): Outcome;
 }
 
@@ -121,7 +123,15 @@ export class SharingTrace implements Outcome {
     this.statement = statement;
     this.time++;
     for (const { variable, why, lasting } of this.aliases.overlaps.get(statement) ?? [])
-      this.share(variable, wholly(why), lasting);
+      this.share(variable, wholly(why), lasting && !this.keepsNothing(statement));
+  }
+
+  /** A call that has nowhere to leave a reference has released all that it was given when it ends. */
+  private keepsNothing(statement: Statement): boolean {
+    const { hasStores, hasOtherKeepers } = this.scope;
+    return (
+      statement.op === "call" && !holdsReference(this.fn.vars[statement.dest].type) && !hasStores && !hasOtherKeepers
+    );
   }
 
   private define(variable: Var, sharing: Sharing): void {
