@@ -20,6 +20,7 @@ import type { ReprPlan } from "./repr/plan.js";
 import { planRepresentation } from "./repr/planner.js";
 import { hoistBoundsChecks } from "./simplify/bounds.js";
 import { simplifyCells } from "./simplify/cells/cells.js";
+import { dropMadeChecks } from "./simplify/checks/checks.js";
 import { extractElements } from "./simplify/extract/extract.js";
 import { foldModule } from "./simplify/fold/fold.js";
 import { fuseIterators } from "./simplify/fuse/fuse.js";
@@ -70,6 +71,7 @@ const PASSES: readonly Pass[] = [
   { name: "bounds", run: hoistBoundsChecks, needs: LOWERED },
   { name: "unbox", run: unboxNumbers, needs: LOWERED },
   { name: "tailcalls", run: markTailCalls, required: true, needs: LOWERED },
+  { name: "checks", run: dropMadeChecks, needs: LOWERED },
   { name: "borrow", run: inferBorrows, needs: READY_TO_COUNT },
   { name: "insert", run: insertCounts, required: true, needs: READY_TO_COUNT },
   { name: "reuse", run: reuseMemory, needs: CANONICAL },

@@ -9,6 +9,7 @@ const CHECKED_OPERATORS = new Set(["+", "-", "*", "/", "%", "div", "<<", ">>"]);
 
 /** Whether the instruction may panic. Calls of functions and closures are taken to; `analysis/panics.ts` knows better. */
 export function mayPanic(fn: Func, instr: Instr): boolean {
+  if (instr.cannotFail) return false;
   switch (instr.op) {
     case "binary":
     case "unary":

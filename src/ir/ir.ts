@@ -54,6 +54,10 @@ interface Statement<Op extends string> {
 
 interface Instruction<Op extends string> extends Statement<Op> {
   dest: Var;
+  /** Set by `checks`: its index is in range, or its result fits. That holds only where it stands. */
+  cannotFail?: boolean;
+  /** Also set by `checks`, on a store or removal that cannot fail: its slot holds a hole, so it releases nothing. */
+  fillsHole?: boolean;
 }
 
 /** Calls always have a `dest`, even where the text leaves it out. */

@@ -27,6 +27,9 @@ export function newInstr<Kind extends Instr>(fields: Kind): Kind {
     immediate: given.immediate,
     onTailCycle: given.onTailCycle,
     givesCaptures: given.givesCaptures,
+    cannotFail: given.cannotFail,
+    fillsHole: given.fillsHole,
+    atExit: given.atExit,
   };
   return instr as unknown as Kind;
 }

@@ -8,7 +8,9 @@
  *                                                  %grid = __put(%rest, %i, %row)
  *
  * The loop may read the list's length, and other rows at fixed indexes, which the guard tells apart from the hole.
+ * If a turn may do without a store, the guard also asks that the list be unshared, so that no copy is made for nothing.
  */
+import { withGuarantee } from "../analysis/call-graph.js";
 import { addVar } from "../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
@@ -21,12 +23,19 @@ interface Grid {
   /** Its place among the header's parameters. */
   readonly position: number;
   readonly store: Instr;
+  /** Whether the first turn is certain to set it. */
+  readonly isCertain: boolean;
   /** The instructions that read or set it. */
   readonly users: ReadonlySet<Instr>;
 }
 
 export function carryRows(module: Module, context: PassContext): void {
-  versionLoops(module, context, { figure: "rows_carried", concerns: storesRow, build: copyWithRows });
+  const guaranteed = withGuarantee(module, ["fbip", "noalloc", "nocopy", "noatomic"]);
+  versionLoops(module, context, {
+    figure: "rows_carried",
+    concerns: storesRow,
+    build: (version) => copyWithRows(version, guaranteed.has(version.fn)),
+  });
 }
 
 function storesRow(fn: Func, instr: Instr): boolean {
@@ -34,7 +43,7 @@ function storesRow(fn: Func, instr: Instr): boolean {
 }
 
 function gridAt({ fn, loop, values }: LoopVersion, position: number): Grid | undefined {
-  const stores = values.certainStoresTo(position);
+  const stores = values.storesTo(position);
   const [store] = stores;
   if (!store || !storesRow(fn, store) || !stores.every(({ args }) => isSameValue(fn, args[1], store.args[1])))
     return undefined;
@@ -51,12 +60,15 @@ function gridAt({ fn, loop, values }: LoopVersion, position: number): Grid | und
     const { params } = fn.blocks[terminator.targets[0]];
     if (terminator.args.some((arg, index) => isGrid(arg) && !isGrid(params[index]))) return undefined;
   }
-  return { position, store, users };
+  return { position, store, isCertain: values.certainStoresTo(position).length > 0, users };
 }
 
-function copyWithRows(version: LoopVersion): number {
+/** A function that a guarantee covers gets no update on a path that has none. */
+function copyWithRows(version: LoopVersion, isGuaranteed: boolean): number {
   const { fn, loop, values, code } = version;
-  const grids = fn.blocks[loop.blocks[0]].params.flatMap((_, position) => gridAt(version, position) ?? []);
+  const grids = fn.blocks[loop.blocks[0]].params
+    .flatMap((_, position) => gridAt(version, position) ?? [])
+    .filter(({ isCertain }) => isCertain || !isGuaranteed);
   if (grids.length === 0) return 0;
   const state = version.openGuard();
   const isOwnRow = ({ store }: Grid, user: Instr): boolean =>
@@ -66,6 +78,7 @@ function copyWithRows(version: LoopVersion): number {
     const index = version.indexAt(grid.store.args[0], grid.store.args[1], 0);
     for (const user of grid.users)
       if (isPeek(user) && !isOwnRow(grid, user)) version.require(version.valueAt(user.args[1], 0), "!=", index);
+    if (!grid.isCertain) version.requireTrue(code.builtin("list.is_unshared", code.types.bool, [state[grid.position]]));
     return index;
   });
 

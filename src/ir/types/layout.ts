@@ -6,7 +6,7 @@
  * pointer, whose top 16 bits hold the variant where a null test cannot tell it; a variant without fields has no address.
  */
 import { byNumberKind, isFloat, NUMBERS, type NumberFormat } from "./numbers.js";
-import { isBoxed } from "./type-facts.js";
+import { holdsReference, isBoxed } from "./type-facts.js";
 import { type DataType, isEnum, type Type } from "./types.js";
 
 export type Scalar = "i1" | "i8" | "i16" | "i32" | "i64" | "float" | "double" | "ptr";
@@ -119,6 +119,19 @@ export const shapeOf = memoized((type: DataType): Shape => {
   const fields = type.variants[0]?.fields ?? [];
   const positions = fields.map((field) => scalarsOf(field).map((scalar) => scalars.push(scalar) - 1));
   return { encoding: "product", scalars, positions: [positions] };
+});
+
+/** The positions among a value's scalars at which some variant has a reference. */
+export const referencePositionsOf: (type: Type) => ReadonlySet<number> = memoized((type: Type) => {
+  if (type.kind !== "data" || isBoxed(type)) return new Set(holdsReference(type) ? scalarsOf(type).keys() : []);
+  const { positions } = shapeOf(type);
+  const inField = (field: Type, places: readonly number[]): number[] =>
+    [...referencePositionsOf(field)].map((position) => places[position]);
+  return new Set(
+    type.variants.flatMap(({ fields }, variant) =>
+      fields.flatMap((field, at) => inField(field, positions[variant][at])),
+    ),
+  );
 });
 
 function isNeverNull(type: Type): boolean {

@@ -46,7 +46,10 @@ function isUnshared(step: Step): Value {
 export function emitBuiltin(step: Step<BuiltinCall>): Value {
   const { builtin } = step.instr;
   const emit = present(EMITTERS[builtin], `emitter for ${builtin}`);
-  return deservesHelper(builtin) && step.resultType.kind !== "data" ? callAsHelper(step, emit) : emit(step);
+  // A helper is shared by all its callers, so it cannot use what is known at one.
+  return deservesHelper(builtin) && !step.instr.cannotFail && step.resultType.kind !== "data"
+    ? callAsHelper(step, emit)
+    : emit(step);
 }
 
 /** These are hardly longer than the call and the test of its result would be. */

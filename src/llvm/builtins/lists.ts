@@ -17,9 +17,10 @@ import {
   setLength,
   slotAt,
   storeElement,
+  storeHole,
 } from "../values/memory.js";
 import { allocate, COLLECTION_ALIGN } from "../values/storage.js";
-import { inlineValue, isConstant, zeroValue } from "../values/values.js";
+import { inlineValue, isConstant } from "../values/values.js";
 import { isKnownUnshared, newBuffer, writableBuffer } from "./buffers.js";
 import { concatenate, partOf, withOpening, withoutElement } from "./ends.js";
 
@@ -74,20 +75,21 @@ function peek(step: Step): Value {
   return elementAt(step);
 }
 
-/** Puts `value` at the index of the list, made writable. Gives the list and the old element. */
-function exchange(step: Step, repr: Repr, value: Value): [string, Value] {
+/** Puts `value`, or a hole, at the index of the list, made writable. Gives the list and the old element. */
+function exchange(step: Step, repr: Repr, value: Value | "hole"): [string, Value] {
   const { code } = step;
   const { type } = repr.part(0);
   const list = writableBuffer(step, repr);
   const slot = slotAt(code, list, step.args[1][0], elementSizeOf(repr));
   const old = loadElement(code, type, slot);
-  storeElement(code, type, value, slot);
+  if (value === "hole") storeHole(code, type, slot);
+  else storeElement(code, type, value, slot);
   return [list, old];
 }
 
 function put(step: Step): Value {
   const [list, old] = exchange(step, step.resultRepr, step.args[2]);
-  release(step.code, step.resultRepr.part(0), old);
+  if (!step.instr.fillsHole) release(step.code, step.resultRepr.part(0), old);
   return [list];
 }
 
@@ -161,7 +163,7 @@ export const LIST_BUILTINS: BuiltinEmitters = {
   "list.extract"(step): Value {
     const repr = step.resultRepr.part(0);
     checkIndex(step);
-    const [list, old] = exchange(step, repr, zeroValue(repr.part(0).type));
+    const [list, old] = exchange(step, repr, "hole");
     return inlineValue(step.code, step.resultType as DataType, 0, [[list], old]);
   },
   "list.insert"(step): Value {
@@ -176,7 +178,8 @@ export const LIST_BUILTINS: BuiltinEmitters = {
     const [, [index]] = step.args;
     const length = checkIndex(step);
     const list = writableBuffer(step, repr);
-    release(code, repr.part(0), loadElement(code, repr.part(0).type, slotAt(code, list, index, elementSizeOf(repr))));
+    if (!step.instr.fillsHole)
+      release(code, repr.part(0), loadElement(code, repr.part(0).type, slotAt(code, list, index, elementSizeOf(repr))));
     return withoutElement(code, repr, list, index, length);
   },
   "list.reverse"(step): Value {

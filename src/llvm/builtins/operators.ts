@@ -77,6 +77,9 @@ function roundDown(code: Code, scalar: Scalar, number: string): string {
 function checked(step: Step, [operation, noun]: readonly [string, string], left: string, right: string): string {
   const [scalar] = scalarsOf(step.resultType);
   const sign = isSigned(step.resultType) ? "s" : "u";
+  // `checks` has shown that the exact result fits.
+  if (step.instr.cannotFail && !step.code.unit.options.checked)
+    return step.code.value(`${operation} n${sign}w ${scalar} ${left}, ${right}`, step.name);
   const [result, overflowed] = withOverflow(step.code, sign + operation, scalar, left, right);
   step.panicIf(overflowed, `integer overflow in ${noun}`);
   return result;

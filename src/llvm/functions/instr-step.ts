@@ -3,6 +3,7 @@ import { consumes } from "../../ir/effects.js";
 import type { Instr, Literal, Var } from "../../ir/ir.js";
 import type { Type } from "../../ir/types/types.js";
 import type { Instance, Repr } from "../../repr/plan.js";
+import { reportBug } from "../module/constants.js";
 import type { Releases } from "../values/releases.js";
 import type { Home } from "../values/storage.js";
 import type { Code, Value } from "./code.js";
@@ -84,6 +85,11 @@ export class InstrStep implements Step {
   }
 
   panicIf(condition: string, message: PanicMessage): void {
+    if (this.instr.cannotFail) {
+      if (this.code.unit.options.checked)
+        this.code.when(condition, () => reportBug(this.code, "a check that oric dropped has failed"), true);
+      return;
+    }
     const target = this.panicTarget();
     if (typeof message === "string" && !this.args.some((_, index) => this.owns(index))) {
       this.leaveIf(condition, this.placed(this.around.cleanup.raising(message, target)));

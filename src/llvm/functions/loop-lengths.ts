@@ -7,7 +7,8 @@
 import { predecessorsOf } from "../../analysis/flow/cfg.js";
 import { Loops, NO_LOOP } from "../../analysis/flow/loops.js";
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
-import { instrsOf } from "../../ir/edit.js";
+import { extractionOf } from "../../ir/builtins/holes.js";
+import { definitionsOf, instrsOf } from "../../ir/edit.js";
 import type { BlockId, Func, Instr, Var, VarInfo } from "../../ir/ir.js";
 import { elementLayoutOf } from "../../ir/types/layout.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
@@ -36,13 +37,17 @@ function mayHideList({ type, literal }: VarInfo): boolean {
 
 function originsOf(fn: Func): Map<Var, Origin> {
   const origins = new Map<Var, Origin>();
+  const definitions = definitionsOf(fn);
   const define = (variable: Var, block: BlockId, sources: Var[]): void => {
     if (fn.vars[variable]?.type.kind === "list") origins.set(variable, { block, sources });
   };
   fn.blocks.forEach((block, id) => {
     for (const param of block.params) define(param, id, []);
-    for (const instr of instrsOf(block))
-      define(instr.dest, id, instr.op === "builtin" && KEEPS_LENGTH.has(instr.builtin) ? [instr.args[0]] : []);
+    for (const instr of instrsOf(block)) {
+      const update =
+        instr.op === "builtin" && KEEPS_LENGTH.has(instr.builtin) ? instr : extractionOf(definitions, instr.dest);
+      define(instr.dest, id, update ? [update.args[0]] : []);
+    }
   });
   for (const { terminator } of fn.blocks) {
     if (terminator.op !== "jump") continue;

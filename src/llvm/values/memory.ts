@@ -1,12 +1,29 @@
 /** Loads and stores. Nothing is taken to be aligned, since an object is only aligned as far as its count needs. */
-import { BUFFER_HEADER_BYTES, boxedLayoutOf, type Cell, elementLayoutOf, type Scalar } from "../../ir/types/layout.js";
+import {
+  BUFFER_HEADER_BYTES,
+  boxedLayoutOf,
+  type Cell,
+  elementLayoutOf,
+  referencePositionsOf,
+  type Scalar,
+} from "../../ir/types/layout.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import type { DataType, Type } from "../../ir/types/types.js";
 import type { Code, Value } from "../functions/code.js";
 import { outOfMemoryIf, withOverflow } from "../module/runtime.js";
 import type { MemoryKind } from "../module/unit.js";
 import { readImmediate } from "./immediates.js";
-import { ADDRESS_MASK, addressOf, displace, inlineField, isConstant, narrow, stripTopBits, widen } from "./values.js";
+import {
+  ADDRESS_MASK,
+  addressOf,
+  displace,
+  inlineField,
+  isConstant,
+  narrow,
+  stripTopBits,
+  widen,
+  zeroValue,
+} from "./values.js";
 
 /** The runtime refuses a block of 2^48 bytes, so a number of things that each take one is far below this. */
 const LENGTH_LIMIT = 2n ** 56n;
@@ -104,6 +121,13 @@ export function loadElement(code: Code, type: Type, address: string, hint = ""):
 
 export function storeElement(code: Code, type: Type, value: Value, address: string): void {
   storeCells(code, elementLayoutOf(type).cells, value, address, "element");
+}
+
+/** Clears only what may be a reference, which is enough for a release to do nothing. */
+export function storeHole(code: Code, type: Type, address: string): void {
+  const references = referencePositionsOf(type);
+  const cleared = zeroValue(type).map((zero, position) => (references.has(position) ? zero : undefined));
+  storeCells(code, elementLayoutOf(type).cells, cleared, address, "element");
 }
 
 /** A value in a stack slot, for the runtime to read. */

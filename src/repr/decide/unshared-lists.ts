@@ -8,7 +8,25 @@ import { consumes } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
 import { type Func, type Instr, NO_VAR, type Var } from "../../ir/ir.js";
 
-const READS = new Set<BuiltinId>(["list.len", "list.peek", "list.at"]);
+const READS = new Set<BuiltinId>(["list.len", "list.peek", "list.at", "list.is_unshared"]);
+
+/** For each pair that `__extract` gives and that only hands its list over, that list. */
+function restsOf(fn: Func): Map<Var, Var> {
+  const rests = new Map<Var, Var>();
+  for (const { instrs } of fn.blocks) {
+    instrs.forEach((instr, start) => {
+      if (instr.op !== "builtin" || instr.builtin !== "list.extract") return;
+      let end = start + 1;
+      let reads = 0;
+      for (let next = instrs[end]; next?.op === "project"; next = instrs[++end])
+        if (next.args[0] === instr.dest && next.field === 0) reads++;
+      const unpack = instrs[end];
+      if (reads !== 1 || unpack?.op !== "unpack" || unpack.args[0] !== instr.dest || !unpack.fields.includes(0)) return;
+      rests.set(instr.dest, unpack.args[unpack.fields.indexOf(0) + 1]);
+    });
+  }
+  return rests;
+}
 
 export function unsharedListsOf(fn: Func): Set<Var> {
   const isList = (variable: Var): boolean => fn.vars[variable].type.kind === "list";
@@ -18,11 +36,14 @@ export function unsharedListsOf(fn: Func): Set<Var> {
     (BUILTINS[instr.builtin].allocates !== undefined || modeOf(instr.builtin, 0) === "update");
   const unshared = new Set<Var>();
   const doubtful: Var[] = [];
+  const rests = restsOf(fn);
+  for (const rest of rests.values()) unshared.add(rest);
   forEachInstr(fn, (instr) => {
     if (makes(instr)) unshared.add(instr.dest);
     if (instr.op === "builtin" && READS.has(instr.builtin)) return;
     for (let i = 0; i < instr.args.length; i++)
-      if (isList(instr.args[i]) && !consumes(instr, i)) doubtful.push(instr.args[i]);
+      if (isList(instr.args[i]) && !consumes(instr, i) && !(instr.op === "unpack" && rests.has(instr.args[0])))
+        doubtful.push(instr.args[i]);
   });
   if (unshared.size === 0) return unshared;
 

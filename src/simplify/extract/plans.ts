@@ -1,7 +1,7 @@
 /** Where, and under which tests, each element that a function reads and changes leaves its collection. */
 import { isCounted } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
-import type { BuiltinCall, Instr, Var } from "../../ir/ir.js";
+import type { BuiltinCall, Instr, Terminator, Var } from "../../ir/ir.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import { containedTypes, type Type, type TypeTable } from "../../ir/types/types.js";
 import { mayChange } from "../shared/consuming-uses.js";
@@ -54,6 +54,10 @@ export function planExtractions(survey: Survey, scope: Scope): Plan[] {
   return new Planner(survey, scope).run();
 }
 
+function isRemoval(statement: Instr | Terminator): boolean {
+  return statement.op === "builtin" && statement.builtin === "list.remove";
+}
+
 class Planner {
   private readonly lookups = new Map<Var, Lookup>();
 
@@ -102,10 +106,16 @@ class Planner {
     const [collection, key] = read.args;
     const isStillHeld = (outer: Lookup): boolean => outer.plans.some(({ replacesRead }) => !replacesRead);
     if (read.builtin === "list.index" || this.lookupsAround(collection).some(isStillHeld)) return false;
-    if (changes.length === 0 && !isBoxed(this.elementTypeOf(collection))) return false;
+    const isPopped = this.survey
+      .usesOf(collection)
+      .slice(-MAX_VERSIONS)
+      .some(({ statement }) => isRemoval(statement));
+    if (changes.length === 0 && !isPopped && !isBoxed(this.elementTypeOf(collection))) return false;
     const fate = certainFateOf(this.survey, read);
     if (!fate) return false;
-    if (changes.length === 0 && !fate.fillers.some(({ args }) => this.isNewBox(args[2]))) return false;
+    // An element that is removed anyway is moved, where reading it would count it up and down again.
+    const gains = (filler: BuiltinCall): boolean => isRemoval(filler) || this.isNewBox(filler.args[2]);
+    if (changes.length === 0 && !fate.fillers.some(gains)) return false;
     plans.push({ ...fate, at, collection, key, read, replacesRead: true, needsRangeTest: false });
     return true;
   }

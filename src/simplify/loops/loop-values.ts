@@ -57,15 +57,21 @@ export class LoopValues {
     return origin !== NO_VAR && (this.carried.has(origin) || this.trendOf(origin) === "fixed") ? origin : undefined;
   }
 
-  /** The stores to the header's list at that position, provided that the first turn cannot end without one. */
+  /** The stores to the header's list at that position, provided that nothing else changes it. */
+  storesTo(position: number): Instr[] {
+    const [header, ...rest] = this.loop.blocks.map((id) => this.fn.blocks[id]);
+    const list = header.params[position];
+    if (!this.carried.has(list)) return [];
+    return rest.flatMap(({ instrs }) => instrs.filter((instr) => isStore(instr) && this.originOf(instr.dest) === list));
+  }
+
+  /** The same, provided that the first turn cannot end without one. */
   certainStoresTo(position: number): Instr[] {
     const { blocks, latches } = this.loop;
-    const [header, ...rest] = blocks.map((id) => this.fn.blocks[id]);
-    const list = header.params[position];
+    const rest = blocks.slice(1).map((id) => this.fn.blocks[id]);
     const mayLeave = rest.some(({ terminator }) => !terminator.targets.every((to) => blocks.includes(to)));
     const maySkip = latches.some((latch) => this.unchanged.has(this.fn.blocks[latch].terminator.args[position]));
-    if (!this.carried.has(list) || mayLeave || maySkip) return [];
-    return rest.flatMap(({ instrs }) => instrs.filter((instr) => isStore(instr) && this.originOf(instr.dest) === list));
+    return mayLeave || maySkip ? [] : this.storesTo(position);
   }
 
   originOf(list: Var): Var {

@@ -110,7 +110,11 @@ export class LoopVersion {
   }
 
   require(left: Var, operator: BinaryOperator, right: Var): void {
-    this.code.leaveUnless(this.code.test(left, operator, right), this.giveUp);
+    this.requireTrue(this.code.test(left, operator, right));
+  }
+
+  requireTrue(condition: Var): void {
+    this.code.leaveUnless(condition, this.giveUp);
   }
 
   private guardCounter(): void {

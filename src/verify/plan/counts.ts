@@ -145,14 +145,30 @@ export function checkUnsharedLists(subject: Subject): void {
   const refuse = (variable: Var, loc: Loc): never =>
     wrongPlan(loc, `${subject.name(variable)} is updated without a test, but may be shared`);
   for (const param of fn.params) if (unshared.has(param)) refuse(param, fn.loc);
+  // The pairs from `__extract` that have only been read so far, with the one var that was read as their list.
+  const pairs = new Map<Var, Var>();
+  // Those lists, if taken to be unshared, until an `Unpack` of such a pair hands them over.
+  const awaited = new Set<Var>();
   forEachInstr(fn, (instr) => {
     const { args, dest, loc } = instr;
     const row = instr.op === "builtin" ? BUILTINS[instr.builtin] : undefined;
+    if (instr.op === "builtin" && instr.builtin === "list.extract") pairs.set(dest, NO_VAR);
+    const list = pairs.get(args[0]);
+    if (instr.op === "project" && list !== undefined) {
+      if (instr.field === 0) {
+        if (list === NO_VAR) pairs.set(args[0], dest);
+        else pairs.delete(args[0]);
+        if (unshared.has(dest)) awaited.add(dest);
+        return;
+      }
+    } else if (instr.op === "unpack" && list !== undefined && args.includes(list, 1) && awaited.delete(list)) return;
+    else for (const arg of args) pairs.delete(arg);
     if (unshared.has(dest) && !row?.allocates && row?.modes?.[0] !== "update") refuse(dest, loc);
     const onlyReads = row !== undefined && (lendsResult(instr) || (dest !== NO_VAR && !isCounted(fn, dest)));
     for (let index = 0; index < args.length && !onlyReads; index++)
       if (unshared.has(args[index]) && !consumes(instr, index)) refuse(args[index], loc);
   });
+  for (const list of awaited) refuse(list, fn.loc);
   for (const { terminator } of fn.blocks) {
     const target = terminator.op === "jump" ? fn.blocks[terminator.targets[0]] : undefined;
     target?.params.forEach((param, index) => {

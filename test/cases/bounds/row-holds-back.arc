@@ -1,9 +1,10 @@
-// A row that only some turns set would be copied for nothing, and a moving index may meet the row that is set.
+// Under a guarantee no row is taken out in a turn that sets none, and a moving index may meet the row that is set.
 // passes: rows
 // figure: rows_carried == 0
 // out: true
 // out: false
 fn @sometimes(%start: [[int]], %row: [int], %when: int) -> [[int]]
+  #noatomic
   start:
     Jump loop(%start, 0)
   loop: (%grid: [[int]], %j: int)

@@ -53,7 +53,13 @@ export function sweep(body: Body): void {
   const leave = (): undefined => void body.jump(done, [list]);
   const turn = (): undefined => {
     if (random.chance(20)) body.branch(body.compare(counter, "==", body.int(5)), leave, () => []);
-    const stored = store(list);
+    const sometimes = (): Value[] =>
+      body.branch(
+        body.compare(body.binary(counter, "%", body.int(3)), "==", offset),
+        () => store(list),
+        () => [list],
+      );
+    const stored = random.chance(30) ? sometimes() : store(list);
     const [next] = random.chance(70)
       ? stored
       : body.branch(

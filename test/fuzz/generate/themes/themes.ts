@@ -9,6 +9,7 @@ import { iteratorWork, statements } from "../statements.js";
 import { putBack, sweeps } from "../updates/scenarios.js";
 import { deepEquality, longLoop } from "./at-scale.js";
 import { bothEnds } from "./both-ends.js";
+import { guardedChecks } from "./guarded.js";
 import { halfBuilt } from "./half-built.js";
 import { handCounted } from "./hand-counted.js";
 import { modelledChain } from "./modelled-chains.js";
@@ -52,6 +53,7 @@ export const THEMES = {
   "both-ends": { weight: 3, write: (body) => bothEnds(body) },
   "put-back": { weight: 4, write: (body) => putBack(body) },
   sweeps: { weight: 2, write: (body) => sweeps(body) },
+  guarded: { weight: 3, write: (body) => guardedChecks(body) },
   cells: { weight: 5, write: (body) => cells(body) },
   cycles: { weight: 2, write: (body) => cycles(body) },
   extern: { weight: 1, write: (body) => amongStatements(body, callForeign) },

@@ -1,0 +1,37 @@
+/** The integers that are never negative, whatever way the program takes: counters that only rise from 0, and the like. */
+import { reachable } from "../../ir/graph.js";
+import type { BinaryOperator, Func, Instr, Var } from "../../ir/ir.js";
+import { isInteger, isSigned } from "../../ir/types/numbers.js";
+import type { Terms } from "./terms.js";
+
+/** How many of its first operands must not be negative for an operator's result not to be. */
+const KEEPS_SIGN: Partial<Record<BinaryOperator, number>> = {
+  "+": 2,
+  "*": 2,
+  "/": 2,
+  div: 2,
+  "%": 1,
+  ">>": 1,
+  "<<": 1,
+};
+
+export function mayBeNegativeIn(fn: Func, definitions: readonly (Instr | undefined)[], terms: Terms): Set<Var> {
+  const sourcesOf = (variable: Var): readonly Var[] | undefined => {
+    const { literal } = fn.vars[variable];
+    if (literal) return literal.kind === "integer" && literal.value >= 0n ? [] : undefined;
+    const instr = definitions[variable];
+    if (!instr) return terms.incoming.get(variable)?.map(({ value }) => value);
+    if (instr.op === "binary")
+      return KEEPS_SIGN[instr.operator] ? instr.args.slice(0, KEEPS_SIGN[instr.operator]) : undefined;
+    return instr.op === "builtin" && instr.builtin.endsWith(".len") ? [] : undefined;
+  };
+  const doubtful: Var[] = [];
+  const dependents = new Map<Var, Var[]>();
+  for (const [variable, { type }] of fn.vars.entries()) {
+    if (!isInteger(type) || !isSigned(type)) continue;
+    const sources = sourcesOf(variable);
+    if (!sources) doubtful.push(variable);
+    else for (const source of sources) if (!dependents.get(source)?.push(variable)) dependents.set(source, [variable]);
+  }
+  return reachable(doubtful, (variable) => dependents.get(variable) ?? []);
+}
