@@ -28,6 +28,9 @@ import { literalValue, reportBug } from "../module/constants.js";
 import type { Program } from "../module/program.js";
 import { askRuntime, unwind } from "../module/runtime.js";
 import { needsCode, release, retain } from "../values/counting.js";
+import { unwind } from "../module/runtime.js";
+import { defineBounded } from "../split/split.js";
+import { release, retain } from "../values/counting.js";
 import { integerConstant } from "../values/numbers.js";
 import { emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from "../values/objects.js";
 import { Releases } from "../values/releases.js";
@@ -110,10 +113,11 @@ class FunctionEmitter implements Surroundings {
     code.callAttributes = this.loopsIfHuge ? " noinline" : "";
     this.cleanup.finish();
     // `nounwind`: nothing in it or below it calls `ori_unwind` outside an `Invoke`.
-    program.unit.define(
+    defineBounded(
+      program.unit,
       `internal ${head}${program.panics.canLeave(fn) ? "" : " nounwind"}${this.instance.frame.large || fn.inlining === "never" ? " noinline" : ""}`,
       code,
-      this.subprogram ? ` !dbg ${this.subprogram}` : "",
+      this.subprogram ? program.debugInfo?.scopeOf(this.subprogram, fn) : undefined,
     );
   }
 

@@ -2,6 +2,7 @@
 
 import type { Scalar } from "../../ir/types/layout.js";
 import type { Unit } from "../module/unit.js";
+import { defineBounded } from "../split/split.js";
 import { Code, typed, type Value } from "./code.js";
 
 export interface Helper {
@@ -20,7 +21,7 @@ export function defineHelper(unit: Unit, name: string, helper: Helper): string {
     const result = helper.body(code, params);
     if (code.reachable) code.end(helper.result ? `ret ${helper.result} ${result}` : "ret void");
     const head = `internal ${helper.result ?? "void"} @${name}(${typed(helper.params, params).join(", ")})`;
-    unit.define(`${head} nounwind${helper.attributes ? ` ${helper.attributes}` : ""}`, code);
+    defineBounded(unit, `${head} nounwind${helper.attributes ? ` ${helper.attributes}` : ""}`, code);
   });
 }
 

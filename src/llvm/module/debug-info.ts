@@ -11,8 +11,18 @@ function text(value: string): string {
   return quoted(encoder.encode(value));
 }
 
+/** The debug information of a function, for when it is cut into several. */
+export interface DebugScope {
+  readonly subprogram: string;
+  /** For an instruction at the function's own place. */
+  readonly suffix: string;
+  /** A further function needs a subprogram of its own. Gives that, and the text with its places moved there. */
+  copyFor(text: string): { subprogram: string; text: string };
+}
+
 export class DebugInfo {
   private readonly compileUnit: string;
+  private readonly placesBySuffix = new Map<string, Loc>();
 
   constructor(
     private readonly unit: Unit,
@@ -43,7 +53,18 @@ export class DebugInfo {
     const scope = this.unit.node(
       `!DILexicalBlockFile(scope: ${subprogram}, file: ${this.fileOf(loc)}, discriminator: 0)`,
     );
-    return `, !dbg ${this.unit.node(`!DILocation(line: ${line}, column: ${column > MAX_COLUMN ? 0 : column}, scope: ${scope})`)}`;
+    const suffix = `, !dbg ${this.unit.node(`!DILocation(line: ${line}, column: ${column > MAX_COLUMN ? 0 : column}, scope: ${scope})`)}`;
+    this.placesBySuffix.set(suffix, loc);
+    return suffix;
+  }
+
+  scopeOf(subprogram: string, fn: Func): DebugScope {
+    const copyFor: DebugScope["copyFor"] = (body) => {
+      const own = this.subprogram(fn.name, fn);
+      const moved = (suffix: string): string => this.suffixFor(own, this.placesBySuffix.get(suffix) ?? fn.loc);
+      return { subprogram: own, text: body.replace(/, !dbg !\d+/g, moved) };
+    };
+    return { subprogram, suffix: this.suffixFor(subprogram, fn.loc), copyFor };
   }
 
   /** Paths stay as they were given, so that the output does not depend on where it is built. */
