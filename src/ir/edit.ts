@@ -87,9 +87,19 @@ export function definitionsOf(fn: Func): (Instr | undefined)[] {
   return definitions;
 }
 
+/** A statement counts once more for each this many of its operands or cases. */
+const OPERANDS_PER_STATEMENT = 8;
+
 /** Statements, terminators included: the unit of every size budget. */
 export function sizeOf(fn: { readonly blocks: readonly Block[] }): number {
-  return fn.blocks.reduce((sum, block) => sum + block.instrs.length + 1, 0);
+  return fn.blocks.reduce((sum, block) => sum + sizeOfBlock(block), 0);
+}
+
+export function sizeOfBlock({ instrs, terminator }: Block): number {
+  const operands = operandsOf(terminator).length + terminator.targets.length;
+  let size = instrs.length + 1 + Math.floor(operands / OPERANDS_PER_STATEMENT);
+  for (const { args } of instrs) size += Math.floor(args.length / OPERANDS_PER_STATEMENT);
+  return size;
 }
 
 export function functionNamed(module: Module, name: string): Func {

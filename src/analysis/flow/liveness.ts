@@ -69,6 +69,18 @@ export class Liveness {
     return this.isTracked(variable) ? this.sets.without(set, this.numbers[variable]) : set;
   }
 
+  union(left: VarSet, right: VarSet): VarSet {
+    return this.sets.union(left, right);
+  }
+
+  minus(set: VarSet, other: VarSet): VarSet {
+    return this.sets.minus(set, other);
+  }
+
+  isLarger(set: VarSet, size: number): boolean {
+    return this.sets.countUpTo(set, size + 1) > size;
+  }
+
   isSubset(part: VarSet, whole: VarSet): boolean {
     return this.sets.isSubset(part, whole);
   }

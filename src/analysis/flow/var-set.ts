@@ -51,6 +51,24 @@ export class VarSets {
     return merged.every((child, index) => child === right[index]) ? right : merged;
   }
 
+  minus(set: VarSet, other: VarSet): VarSet {
+    if (set === EMPTY || other === EMPTY) return set;
+    if (set === other) return EMPTY;
+    if (typeof set === "number") return set & ~(other as number);
+    const rest = set.map((child, index) => this.minus(child, childrenOf(other)[index]));
+    if (rest.every((child, index) => child === set[index])) return set;
+    return rest.every((child) => child === EMPTY) ? EMPTY : rest;
+  }
+
+  /** The number of members, or some number from `enough` up if it is that or more. */
+  countUpTo(set: VarSet, enough: number): number {
+    let count = 0;
+    if (typeof set === "number") for (let bits = set; bits !== 0; bits &= bits - 1) count++;
+    else
+      for (let index = 0; index < FAN && count < enough; index++) count += this.countUpTo(set[index], enough - count);
+    return count;
+  }
+
   isSubset(part: VarSet, whole: VarSet): boolean {
     if (part === whole || part === EMPTY) return true;
     if (typeof part === "number") return (part & ~(whole as number)) === 0;

@@ -1,7 +1,7 @@
 /**
  * Perceus insertion: one backward scan of each block, driven by liveness.
  *
- * A var is released as soon as it is dead, and incremented as late as possible. Projections are not counted while
+ * A var is released as soon as it is dead (but see `exits/`), and incremented as late as possible. Projections are not counted while
  * what they were read from is alive (see `lending.ts`); when that dies they take over its references:
  *
  *     %head = Project %cell.1          %head = Project %cell.1
@@ -39,12 +39,15 @@ import { localClosuresOf } from "../shared/closure-uses.js";
 import { decrement, increment } from "../shared/counts.js";
 import { aliasOwnedBorrowers } from "./borrowers.js";
 import { Contracts } from "./contracts.js";
+import { Delays } from "./exits/delays.js";
+import { shareExits } from "./exits/exits.js";
 import { freeOnLastWalks } from "./last-walks.js";
 import { Lending } from "./lending.js";
 
 export function insertCounts(module: Module, context: PassContext): void {
   if (context.enabled("borrow")) freeOnLastWalks(module, context);
   const contracts = new Contracts(module);
+  const delays = new Delays(module, contracts);
   forEachBody(module, (fn) => {
     if (fn.managed) {
       const expected = (instr: Instr): Ownership[] | undefined =>
@@ -53,9 +56,21 @@ export function insertCounts(module: Module, context: PassContext): void {
       conformCalls(fn, expected);
       return;
     }
-    new Insertion(module, fn, contracts).run();
+    insertInto(module, fn, contracts, delays);
     fn.managed = true;
   });
+}
+
+function insertInto(module: Module, fn: Func, contracts: Contracts, delays: Delays): void {
+  const insertion = new Insertion(module, fn, contracts);
+  const reads = shareExits(fn, insertion.liveness, insertion.lending, delays);
+  if (!reads) {
+    insertion.run();
+    return;
+  }
+  new Insertion(module, fn, contracts).run();
+  for (const block of fn.blocks) block.instrs = block.instrs.filter((instr) => !reads.has(instr));
+  tidyBlocks(fn);
 }
 
 /** A way out of a branch or an `Invoke`, with what is live as it is taken. */
@@ -66,8 +81,8 @@ interface Edge {
 }
 
 class Insertion {
-  private readonly liveness: Liveness;
-  private readonly lending: Lending;
+  readonly liveness: Liveness;
+  readonly lending: Lending;
   private readonly definitions: (Instr | undefined)[];
   private readonly edgesInto = new Map<BlockId, Edge[]>();
   private readonly localClosures: ReadonlySet<Var>;

@@ -1,0 +1,95 @@
+/** Which vars may not be kept alive through a region: their release can be seen, or spares an update there its copy. */
+import { calleesOf } from "../../../analysis/call-graph.js";
+import type { Liveness } from "../../../analysis/flow/liveness.js";
+import { EMPTY, type VarSet } from "../../../analysis/flow/var-set.js";
+import { handleHoldersOf } from "../../../analysis/references/handle-holders.js";
+import { BUILTINS, modeOf } from "../../../ir/builtins/builtins.js";
+import { instrsOf, isCounted } from "../../../ir/edit.js";
+import { reachable } from "../../../ir/graph.js";
+import type { Func, Instr, Module, Var } from "../../../ir/ir.js";
+import { containedTypes, type Type } from "../../../ir/types/types.js";
+import type { Contracts } from "../contracts.js";
+import type { Region } from "./regions.js";
+
+export class Delays {
+  private guaranteed: ReadonlySet<Func> | undefined;
+  private handleHolders: ReadonlySet<Type> | undefined;
+  private readonly contents = new Map<Type, { types: ReadonlySet<Type>; opaque: boolean }>();
+
+  constructor(
+    private readonly module: Module,
+    private readonly contracts: Contracts,
+  ) {}
+
+  /** A late release may cost a reuse, which a guarantee could depend on. */
+  areAllowedIn(fn: Func): boolean {
+    const { module } = this;
+    this.guaranteed ??= reachable(
+      [...module.functions.values()].filter(({ guarantees }) => guarantees.length > 0),
+      (caller) => calleesOf(module, caller),
+    );
+    return !this.guaranteed.has(fn);
+  }
+
+  /** Gives a function that takes the vars that cannot wait out of a set. */
+  filterFor(fn: Func, liveness: Liveness): (vars: VarSet, region: Region) => VarSet {
+    const varsByType = new Map<Type, VarSet>();
+    for (const [variable, { type }] of fn.vars.entries())
+      if (liveness.isTracked(variable)) varsByType.set(type, liveness.with(varsByType.get(type) ?? EMPTY, variable));
+    const varsWhere = (test: (type: Type) => boolean): VarSet =>
+      [...varsByType].reduce((all, [type, vars]) => (test(type) ? liveness.union(all, vars) : all), EMPTY);
+    this.handleHolders ??= handleHoldersOf(this.module);
+    const handles = varsWhere((type) => this.handleHolders?.has(type) === true);
+    const sharers = new Map<Type, VarSet>();
+    return (vars, region) =>
+      [...this.typesChangedIn(fn, region)].reduce(
+        (rest, changed) => {
+          if (!sharers.has(changed))
+            sharers.set(
+              changed,
+              varsWhere((type) => this.mayShare(type, changed)),
+            );
+          return liveness.minus(rest, sharers.get(changed) ?? EMPTY);
+        },
+        liveness.minus(vars, handles),
+      );
+  }
+
+  /** Of the values that the region may update in place, other than those that it has just made. */
+  private typesChangedIn(fn: Func, { blocks }: Region): Set<Type> {
+    const instrs = blocks.flatMap(instrsOf);
+    const made = new Set(instrs.filter((instr) => isNew(fn, instr)).map(({ dest }) => dest));
+    const changed = instrs.flatMap((instr): Var[] => {
+      if (instr.op === "builtin") return modeOf(instr.builtin, 0) === "update" ? [instr.args[0]] : [];
+      if (instr.op !== "call" && instr.op !== "callIndirect") return [];
+      const passing = this.contracts.passingOf(fn, instr);
+      return instr.args.filter((_, index) => passing[index] === "own");
+    });
+    return new Set(changed.filter((arg) => isCounted(fn, arg) && !made.has(arg)).map((arg) => fn.vars[arg].type));
+  }
+
+  /** Two strings are taken to be distinct: nearly every exit builds a message, and a wrong guess costs one copy. */
+  private mayShare(holder: Type, changed: Type): boolean {
+    if (holder.kind === "str") return false;
+    const [outer, inner] = [this.contentsOf(holder), this.contentsOf(changed)];
+    return outer.opaque || inner.opaque || outer.types.has(changed) || inner.types.has(holder);
+  }
+
+  private contentsOf(type: Type): { types: ReadonlySet<Type>; opaque: boolean } {
+    let contents = this.contents.get(type);
+    if (!contents) {
+      const types = reachable([type], containedTypes);
+      contents = { types, opaque: [...types].some(({ kind }) => kind === "closure") };
+      this.contents.set(type, contents);
+    }
+    return contents;
+  }
+}
+
+/** Whether the result is a collection that nothing else refers to. */
+function isNew(fn: Func, instr: Instr): boolean {
+  if (instr.op === "construct") return fn.vars[instr.dest].type.kind !== "data";
+  return (
+    instr.op === "builtin" && (modeOf(instr.builtin, 0) === "update" || BUILTINS[instr.builtin].allocates !== undefined)
+  );
+}
