@@ -6,13 +6,13 @@
  * still sees ours. An author's counts may guard an `IsShared` or unseen code, so there the barriers are also indirect
  * and C calls, and uniqueness tests and releases of possible aliases.
  */
+
 import { BorrowTree } from "../../analysis/references/borrow-tree.js";
 import { modeOf } from "../../ir/builtins/builtins.js";
 import { forEachInstr, functionNamed, isCounted, lenderOf } from "../../ir/edit.js";
 import { consumes, isCallLike, ownsResult } from "../../ir/effects.js";
-import { reachable } from "../../ir/graph.js";
 import { type Func, type Instr, type Module, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
-import { containedTypes, type Type } from "../../ir/types/types.js";
+import { mayLeadTo } from "../../ir/types/contents.js";
 
 function updatesInPlace(instr: Instr): boolean {
   return instr.op === "builtin" && modeOf(instr.builtin, 0) === "update" && consumes(instr, 0);
@@ -37,7 +37,6 @@ export class Barriers {
   private readonly borrows: BorrowTree;
   /** Releasing one of these gives back no more than the call that made it took. */
   private readonly callResults = new Set<Var>();
-  private readonly contents = new Map<Type, { types: ReadonlySet<Type>; opaque: boolean }>();
 
   constructor(
     private readonly module: Module,
@@ -68,13 +67,6 @@ export class Barriers {
 
   /** Whether `outer` may be `inner`, or refer to it, going by their types. */
   private mayHold(outer: Var, inner: Var): boolean {
-    const { type } = this.fn.vars[outer];
-    let contents = this.contents.get(type);
-    if (!contents) {
-      const types = reachable([type], containedTypes);
-      contents = { types, opaque: [...types].some((each) => each.kind === "closure") };
-      this.contents.set(type, contents);
-    }
-    return contents.opaque || contents.types.has(this.fn.vars[inner].type);
+    return mayLeadTo(this.fn.vars[outer].type, this.fn.vars[inner].type);
   }
 }

@@ -7,7 +7,7 @@ import { stronglyConnected } from "../../ir/graph.js";
 import { MAX_BOXED_VARIANTS, MAX_EXPANDED_PARTS, MAX_TYPE_DEPTH, MAX_TYPE_PARTS } from "../../ir/limits.js";
 import type { Name, TypeDeclaration, TypeSyntax } from "../../ir/syntax-tree.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
-import { mentionedTypes, type Type } from "../../ir/types/types.js";
+import { containedTypes, mentionedTypes, type Type } from "../../ir/types/types.js";
 import { shown, whyNotKey } from "./traits.js";
 
 /** Of a type's spelling, with the place where it was first met. */
@@ -61,12 +61,12 @@ export class TypeLimits {
     }
   }
 
-  /** A walk may pass through every member of a recursive group before it comes back, so each is a level. */
+  /** Within a recursive group a walk stops at each pointer, so only what is held inline there is nested. */
   private checkDepthThroughDeclarations(): void {
     const depths = new Map<Type, number>();
     for (const group of stronglyConnected(this.measures.keys(), mentionedTypes)) {
       const below = group.flatMap(mentionedTypes).reduce((most, inner) => Math.max(most, depths.get(inner) ?? 0), 0);
-      const depth = below + group.length;
+      const depth = below + inlineNestingOf(group);
       for (const member of group) depths.set(member, depth);
       const loc = this.measures.get(group[0])?.loc;
       if (depth <= MAX_TYPE_DEPTH || !loc) continue;
@@ -76,6 +76,21 @@ export class TypeLimits {
       );
     }
   }
+}
+
+/** The longest run of members in which each but the last holds the next by value. Boxing leaves no cycle of them. */
+function inlineNestingOf(group: readonly Type[]): number {
+  if (group.length === 1) return 1;
+  const levels = new Map(group.map((member) => [member, 0]));
+  const inlineParts = (type: Type): Type[] =>
+    type.kind === "data" && !isBoxed(type) ? containedTypes(type).filter((part) => levels.has(part)) : [];
+  let deepest = 0;
+  for (const [member] of stronglyConnected(group, inlineParts)) {
+    const level = 1 + inlineParts(member).reduce((most, part) => Math.max(most, levels.get(part) ?? 0), 0);
+    levels.set(member, level);
+    deepest = Math.max(deepest, level);
+  }
+  return deepest;
 }
 
 /** A type parameter is given for another, alone or inside a larger type. */

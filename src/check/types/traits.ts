@@ -4,11 +4,11 @@ import type { Builtin } from "../../ir/builtins/builtins.js";
 import { typeArguments } from "../../ir/builtins/patterns.js";
 import { externTypeOf, withoutOption } from "../../ir/c/crossing.js";
 import { abridged } from "../../ir/diagnostics/reporter.js";
-import { stronglyConnected } from "../../ir/graph.js";
+import { kindsIn } from "../../ir/types/contents.js";
 import { isIterator } from "../../ir/types/iterators.js";
 import { FLOAT_KINDS, INTEGER_KINDS, NUMBER_KINDS } from "../../ir/types/numbers.js";
 import { holdsReference, isBoxed } from "../../ir/types/type-facts.js";
-import { containedTypes, spellType, type Type } from "../../ir/types/types.js";
+import { spellType, type Type } from "../../ir/types/types.js";
 
 type Kind = Type["kind"];
 
@@ -30,20 +30,6 @@ const REQUIRED_KINDS = {
   peekable: STORED,
   pokable: STORED,
 };
-
-const heldKinds = new WeakMap<Type, ReadonlySet<Kind>>();
-
-/** The kinds of `type` and of everything inside its values. */
-function kindsIn(type: Type): ReadonlySet<Kind> {
-  const known = heldKinds.get(type);
-  if (known) return known;
-  for (const group of stronglyConnected([type], (outer) => containedTypes(outer).filter((t) => !heldKinds.has(t)))) {
-    const kinds = new Set(group.map((member) => member.kind));
-    for (const inner of group.flatMap(containedTypes)) for (const kind of heldKinds.get(inner) ?? []) kinds.add(kind);
-    for (const member of group) heldKinds.set(member, kinds);
-  }
-  return kindsIn(type);
-}
 
 function obstacle(type: Type, forbidden: readonly Kind[]): string | undefined {
   if (isIterator(type)) return "it is an iterator";

@@ -1,7 +1,8 @@
 /** The memory of a cell, and which types allow a cycle. */
-import { reachable } from "../graph.js";
+
+import { kindsIn, mayHold } from "./contents.js";
 import { elementLayoutOf } from "./layout.js";
-import { containedTypes, type Type } from "./types.js";
+import type { Type } from "./types.js";
 
 /** The runtime's `OriAnchor`, with which a cell starts if it may lie on a cycle. */
 const ANCHOR_BYTES = 32;
@@ -24,16 +25,8 @@ export function isMutable({ kind }: Type): boolean {
   return kind === "cell" || kind === "chan";
 }
 
-const selfHolding = new WeakMap<Type, boolean>();
-
 /** Whether a value may lead to itself through a cell or a channel, going by its type. A closure may hold anything. */
 export function mayHoldItself(type: Type): boolean {
-  let answer = selfHolding.get(type);
-  if (answer === undefined) {
-    const inside = reachable(containedTypes(type), containedTypes);
-    const held = [type, ...inside];
-    answer = held.some(({ kind }) => kind === "closure") || (inside.has(type) && held.some(isMutable));
-    selfHolding.set(type, answer);
-  }
-  return answer;
+  const kinds = kindsIn(type);
+  return kinds.has("closure") || (mayHold(type, type) && (kinds.has("cell") || kinds.has("chan")));
 }

@@ -1,9 +1,8 @@
 /** Making and dropping closures. */
 
 import { hasDescriptor } from "../../ir/effects.js";
-import { reachable } from "../../ir/graph.js";
 import type { MakeClosure } from "../../ir/ir.js";
-import { containedTypes } from "../../ir/types/types.js";
+import { kindsIn } from "../../ir/types/contents.js";
 import type { ClosureSite, Instance, Repr } from "../../repr/plan.js";
 import type { Code } from "../functions/code.js";
 import { defineHelper } from "../functions/helpers.js";
@@ -59,12 +58,7 @@ export function closureDropFunction(code: Code, { storage }: Repr, captures: rea
     },
   });
   // Types do not show how deep closures nest, so the runtime keeps the stack bounded.
-  const mayNest = [
-    ...reachable(
-      held.map(({ repr }) => repr.type),
-      containedTypes,
-    ),
-  ].some((type) => type.kind === "closure");
+  const mayNest = held.some(({ repr }) => kindsIn(repr.type).has("closure"));
   if (!mayNest) return drop;
   return defineHelper(code.unit, `${name}.guarded`, {
     params: ["ptr"],

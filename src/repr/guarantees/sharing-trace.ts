@@ -18,6 +18,7 @@ import {
   type Reuse,
   type Var,
 } from "../../ir/ir.js";
+import { mayHold } from "../../ir/types/contents.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
 import { containedTypes, type Type } from "../../ir/types/types.js";
 import { isInline } from "../graph/slots.js";
@@ -29,7 +30,6 @@ import {
   type Blame,
   fieldOf,
   join,
-  mayHold,
   narrowedTo,
   overlapping,
   readFrom,

@@ -2,9 +2,10 @@
  * What may be shared in a value: the value itself, and with it all that it holds, or the contents of certain fields at
  * any depth. Fields are told apart by their types alone, so this means the same in every function.
  */
+
 import type { Note } from "../../ir/diagnostics/diagnostics.js";
-import { reachable } from "../../ir/graph.js";
-import { containedTypes, type Type } from "../../ir/types/types.js";
+import { mayHold } from "../../ir/types/contents.js";
+import type { Type } from "../../ir/types/types.js";
 
 /** Where the sharing arises, or the index of the parameter that brought it. */
 export type Blame = Note | number;
@@ -59,14 +60,6 @@ export function reblamed(sharing: Sharing, change: (why: Blame) => Blame): Shari
 
 export function keyOf({ whole, fields }: Sharing): string {
   return whole === undefined ? [...fields.keys()].sort().join() : "whole";
-}
-
-const typesInside = new WeakMap<Type, ReadonlySet<Type>>();
-
-export function mayHold(outer: Type, inner: Type): boolean {
-  const inside = typesInside.get(outer) ?? reachable(containedTypes(outer), containedTypes);
-  typesInside.set(outer, inside);
-  return inside.has(inner);
 }
 
 export function mayBeOrHold(outer: Type, inner: Type): boolean {

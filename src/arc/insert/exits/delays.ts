@@ -1,4 +1,5 @@
 /** Which vars may not be kept alive through a region: their release can be seen, or spares an update there its copy. */
+
 import { calleesOf } from "../../../analysis/call-graph.js";
 import type { Liveness } from "../../../analysis/flow/liveness.js";
 import { EMPTY, type VarSet } from "../../../analysis/flow/var-set.js";
@@ -7,14 +8,14 @@ import { BUILTINS, modeOf } from "../../../ir/builtins/builtins.js";
 import { instrsOf, isCounted } from "../../../ir/edit.js";
 import { reachable } from "../../../ir/graph.js";
 import type { Func, Instr, Module, Var } from "../../../ir/ir.js";
-import { containedTypes, type Type } from "../../../ir/types/types.js";
+import { mayLeadTo } from "../../../ir/types/contents.js";
+import type { Type } from "../../../ir/types/types.js";
 import type { Contracts } from "../contracts.js";
 import type { Region } from "./regions.js";
 
 export class Delays {
   private guaranteed: ReadonlySet<Func> | undefined;
   private handleHolders: ReadonlySet<Type> | undefined;
-  private readonly contents = new Map<Type, { types: ReadonlySet<Type>; opaque: boolean }>();
 
   constructor(
     private readonly module: Module,
@@ -47,7 +48,7 @@ export class Delays {
           if (!sharers.has(changed))
             sharers.set(
               changed,
-              varsWhere((type) => this.mayShare(type, changed)),
+              varsWhere((type) => mayShare(type, changed)),
             );
           return liveness.minus(rest, sharers.get(changed) ?? EMPTY);
         },
@@ -67,23 +68,11 @@ export class Delays {
     });
     return new Set(changed.filter((arg) => isCounted(fn, arg) && !made.has(arg)).map((arg) => fn.vars[arg].type));
   }
+}
 
-  /** Two strings are taken to be distinct: nearly every exit builds a message, and a wrong guess costs one copy. */
-  private mayShare(holder: Type, changed: Type): boolean {
-    if (holder.kind === "str") return false;
-    const [outer, inner] = [this.contentsOf(holder), this.contentsOf(changed)];
-    return outer.opaque || inner.opaque || outer.types.has(changed) || inner.types.has(holder);
-  }
-
-  private contentsOf(type: Type): { types: ReadonlySet<Type>; opaque: boolean } {
-    let contents = this.contents.get(type);
-    if (!contents) {
-      const types = reachable([type], containedTypes);
-      contents = { types, opaque: [...types].some(({ kind }) => kind === "closure") };
-      this.contents.set(type, contents);
-    }
-    return contents;
-  }
+/** Two strings are taken to be distinct: nearly every exit builds a message, and a wrong guess costs one copy. */
+function mayShare(kept: Type, changed: Type): boolean {
+  return kept.kind !== "str" && (mayLeadTo(kept, changed) || mayLeadTo(changed, kept));
 }
 
 /** Whether the result is a collection that nothing else refers to. */

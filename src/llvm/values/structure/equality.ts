@@ -1,9 +1,9 @@
 /** Structural equality, generated for each type, and the search of a map that rests on it. */
 
-import { reachable } from "../../../ir/graph.js";
+import { kindsIn } from "../../../ir/types/contents.js";
 import { scalarsOf } from "../../../ir/types/layout.js";
-import { isFloat } from "../../../ir/types/numbers.js";
-import { containedTypes, type DataType, type Type } from "../../../ir/types/types.js";
+import { FLOAT_KINDS, isFloat } from "../../../ir/types/numbers.js";
+import type { DataType, Type } from "../../../ir/types/types.js";
 import { entryKey, entryValue, forEachEntry, keyTypeOf, strideOf } from "../../builtins/map-layout.js";
 import type { Code, Value } from "../../functions/code.js";
 import { callHelper, defineHelper } from "../../functions/helpers.js";
@@ -50,7 +50,7 @@ function returnUnless(code: Code, condition: string): void {
 /** An object equals itself unless it holds a NaN. Shared parts would otherwise be walked again and again. */
 function returnIfSame(code: Code, type: Type, [left, right]: readonly Value[]): void {
   if (scalarsOf(type).join() !== "ptr") return;
-  if ([...reachable([type], containedTypes)].some(isFloat)) return;
+  if (FLOAT_KINDS.some((kind) => kindsIn(type).has(kind))) return;
   code.when(code.value(`icmp eq ptr ${left[0]}, ${right[0]}`), () => code.end("ret i64 1"));
 }
 
