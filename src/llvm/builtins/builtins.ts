@@ -63,6 +63,10 @@ function deservesHelper(id: BuiltinId): boolean {
   return BUILTINS[id].requires === "printable" || BUILTINS[id].allocates !== undefined || modeOf(id, 0) === "update";
 }
 
+export function hasLongHelper(id: BuiltinId): boolean {
+  return deservesHelper(id) && !ALWAYS_INLINED.has(id);
+}
+
 /** The helper gives its one pointer, or null after recording a panic. */
 function callAsHelper(step: Step<BuiltinCall>, emit: (step: Step) => Value): Value {
   const { code, args, resultRepr } = step;

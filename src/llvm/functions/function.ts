@@ -1,9 +1,8 @@
 /** Emits one instance: its blocks and terminators, with each instruction handed to the emitter of its kind. */
 
-import { Loops } from "../../analysis/flow/loops.js";
 import { Holdings } from "../../analysis/references/holdings.js";
 import { InternalError, type Loc, present } from "../../ir/diagnostics/diagnostics.js";
-import { addressedName, dataTypeOf, functionNamed, lenderOf, sizeOf } from "../../ir/edit.js";
+import { addressedName, dataTypeOf, functionNamed, lenderOf } from "../../ir/edit.js";
 import { consumes, ownsResult } from "../../ir/effects.js";
 import {
   type BlockId,
@@ -27,10 +26,8 @@ import { makeClosure } from "../closures/objects.js";
 import { literalValue, reportBug } from "../module/constants.js";
 import type { Program } from "../module/program.js";
 import { askRuntime, unwind } from "../module/runtime.js";
-import { needsCode, release, retain } from "../values/counting.js";
-import { unwind } from "../module/runtime.js";
 import { defineBounded } from "../split/split.js";
-import { release, retain } from "../values/counting.js";
+import { needsCode, release, retain } from "../values/counting.js";
 import { integerConstant } from "../values/numbers.js";
 import { emitConstruct, emitIsShared, emitProject, emitReuse, emitUnpack } from "../values/objects.js";
 import { Releases } from "../values/releases.js";
@@ -42,14 +39,12 @@ import { GuaranteeScope } from "./checking/guarantees.js";
 import { chargeLine } from "./checking/profile.js";
 import { type Arm, Code, type Value } from "./code.js";
 import { Frame } from "./frame.js";
+import { Inlining } from "./inlining.js";
 import { InstrStep, type Surroundings } from "./instr-step.js";
 import { LoopLengths } from "./loop-lengths.js";
 import { Cleanup } from "./panics/cleanup.js";
 import { notePlace } from "./panics/places.js";
 import type { Step } from "./step.js";
-
-/** LLVM slows down badly on long functions, so in one with more statements only loops get fast paths inlined. */
-const HUGE_FUNCTION = 2000;
 
 export function emitInstance(program: Program, instance: Instance): void {
   new FunctionEmitter(program, instance).run();
@@ -69,7 +64,7 @@ class FunctionEmitter implements Surroundings {
   private readonly openPhis: (() => void)[] = [];
   private readonly holdings: Holdings;
   private readonly subprogram: string | undefined;
-  private readonly loopsIfHuge: Loops | undefined;
+  private readonly inlining: Inlining;
   private knownTokens: Tokens | undefined;
 
   constructor(
@@ -80,7 +75,7 @@ class FunctionEmitter implements Surroundings {
     this.code = new Code(program.unit);
     this.subprogram = program.debugInfo?.subprogram(fn.name, fn);
     this.locate(fn.loc);
-    this.loopsIfHuge = sizeOf(fn) > HUGE_FUNCTION ? new Loops(fn) : undefined;
+    this.inlining = new Inlining(fn);
     this.values = new Array(fn.vars.length);
     this.labels = fn.blocks.map((block) => this.code.fresh(block.label));
     this.frame = new Frame(this.code, instance.frame, new GuaranteeScope(this.code, instance, program.guarantees));
@@ -110,7 +105,7 @@ class FunctionEmitter implements Surroundings {
     code.jump(this.labels[0]);
     this.holdings.walk();
     for (const close of this.openPhis) close();
-    code.callAttributes = this.loopsIfHuge ? " noinline" : "";
+    code.callAttributes = this.inlining.attributesAt();
     this.cleanup.finish();
     // `nounwind`: nothing in it or below it calls `ori_unwind` outside an `Invoke`.
     defineBounded(
@@ -147,7 +142,7 @@ class FunctionEmitter implements Surroundings {
     const { fn, frame: plan } = this.instance;
     const { params, instrs, terminator } = fn.blocks[id];
     code.start(this.labels[id]);
-    code.callAttributes = this.loopsIfHuge?.repeats(id) === false ? " noinline" : "";
+    code.callAttributes = this.inlining.attributesAt(id);
     params.forEach((param, index) => {
       const { state, close } = code.phis(
         scalarsOf(fn.vars[param].type),
@@ -161,6 +156,7 @@ class FunctionEmitter implements Surroundings {
     frame.end(plan.endsBefore.get(id));
     for (const instr of instrs) {
       this.locate(instr.loc);
+      code.callAttributes = this.inlining.attributesAt(id, instr);
       holdings.give(instr);
       if (this.program.panics.mayPanic(fn, instr)) cleanup.sync();
       if (instr.op === "call" && instr.tail) {
@@ -178,6 +174,7 @@ class FunctionEmitter implements Surroundings {
       frame.end(plan.endsAfter.get(instr));
     }
     this.locate(terminator.loc);
+    code.callAttributes = this.inlining.attributesAt(id, terminator.op === "invoke" ? terminator.call : undefined);
     this.lengths.loadAtEndOf(code, id, (list) => this.operand(list));
     this.emitTerminator(terminator);
   }
