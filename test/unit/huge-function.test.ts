@@ -14,9 +14,9 @@ ${"    Apply @print(%n)\n".repeat(prints)}    Jump loop
   return result.llvm;
 }
 
-test("only a huge function keeps helpers out of line, and not in its loops", () => {
-  const huge = llvmFor(2500);
+test("a function keeps a much-used helper out of line, but not in its loops", () => {
+  const huge = llvmFor(100);
   expect(huge).toMatch(/call void @print\S+\(ptr null, i64 \S+\) noinline$/m);
   expect(huge).toMatch(/call void @print\S+\(ptr null, double \S+\)$/m);
-  expect(llvmFor(100)).not.toContain("noinline");
+  expect(llvmFor(10)).not.toContain("noinline");
 });

@@ -13,7 +13,8 @@ const NESTINGS: Record<string, (depth: number) => string> = {
   options: (depth) => taking(`str${"?".repeat(depth - 1)}`),
   declarations: (depth) =>
     times(depth - 1, (i) => `type T${i} = struct { a: ${i > 0 ? `T${i - 1}` : "str"} }`) + taking(`T${depth - 2}`),
-  "a ring": (depth) => times(depth, (i) => `type T${i} = enum { End, On(T${(i + 1) % depth}) }`) + taking("T0"),
+  "a ring held by value": (depth) =>
+    times(depth - 1, (i) => `type T${i} = struct { a: ${i > 0 ? `T${i - 1}` : `[T${depth - 2}]`} }`) + taking("T0"),
   inference: (depth) => inFunction(`%0 = %s\n${times(depth - 1, (i) => `%${i + 1} = Construct List(%${i})`)}`),
 };
 
@@ -24,6 +25,16 @@ test.for(Object.keys(NESTINGS))("nesting by %s compiles up to the limit and is r
       { message: expect.stringMatching(/too deeply.*limit is 400/) },
     ]);
   }
+});
+
+test.for([
+  ["enums", (next: string) => `enum { End, On(${next}) }`],
+  ["lists", (next: string) => `struct { name: str, children: [${next}] }`],
+  ["maps and options", (next: string) => `struct { children: {str: ${next}?} }`],
+] as const)("a ring of %s may have any length, since each step is through a pointer", ([, holding]) => {
+  const ring = times(3000, (i) => `type T${i} = ${holding(`T${(i + 1) % 3000}`)}`);
+  const keeping = "\nfn @g(%a: T0) -> [T0]\nstart:\n%both = Construct List(%a, %a)\nReturn %both";
+  expect(compile(ring + taking("T0") + keeping, { verifyEach: true })).toMatchObject({ ok: true });
 });
 
 test.for([

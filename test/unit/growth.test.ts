@@ -1,0 +1,47 @@
+/** What oric hands on grows in proportion to its input, and in functions of bounded size. */
+import { expect, test } from "vitest";
+import { SHAPES } from "../../scripts/bench/shapes.js";
+import { wideEnum } from "../../scripts/bench/shapes/wide.js";
+import { check, compile, type Options } from "../../src/index.js";
+import { WEIGHTS } from "../../src/llvm/split/partition.js";
+
+function compiled(source: string, options: Options = {}): { llvm: string; counts: number } {
+  const result = compile(source, options);
+  if (!result.ok) throw new Error(result.message);
+  return { llvm: result.llvm, counts: result.stats.rc_ops_after ?? 0 };
+}
+
+function functionsIn(llvm: string): string[] {
+  return llvm.match(/^define [^]*?^\}/gm) ?? [];
+}
+
+test.for(SHAPES)("twice the $unit give about twice the code", ({ generate }) => {
+  const [small, large] = [500, 1000].map((size) => compiled(generate(size)));
+  // A square would give 4. A logarithm, and the slots of a function that is cut only at the larger size, give a little.
+  expect(large.counts).toBeLessThanOrEqual(2.5 * small.counts);
+  expect(large.llvm.length).toBeLessThanOrEqual(3 * small.llvm.length);
+  for (const text of functionsIn(large.llvm)) expect(text.split("\n").length).toBeLessThan(3 * WEIGHTS.usual.most);
+});
+
+function generated(name: string, size: number): string {
+  return SHAPES.find((shape) => shape.name === name)?.generate(size) ?? expect.unreachable();
+}
+
+test.for([true, false])("early returns need two releases each, with optimize: %s", (optimize) => {
+  expect(compiled(generated("returns", 500), { optimize }).counts).toBeLessThan(2 * 500 + 60);
+});
+
+test("a function is cut only if it is heavy, and then between its loops", () => {
+  expect(compiled(generated("loops", 10)).llvm).not.toContain(".piece");
+  const pieces = functionsIn(compiled(generated("loops", 200)).llvm).filter((text) => /^.*\.piece\d+\(/.test(text));
+  expect(pieces.length).toBeGreaterThan(1);
+  // Control that came back to an earlier piece would be that of a loop.
+  for (const text of pieces) {
+    const [own, ...next] = Array.from(text.matchAll(/\.piece(\d+)\(/g), (match) => Number(match[1]));
+    for (const piece of next) expect(piece).toBeGreaterThan(own);
+  }
+});
+
+test("a recursive enum may have thousands of variants", () => {
+  expect(check(wideEnum(4000))).toMatchObject({ ok: true });
+});
