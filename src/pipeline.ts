@@ -105,6 +105,8 @@ export interface CompileOptions {
   /** Emit DWARF. */
   readonly debugInfo?: boolean;
   readonly verifyEach?: boolean;
+  /** For tests: small functions get the treatment of huge ones. */
+  readonly tinyLimits?: boolean;
   /** Called before each step, `plan` and `emit` included. */
   readonly beforePass?: (name: string) => void;
   /** Called after each pass in the table, also one that is switched off. */
@@ -122,6 +124,7 @@ export interface Compilation {
 
 class Driver implements PassContext {
   readonly checked: boolean;
+  readonly tinyLimits: boolean;
   readonly decisions: Decisions = { allocations: [], updates: [], parameters: [] };
   readonly recorder = new StatsRecorder();
   readonly count = this.recorder.count.bind(this.recorder);
@@ -132,6 +135,7 @@ class Driver implements PassContext {
     private readonly options: CompileOptions,
   ) {
     this.checked = options.debug === true || options.sanitize !== undefined;
+    this.tinyLimits = options.tinyLimits === true;
     this.disabled = new Set(options.optimize === false ? SWITCH_NAMES : options.disable);
   }
 
@@ -188,6 +192,7 @@ export function compileModule(module: Module, options: CompileOptions = {}): Com
     guaranteesHold,
     sanitize: options.sanitize,
     target: options.target,
+    tinyLimits: driver.tinyLimits,
     debugInfo: options.debugInfo === true,
   };
   const llvm = driver.step("emit", driver.suspects(SWITCH_NAMES), () => emitModule(module, plan, emitOptions));

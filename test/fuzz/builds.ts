@@ -57,7 +57,10 @@ export function buildsFor(seed: number, source: string, { always, others, clangs
     "release-subset": { options: { disable: subset() }, tuned: true, clang, unitSize },
   };
   const chosen = BUILD_NAMES.filter((name) => random.chance(others) || always.includes(name));
-  return chosen.map((name) => ({ name, ...builds[name] }));
+  return chosen.map((name) => {
+    const tinyLimits = name !== "release" && (seed + BUILD_NAMES.indexOf(name)) % 3 === 0;
+    return { name, ...builds[name], options: { ...builds[name].options, tinyLimits } };
+  });
 }
 
 /** The options of `oric run` that come closest to a build. */
@@ -68,6 +71,7 @@ export function describe({ options, readBack, clang, unitSize }: Build): string 
     options.debug && "--debug",
     options.sanitize && `--sanitize ${options.sanitize}`,
     unitSize && `--unit-size ${unitSize}`,
+    options.tinyLimits && "(tiny limits)",
     readBack && `(read back: ${readBack})`,
     clang && `(${clang})`,
   ]

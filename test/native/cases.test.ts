@@ -3,7 +3,7 @@
  *
  *     npx vitest run native/cases                              all of them
  *     CASES=test/cases/escape npx vitest run native/cases      some files or folders, from anywhere, spaces between
- *     CASES=a.arc MODES=checking npx vitest run native/cases   only some of interpreter,checking,-O0,release,split,address,thread
+ *     CASES=a.arc MODES=checking npx vitest run native/cases   only some of interpreter,checking,-O0,release,split,address,thread,tiny-limits
  *     TARGET=aarch64-linux-gnu npx vitest run native/cases     cross-compiled, under qemu-user
  *
  * Every file is compiled with `--verify-each`, and its printed optimized IR is read back. One with `@main` then runs

@@ -13,7 +13,7 @@ import { readProgram } from "../../src/input/read.js";
 import type { TargetName } from "../../src/ir/c/targets.js";
 import type { SourceFile } from "../../src/ir/diagnostics/diagnostics.js";
 import { printModule } from "../../src/ir/print/print.js";
-import { runPasses } from "../../src/pipeline.js";
+import { type CompileOptions, runPasses } from "../../src/pipeline.js";
 import { decodeSource } from "../../src/syntax/decode.js";
 import { linkOptionsFor, withNative } from "../../src/toolchain/native.js";
 import { launcherFor } from "./emulator.js";
@@ -31,7 +31,8 @@ const MODES = {
   split: { unitSize: 150 },
   address: { sanitize: "address" },
   thread: { sanitize: "thread" },
-} satisfies Record<string, BuildOptions>;
+  "tiny-limits": { debug: true, tinyLimits: true },
+} satisfies Record<string, BuildOptions & Pick<CompileOptions, "tinyLimits">>;
 
 export type Mode = keyof typeof MODES | "interpreter";
 

@@ -1,7 +1,7 @@
 /** What oric hands on grows in proportion to its input, and in functions of bounded size. */
 import { expect, test } from "vitest";
-import { SHAPES } from "../../scripts/bench/shapes.js";
 import { wideEnum } from "../../scripts/bench/shapes/wide.js";
+import { SHAPES } from "../../scripts/bench/shapes.js";
 import { check, compile, type Options } from "../../src/index.js";
 import { WEIGHTS } from "../../src/llvm/split/partition.js";
 

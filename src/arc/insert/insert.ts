@@ -40,7 +40,7 @@ import { decrement, increment } from "../shared/counts.js";
 import { aliasOwnedBorrowers } from "./borrowers.js";
 import { Contracts } from "./contracts.js";
 import { Delays } from "./exits/delays.js";
-import { shareExits } from "./exits/exits.js";
+import { FEW, shareExits } from "./exits/exits.js";
 import { freeOnLastWalks } from "./last-walks.js";
 import { Lending } from "./lending.js";
 
@@ -56,14 +56,14 @@ export function insertCounts(module: Module, context: PassContext): void {
       conformCalls(fn, expected);
       return;
     }
-    insertInto(module, fn, contracts, delays);
+    insertInto(module, fn, contracts, delays, context.tinyLimits ? FEW.tiny : FEW.usual);
     fn.managed = true;
   });
 }
 
-function insertInto(module: Module, fn: Func, contracts: Contracts, delays: Delays): void {
+function insertInto(module: Module, fn: Func, contracts: Contracts, delays: Delays, few: number): void {
   const insertion = new Insertion(module, fn, contracts);
-  const reads = shareExits(fn, insertion.liveness, insertion.lending, delays);
+  const reads = shareExits(fn, insertion.liveness, insertion.lending, delays, few);
   if (!reads) {
     insertion.run();
     return;

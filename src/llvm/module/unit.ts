@@ -8,6 +8,7 @@ export interface EmitOptions {
   readonly sanitize?: "address" | "thread";
   readonly debugInfo: boolean;
   readonly target?: TargetName;
+  readonly tinyLimits?: boolean;
 }
 
 /**

@@ -3,12 +3,21 @@ import { stronglyConnected } from "../../ir/graph.js";
 import type { TextBlock } from "./body.js";
 import type { Graph } from "./graph.js";
 
-/** Weights are in instructions. A piece is about this heavy... */
-const PIECE_WEIGHT = Number(process.env.PW ?? 1500);
-/** ...or up to this, to keep a loop in one piece. A function that is no heavier is not cut at all. */
-export const MAX_WEIGHT = Number(process.env.MW ?? 6000);
+/** In instructions. */
+export interface Weights {
+  /** A piece is about this heavy... */
+  readonly piece: number;
+  /** ...or up to this, to keep a loop in one piece. A function that is no heavier is not cut at all. */
+  readonly most: number;
+}
+
+export const WEIGHTS = {
+  usual: { piece: 1500, most: 6000 },
+  tiny: { piece: 40, most: 100 },
+} satisfies Record<string, Weights>;
+
 /** What LLVM may be expected to put in place of a call. */
-export const CALL_WEIGHT = Number(process.env.CW ?? 12);
+const CALL_WEIGHT = 12;
 
 const INLINABLE_CALL = /\b(?:call|invoke) (?!.*(?:@llvm\.|@ori_panic_| noinline))/g;
 
@@ -17,7 +26,7 @@ export function weightOf(lines: readonly string[]): number {
 }
 
 /** The first piece starts with the entry. */
-export function partition(graph: Graph<TextBlock>): TextBlock[][] {
+export function partition(graph: Graph<TextBlock>, { piece, most }: Weights): TextBlock[][] {
   const weights = graph.nodes.map(({ phis, lines, terminator }) => phis.length + weightOf([...lines, terminator]));
   const order = lightestFirst(graph, weights);
   const costs = loopEdgesBefore(graph, order);
@@ -25,8 +34,8 @@ export function partition(graph: Graph<TextBlock>): TextBlock[][] {
   for (let start = 0; start < order.length; ) {
     let best = start + 1;
     let weight = weights[order[start]];
-    for (let end = start + 1; end < order.length && weight + weights[order[end]] <= MAX_WEIGHT; end++) {
-      const isTooLight = weight < PIECE_WEIGHT;
+    for (let end = start + 1; end < order.length && weight + weights[order[end]] <= most; end++) {
+      const isTooLight = weight < piece;
       weight += weights[order[end]];
       if (isTooLight || costs[end + 1] < costs[best]) best = end + 1;
     }

@@ -12,7 +12,7 @@ import type { FunctionBody, Unit } from "../module/unit.js";
 import { readBody, targetsOf } from "./body.js";
 import { Crossings, endsInTailCall } from "./crossings.js";
 import { Graph } from "./graph.js";
-import { MAX_WEIGHT, partition, weightOf } from "./partition.js";
+import { partition, WEIGHTS, weightOf } from "./partition.js";
 import { ENTRY_NUMBER, MEMORY, PieceText, SLOTS, type Split } from "./piece-text.js";
 
 /** No line has fewer characters for each unit of its weight. */
@@ -21,9 +21,10 @@ const HEAD = /^internal (?:fastcc )?(.+?) (@[^(]+)\((.*)\)(.*)$/;
 
 /** Defines an internal function, in pieces if it is heavy. */
 export function defineBounded(unit: Unit, head: string, code: FunctionBody, debug?: DebugScope): void {
+  const weights = unit.options.tinyLimits ? WEIGHTS.tiny : WEIGHTS.usual;
   const whole = code.text("");
   const attached = debug ? ` !dbg ${debug.subprogram}` : "";
-  if (whole.length <= LEAST_CHARACTERS * MAX_WEIGHT || weightOf(whole.split("\n")) <= MAX_WEIGHT) {
+  if (whole.length <= LEAST_CHARACTERS * weights.most || weightOf(whole.split("\n")) <= weights.most) {
     unit.define(head, { catches: code.catches, text: (first) => first + whole }, attached);
     return;
   }
@@ -33,6 +34,7 @@ export function defineBounded(unit: Unit, head: string, code: FunctionBody, debu
   const byLabel = new Map(blocks.map((block) => [block.label, block]));
   const pieces = partition(
     new Graph(blocks, (block) => targetsOf(block).map((label) => present(byLabel.get(label), label))),
+    weights,
   );
   const tailCalls = pieces.flat().filter(endsInTailCall);
   const split: Split = {

@@ -15,15 +15,14 @@ import type { Liveness } from "../../../analysis/flow/liveness.js";
 import { EMPTY, type VarSet } from "../../../analysis/flow/var-set.js";
 import { addBlock, addVar, jumpTo } from "../../../ir/edit.js";
 import { type Block, type BlockId, type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../../ir/ir.js";
+import { newInstr, newTerminator } from "../../../ir/make.js";
 import type { Lending } from "../lending.js";
 import { buildChain } from "./chain.js";
 import type { Delays } from "./delays.js";
 import { type Destination, type End, emptyRegion, type Region, regionBelow } from "./regions.js";
 
-/** An edge that releases no more than this keeps its own releases... */
-const FEW_RELEASES = Number(process.env.FR ?? 8);
-/** ...and so do all, unless this many release more. */
-const MANY_EXITS = Number(process.env.ME ?? 8);
+/** Exits keep their own releases, unless more than this many of them release more than this many vars each. */
+export const FEW = { usual: 8, tiny: 0 };
 
 interface Exit {
   readonly region: Region;
@@ -32,9 +31,15 @@ interface Exit {
 }
 
 /** Gives the reads that it has added, which are to be removed once the counts are placed; nothing if it changed nothing. */
-export function shareExits(fn: Func, liveness: Liveness, lending: Lending, delays: Delays): Set<Instr> | undefined {
-  const edges = fn.blocks.length > MANY_EXITS ? costlyEdges(fn, liveness, lending) : [];
-  if (edges.length < MANY_EXITS || !delays.areAllowedIn(fn)) return undefined;
+export function shareExits(
+  fn: Func,
+  liveness: Liveness,
+  lending: Lending,
+  delays: Delays,
+  few: number,
+): Set<Instr> | undefined {
+  const edges = fn.blocks.length > few ? costlyEdges(fn, liveness, lending, few) : [];
+  if (edges.length <= few || !delays.areAllowedIn(fn)) return undefined;
   const reads = new Set<Instr>();
   const arrivals = new Map<Destination, { end: End; vars: VarSet }[]>();
   for (const { region, vars } of exitsAmong(fn, edges, delays.filterFor(fn, liveness))) {
@@ -56,10 +61,12 @@ export function shareExits(fn: Func, liveness: Liveness, lending: Lending, delay
       return id;
     };
     const last =
-      typeof destination === "number" ? destination : addLink((args) => ({ op: destination, args, targets: [], loc }));
+      typeof destination === "number"
+        ? destination
+        : addLink((args) => newTerminator({ op: destination, args, targets: [], loc }));
     const link = (variable: Var, next: BlockId): BlockId => {
       const id = addLink((args) => jumpTo(next, args, loc));
-      const read: Instr = { op: "isShared", dest: NO_VAR, args: [variable], loc };
+      const read: Instr = newInstr({ op: "isShared", dest: NO_VAR, args: [variable], loc });
       fn.blocks[id].instrs.push(read);
       reads.add(read);
       return id;
@@ -88,18 +95,18 @@ interface CostlyEdge {
   readonly stranded: VarSet;
 }
 
-function costlyEdges(fn: Func, liveness: Liveness, lending: Lending): CostlyEdge[] {
+function costlyEdges(fn: Func, liveness: Liveness, lending: Lending, few: number): CostlyEdge[] {
   const edges: CostlyEdge[] = [];
   const ownedAmong = ownedVars(liveness, lending);
   fn.blocks.forEach((from, id) => {
     const { terminator } = from;
     if (terminator.targets.length < 2) return;
     const live = liveness.without(liveness.atExit(id), terminator.op === "invoke" ? terminator.call.dest : NO_VAR);
-    if (!liveness.isLarger(live, FEW_RELEASES)) return;
+    if (!liveness.isLarger(live, few)) return;
     const owned = ownedAmong(live);
     for (const [edge, target] of terminator.targets.entries()) {
       const stranded = liveness.minus(owned, liveness.atEntry(target));
-      if (liveness.isLarger(stranded, FEW_RELEASES)) edges.push({ from, edge, stranded });
+      if (liveness.isLarger(stranded, few)) edges.push({ from, edge, stranded });
     }
   });
   return edges;
