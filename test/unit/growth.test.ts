@@ -12,7 +12,7 @@ function compiled(source: string, options: Options = {}): { llvm: string; counts
 }
 
 function functionsIn(llvm: string): string[] {
-  return llvm.match(/^define [^]*?^\}/gm) ?? [];
+  return llvm.match(/^define .*?^\}/gms) ?? [];
 }
 
 test.for(SHAPES)("twice the $unit give about twice the code", ({ generate }) => {
