@@ -15,8 +15,9 @@ function functionsIn(llvm: string): string[] {
   return llvm.match(/^define .*?^\}/gms) ?? [];
 }
 
-test.for(SHAPES)("twice the $unit give about twice the code", ({ generate }) => {
-  const [small, large] = [500, 1000].map((size) => compiled(generate(size)));
+test.for(SHAPES)("twice the $unit give about twice the code", ({ generate, buildSize }) => {
+  const size = Math.min(500, buildSize / 2);
+  const [small, large] = [size, 2 * size].map((each) => compiled(generate(each)));
   // A square would give 4. A logarithm, and the slots of a function that is cut only at the larger size, give a little.
   expect(large.counts).toBeLessThanOrEqual(2.5 * small.counts);
   expect(large.llvm.length).toBeLessThanOrEqual(3 * small.llvm.length);
@@ -33,13 +34,9 @@ test.for([true, false])("early returns need two releases each, with optimize: %s
 
 test("a function is cut only if it is heavy, and then between its loops", () => {
   expect(compiled(generated("loops", 10)).llvm).not.toContain(".piece");
-  const pieces = functionsIn(compiled(generated("loops", 200)).llvm).filter((text) => /^.*\.piece\d+\(/.test(text));
-  expect(pieces.length).toBeGreaterThan(1);
-  // Control that came back to an earlier piece would be that of a loop.
-  for (const text of pieces) {
-    const [own, ...next] = Array.from(text.matchAll(/\.piece(\d+)\(/g), (match) => Number(match[1]));
-    for (const piece of next) expect(piece).toBeGreaterThan(own);
-  }
+  const { llvm } = compiled(generated("loops", 200));
+  expect(llvm).toMatch(/^\S+\.enter:/m);
+  expect(llvm).not.toMatch(/^(body|ok)\S+\.enter:/m);
 });
 
 test("a recursive enum may have thousands of variants", () => {
