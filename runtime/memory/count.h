@@ -24,7 +24,8 @@ ORI_INLINE void *count_of(void *object, size_t width) { return (char *)object - 
  * all the same, as must the checking runtime's record, so they end at the boundary before it.
  */
 ORI_INLINE void *counted_address(void *object, size_t width, bool atomic) {
-  return (char *)object - (uintptr_t)object % (ORI_CHECKING ? 8 : atomic ? width : 1);
+  /* A mask, since the collector's widths are not constants and `%` would divide. */
+  return (char *)object - ((uintptr_t)object & ((ORI_CHECKING ? 8 : atomic ? width : 1) - 1));
 }
 
 /* Evaluates to `OPERATION(count, ...)`, with `count` pointing to the object's count in its own type. */

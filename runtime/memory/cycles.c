@@ -94,11 +94,11 @@ static void grow_object_table(OriCollector *collector) {
   free(old);
 }
 
-static void schedule_visit(OriCollector *collector, Visit visit) {
+__attribute__((cold, noinline, preserve_most)) static void grow_pending(OriScratch *pending) { ori_scratch_reserve(pending, pending->length + sizeof(Visit)); }
+
+ORI_INLINE void schedule_visit(OriCollector *collector, Visit visit) {
   OriScratch *pending = &collector->pending;
-  if (UNLIKELY(pending->length + sizeof visit > pending->capacity)) {
-    ori_scratch_reserve(pending, pending->length + sizeof visit);
-  }
+  if (UNLIKELY(pending->length + sizeof visit > pending->capacity)) grow_pending(pending);
   *(Visit *)(pending->bytes + pending->length) = visit;
   pending->length += sizeof visit;
 }
@@ -112,17 +112,11 @@ static void visit_all_from(OriCollector *collector, Visit visit) {
   }
 }
 
-static int64_t references_to(void *object, size_t width, bool atomic) {
+ORI_INLINE int64_t references_to(void *object, size_t width, bool atomic) {
   return width == 0 ? 1 : peek_count(counted_address(object, width, atomic), width, atomic);
 }
 
-void ori_trace_object(OriCollector *collector, void *object, int64_t width, int64_t atomic, void *value,
-                      OriTracer *trace) {
-  if (!object) return;
-  Visit visit = {value, trace};
-  int64_t count = references_to(object, (size_t)width, atomic);
-  if (count == 1) schedule_visit(collector, visit);
-  if (count <= 1) return;
+__attribute__((noinline)) static void trace_shared(OriCollector *collector, void *object, int64_t count, Visit visit) {
   if (!collector->marking && 2 * collector->table_length >= collector->table_size) grow_object_table(collector);
   SharedObject *entry = collector->table_size ? table_slot(collector, object) : NULL;
   if (collector->marking) {
@@ -140,6 +134,18 @@ void ori_trace_object(OriCollector *collector, void *object, int64_t width, int6
   }
 }
 
+void ori_trace_object(OriCollector *collector, void *object, int64_t width, int64_t atomic, void *value,
+                      OriTracer *trace) {
+  if (!object) return;
+  Visit visit = {value, trace};
+  int64_t count = references_to(object, (size_t)width, atomic);
+  if (count == 1) schedule_visit(collector, visit);
+  else if (count > 1) trace_shared(collector, object, count, visit);
+}
+
+/* Saying that it is aligned spares each use of its count the rounding that a slid header needs. */
+ORI_INLINE void *aligned_anchor(OriAnchor *anchor) { return __builtin_assume_aligned(anchor, 8); }
+
 void ori_trace_anchor(OriCollector *collector, OriAnchor *anchor) {
   if (!anchor || !anchor->kind) return;
   if (!collector->marking) {
@@ -156,7 +162,7 @@ static void mark_live(OriCollector *collector, const Anchors *anchors) {
   collector->marking = true;
   collector->steps = 0;
   for (OriAnchor *anchor = anchors->first; anchor; anchor = anchor->next) {
-    int64_t count = references_to(anchor, 8, anchor->kind->is_atomic);
+    int64_t count = peek_count(anchor, 8, true);
     /* One without references is waiting to be dropped. */
     if (anchor->found < 0 || (anchor->found == count && count > 0)) continue;
     anchor->found = ALIVE;
@@ -182,7 +188,7 @@ static OriScratch find_dead(Anchors *anchors) {
   OriScratch dead = collector.pending;
   for (OriAnchor *anchor = anchors->first; anchor; anchor = anchor->next) {
     if (anchor->found >= 0) {
-      increment(anchor, 8, anchor->kind->is_atomic, 1);
+      increment(aligned_anchor(anchor), 8, anchor->kind->is_atomic, 1);
       ori_scratch_append(&dead, &anchor, sizeof anchor);
     }
     anchor->found = 0;
@@ -204,7 +210,7 @@ static bool collect_cycles(int64_t scope) {
   size_t length = dead.length / sizeof *each;
   for (size_t i = 0; i < length; i++) each[i]->kind->clear(each[i]);
   for (size_t i = 0; i < length; i++) {
-    if (decrement(each[i], 8, each[i]->kind->is_atomic)) each[i]->kind->drop(each[i]);
+    if (decrement(aligned_anchor(each[i]), 8, each[i]->kind->is_atomic)) each[i]->kind->drop(each[i]);
   }
   ori_scratch_free(&dead);
   Anchors *anchors = open_anchors(scope);
@@ -216,7 +222,7 @@ static bool collect_cycles(int64_t scope) {
   return length > 0;
 }
 
-static bool is_collection_due(Anchors *anchors) {
+ORI_INLINE bool is_collection_due(Anchors *anchors) {
   int64_t bytes = thread_footprint();
   if (bytes < anchors->baseline) anchors->baseline = bytes;
   return anchors->growth > LEAST_ANCHORS + anchors->live_steps ||
@@ -228,13 +234,22 @@ static bool may_collect_shared(void) {
          ori_tasks_are_done();
 }
 
-void ori_cycles_poll(int64_t scope) {
-  if (scope != CYCLES_LOCAL && !may_collect_shared()) return;
+__attribute__((noinline)) static void poll_shared(int64_t scope) {
+  if (!may_collect_shared()) return;
   bool is_due = is_collection_due(open_anchors(scope));
   close_anchors(scope);
   if (LIKELY(!is_due)) return;
-  if (scope != CYCLES_LOCAL) ori_tasks_wait(true);
+  ori_tasks_wait(true);
   collect_cycles(scope);
+}
+
+ORI_INLINE void poll_local(void) {
+  if (UNLIKELY(is_collection_due(&local_anchors))) collect_cycles(CYCLES_LOCAL);
+}
+
+void ori_cycles_poll(int64_t scope) {
+  if (scope == CYCLES_LOCAL) poll_local();
+  else poll_shared(scope);
 }
 
 static void raise_flag(bool *flag) {
@@ -252,27 +267,48 @@ static void link_collector(void) {
   __atomic_store_n(&collector, collect_cycles, __ATOMIC_RELAXED);
 }
 
-void ori_cycles_add(OriAnchor *anchor, const OriAnchorKind *kind) {
+ORI_INLINE void list_anchor(Anchors *anchors, OriAnchor *anchor, const OriAnchorKind *kind) {
+  *anchor = (OriAnchor){.next = anchors->first, .link = &anchors->first, .kind = kind};
+  if (anchor->next) anchor->next->link = &anchor->next;
+  anchors->first = anchor;
+  anchors->growth++;
+}
+
+__attribute__((noinline)) static void add_in_any_scope(OriAnchor *anchor, const OriAnchorKind *kind) {
   if (UNLIKELY(!ori_thread.registered)) ori_thread_register();
   link_collector();
   Anchors *anchors = open_anchors(kind->scope);
   if (kind->scope != CYCLES_LOCAL) raise_flag(&has_shared_anchors);
   if (kind->scope == CYCLES_HOSTED) raise_flag(&has_hosted_anchors);
-  *anchor = (OriAnchor){.next = anchors->first, .link = &anchors->first, .kind = kind};
-  if (anchor->next) anchor->next->link = &anchor->next;
-  anchors->first = anchor;
-  anchors->growth++;
+  list_anchor(anchors, anchor, kind);
   close_anchors(kind->scope);
   ori_cycles_poll(kind->scope);
 }
 
-void ori_cycles_remove(OriAnchor *anchor) {
-  int64_t scope = anchor->kind->scope;
-  Anchors *anchors = open_anchors(scope);
+void ori_cycles_add(OriAnchor *anchor, const OriAnchorKind *kind) {
+  /* An earlier anchor on the list has linked the collector. */
+  if (kind->scope == CYCLES_LOCAL && LIKELY(local_anchors.first && ori_thread.registered)) {
+    list_anchor(&local_anchors, anchor, kind);
+    poll_local();
+  } else {
+    add_in_any_scope(anchor, kind);
+  }
+}
+
+ORI_INLINE void unlist_anchor(Anchors *anchors, OriAnchor *anchor) {
   *anchor->link = anchor->next;
   if (anchor->next) anchor->next->link = anchor->link;
   if (anchors->growth > 0) anchors->growth--;
-  close_anchors(scope);
+}
+
+__attribute__((noinline)) static void remove_shared(OriAnchor *anchor) {
+  unlist_anchor(open_anchors(CYCLES_SHARED), anchor);
+  close_anchors(CYCLES_SHARED);
+}
+
+void ori_cycles_remove(OriAnchor *anchor) {
+  if (anchor->kind->scope == CYCLES_LOCAL) unlist_anchor(&local_anchors, anchor);
+  else remove_shared(anchor);
 }
 
 void ori_cycles_before_spawn(void) {
