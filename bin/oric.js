@@ -12,11 +12,14 @@ if (!fs.existsSync(bundle)) {
   process.exit(2);
 }
 
-const cache = `${bundle}.${process.version}-${process.arch}.cache`;
+// V8 takes a cache only under the flags that it was made with, and a large input is compiled under others.
+const flavour = process.execArgv.some((flag) => flag.startsWith("--min-semi-space-size")) ? "-large" : "";
+const cache = `${bundle}.${process.version}-${process.arch}${flavour}.cache`;
 const saving = process.env.ORI_SAVE_CODE_CACHE === "1";
 // V8 checks only the length of the source, so a cache that is older than the bundle must not be used.
 const fresh = !saving && fs.statSync(cache, { throwIfNoEntry: false })?.mtimeMs >= fs.statSync(bundle).mtimeMs;
-const script = new Script(fs.readFileSync(bundle, "utf8"), {
+// The bundle is ASCII, which is quickest to read as Latin-1.
+const script = new Script(fs.readFileSync(bundle, "latin1"), {
   filename: bundle,
   cachedData: fresh ? fs.readFileSync(cache) : undefined,
 });

@@ -1,9 +1,10 @@
 // Bundles the library, and the command line in the form that bin/oric.js starts from. The bundles sit two folders
-// deep, as the source that looks for package.json does.
+// deep, as the source that looks for package.json does. `--keep-names` is for profiling.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import { build, transform } from "esbuild";
-import { indexArrays } from "./index-arrays.js";
+import { indexArrays } from "./lib/index-arrays.js";
+import { renamed } from "./lib/renamed.js";
 
 /** Replaces the file in one step, since a running `oric` may be about to read it. */
 async function bundle(folder, name, options, finish = (text) => text) {
@@ -39,13 +40,40 @@ await bundle(
     plugins: [leanStart],
   },
   async (text) => {
-    const { code } = await transform(indexArrays(text), { minifyWhitespace: true, lineLimit: 200 });
-    return `(function (require, bundleUrl) {"use strict";\n${code}})`;
+    const { code } = await transform(indexArrays(text), {
+      minifyWhitespace: true,
+      minifySyntax: true,
+      minifyIdentifiers: !process.argv.includes("--keep-names"),
+      format: "cjs",
+      lineLimit: 200,
+    });
+    // esbuild leaves other characters in regular expressions.
+    const ascii = code.replace(/[\u0080-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    return `(function (require, bundleUrl) {"use strict";\n${ascii}})`;
   },
 );
 
-// One compilation fills V8's code cache with the functions that the next ones will need.
-execFileSync(process.execPath, ["bin/oric.js", "build", "examples/word-count.arc", "scripts/warm-up.arc", "-o", "-"], {
-  env: { ...process.env, ORI_SAVE_CODE_CACHE: "1" },
-  stdio: ["ignore", "ignore", "inherit"],
-});
+/** Several examples as one program. Each one's `@main` is exported, under the suffix that all its names get. */
+function warmUpProgram() {
+  const examples = [
+    "word-count",
+    "hello",
+    "closures",
+    "nested-update",
+    "search-tree",
+    "catch",
+    "bench/cfold",
+    "bench/numeric",
+  ];
+  const copies = examples.map((name, index) => renamed(fs.readFileSync(`examples/${name}.arc`, "utf8"), `_${index}`));
+  return copies.join("\n").replaceAll("fn @main_", "export fn @main_").replace("export fn @main_0", "fn @main");
+}
+
+// One compilation fills V8's code cache with the functions that the next ones will need. The blanks make the input large.
+for (const input of [warmUpProgram() + " ".repeat(1 << 19), warmUpProgram()]) {
+  execFileSync(process.execPath, ["bin/oric.js", "build", "scripts/warm-up.arc", "-", "-o", "-"], {
+    env: { ...process.env, ORI_SAVE_CODE_CACHE: "1" },
+    input,
+    stdio: ["pipe", "ignore", "inherit"],
+  });
+}

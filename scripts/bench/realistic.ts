@@ -7,6 +7,7 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { compileProgram } from "../../examples/sprig/compile.js";
 import { parse } from "../../examples/sprig/parse.js";
+import { renamed } from "../lib/renamed.js";
 import { ROOT } from "./harness.js";
 
 /** Each file under `examples`, and a size at which it runs briefly. The smallest ones take none. */
@@ -37,15 +38,6 @@ const PARTS: readonly (readonly [file: string, size?: number])[] = [
 function arcOf(file: string): string {
   const text = readFileSync(path.join(ROOT, "examples", file), "utf8");
   return file.endsWith(".sprig") ? compileProgram(parse(path.basename(file), text)).text : text;
-}
-
-/** `text` without its comments, and with `suffix` on the name of each function, type and source file. */
-function renamed(text: string, suffix: string): string {
-  const defined = new Set(Array.from(text.matchAll(/^(?:fn|type) (@?[\w$]+)/gm), (match) => match[1]));
-  return text
-    .replace(/^\s*\/\/.*\n/gm, "")
-    .replaceAll('.sprig":', `${suffix}.sprig":`)
-    .replace(/"(?:[^"\\]|\\.)*"|[@%#]?[\w$]+/g, (word) => (defined.has(word) ? word + suffix : word));
 }
 
 function command(index: number, size: number | undefined): string {

@@ -4,6 +4,7 @@ import { readProgram } from "../input/read.js";
 import type { SourceFile } from "../ir/diagnostics/diagnostics.js";
 import { didYouMean } from "../ir/diagnostics/suggest.js";
 import type { Func, Module } from "../ir/ir.js";
+import { now } from "../ir/passes/clock.js";
 import type { Stats } from "../ir/passes/stats.js";
 import { printModule } from "../ir/print/print.js";
 import { type CompileOptions, compileModule } from "../pipeline.js";
@@ -18,7 +19,7 @@ import { UsageError } from "./terminal/usage-error.js";
 export class Session {
   readonly files: SourceFile[];
   readonly module: Module;
-  private readonly start = performance.now();
+  private readonly start = now();
   private readonly readMilliseconds: number;
 
   /** Reads the program, then checks the outputs: a `.ll` given by mistake is better told so than that it is the output. */
@@ -31,7 +32,7 @@ export class Session {
     progress.step("read");
     this.files = inputs.map(decodeInput);
     this.module = readProgram(this.files, options);
-    this.readMilliseconds = performance.now() - this.start;
+    this.readMilliseconds = now() - this.start;
     checkOutputs([output, options.stats], [...inputs.map(({ name }) => name), ...linkInputs]);
   }
 
@@ -76,7 +77,7 @@ export class Session {
     const summary = {
       ...stats.totals,
       read_ms: rounded(this.readMilliseconds),
-      total_ms: rounded(performance.now() - this.start),
+      total_ms: rounded(now() - this.start),
       passes: stats.passes.map(({ name, milliseconds, figures }) => ({ name, ms: rounded(milliseconds), ...figures })),
     };
     deliver(target, `${JSON.stringify(summary, null, 2)}\n`);

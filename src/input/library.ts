@@ -108,15 +108,15 @@ function functionOf(item: Item): FunctionSyntax {
   return item.fn;
 }
 
-/** Blank lines stand for what comes before the item, so that a fault in it has its true line. */
 function treeOf(item: Item): FileSyntax {
   const { file, start, end } = item;
-  item.tree ??= parse(file.path, file.text.slice(0, start).replace(/[^\n]+/g, "") + file.text.slice(start, end));
+  item.tree ??= parse(file.path, file.text.slice(start, end), file.text.slice(0, start).split("\n").length);
   return item.tree;
 }
 
-function parse(path: string, text: string): FileSyntax {
-  const file = { path, text, library: true };
+/** Blank lines stand for what comes before `firstLine`, so that a fault has its true line. */
+function parse(path: string, text: string, firstLine = 1): FileSyntax {
+  const file = { path, text: "\n".repeat(firstLine - 1) + text, library: true };
   const reporter = new Reporter([file]);
   const tree = parseFile(file, reporter);
   reporter.throwIfFailed();

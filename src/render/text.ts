@@ -12,18 +12,18 @@ const TAB = "    ";
 const MAX_EXCERPT = 160;
 /** Control characters, and the invisible ones that would reorder or break the line around them. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu;
-const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}]/u;
-const DOUBLE_WIDTH =
-  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
 
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (char) => (char === "\t" ? TAB : `\\u{${char.charCodeAt(0).toString(16)}}`));
 }
 
-/** The terminal cells that printable text takes. */
+/** The terminal cells that printable text takes. Its patterns are too slow to make at every start. */
 function cellsOf(text: string): number {
+  const zeroWidth = /[\p{Mn}\p{Me}\p{Cf}]/u;
+  const doubleWidth =
+    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{20000}-\u{3fffd}\p{Emoji_Presentation}]/u;
   let cells = 0;
-  for (const char of text) if (!ZERO_WIDTH.test(char)) cells += DOUBLE_WIDTH.test(char) ? 2 : 1;
+  for (const char of text) if (!zeroWidth.test(char)) cells += doubleWidth.test(char) ? 2 : 1;
   return cells;
 }
 

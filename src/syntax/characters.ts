@@ -73,7 +73,8 @@ function unclosed(source: string, start: number, end: number): Problem {
   return { message: `unterminated ${what}: it is not closed on its line`, hint: "a line break is written \\n" };
 }
 
-const STRAYS: readonly (readonly [chars: RegExp, what: string, hint?: string])[] = [
+/** A function, since these patterns are too slow to make at every start. */
+const strays = (): readonly (readonly [chars: RegExp, what: string, hint?: string])[] => [
   [SMART_QUOTES, "smart quote", SMART_QUOTE_HINT],
   [/[\u00a0\u202f\u2007]/, "non-breaking space", "replace it with an ordinary space"],
   [/\p{Z}/u, "Unicode space", "replace it with an ordinary space"],
@@ -91,6 +92,6 @@ export function strayCharacter(char: string): Problem {
   if (char === "@") return { message: "expected a function's name after @" };
   if (char === "#") return { message: "expected an attribute's name after #", hint: "a comment starts with // or ;" };
   const code = `U+${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;
-  const [, what = `character '${char}'`, hint] = STRAYS.find(([chars]) => chars.test(char)) ?? [];
+  const [, what = `character '${char}'`, hint] = strays().find(([chars]) => chars.test(char)) ?? [];
   return { message: `unexpected ${what} (${code})`, hint };
 }

@@ -65,7 +65,11 @@ export class Scanner {
   constructor(
     readonly source: string,
     private readonly listener?: TokenListener,
-  ) {}
+  ) {
+    // Empty lines at the top are most of a library item's text, so they go in one step.
+    this.end = listener ? 0 : Math.max(0, source.search(/[^\n]/));
+    this.line = Math.max(1, this.end);
+  }
 
   get column(): number {
     return this.start - this.lineStart + 1;

@@ -1,3 +1,4 @@
+import { now } from "../../ir/passes/clock.js";
 import { STDERR, say, takesEscapes } from "./streams.js";
 
 const QUIET_MILLISECONDS = 1000;
@@ -12,8 +13,8 @@ class Progress {
   private timer?: NodeJS.Timeout;
 
   step(name: string): void {
-    if (!this.wanted || performance.now() < QUIET_MILLISECONDS) return;
-    say(`${CLEAR_LINE}oric: ${name} (${Math.floor(performance.now() / 1000)} s)`);
+    if (!this.wanted || now() < QUIET_MILLISECONDS) return;
+    say(`${CLEAR_LINE}oric: ${name} (${Math.floor(now() / 1000)} s)`);
     this.shown = true;
   }
 

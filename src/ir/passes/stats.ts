@@ -1,5 +1,6 @@
 import { forEachBody, forEachInstr } from "../edit.js";
 import type { Func, Module } from "../ir.js";
+import { now } from "./clock.js";
 import type { PassContext } from "./pass-context.js";
 
 export type Figures = Record<string, number>;
@@ -34,9 +35,9 @@ export class StatsRecorder {
     const entry = { name, milliseconds: 0, figures: {} };
     this.stats.passes.push(entry);
     this.running = entry.figures;
-    const start = performance.now();
+    const start = now();
     const result = work();
-    entry.milliseconds = performance.now() - start;
+    entry.milliseconds = now() - start;
     this.running = {};
     return result;
   }

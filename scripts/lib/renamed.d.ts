@@ -1,0 +1,1 @@
+export function renamed(text: string, suffix: string): string;
