@@ -24,7 +24,11 @@ const script = new Script(fs.readFileSync(bundle, "latin1"), {
   cachedData: fresh ? fs.readFileSync(cache) : undefined,
 });
 if (saving) {
+  // The cache remembers what V8 has made machine code of, and later runs would redo that, which a small file cannot repay.
+  const { setFlagsFromString } = require("node:v8");
+  if (!flavour) setFlagsFromString("--no-sparkplug");
   process.on("exit", () => {
+    setFlagsFromString("--sparkplug");
     fs.writeFileSync(`${cache}.${process.pid}`, script.createCachedData());
     fs.renameSync(`${cache}.${process.pid}`, cache);
   });

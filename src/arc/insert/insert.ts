@@ -33,6 +33,7 @@ import {
   type Ownership,
   type Var,
 } from "../../ir/ir.js";
+import { newInstr } from "../../ir/make.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { conformCalls } from "../settle/settle.js";
 import { localClosuresOf } from "../shared/closure-uses.js";
@@ -261,7 +262,7 @@ class Insertion {
     }
     const entries = [...kept.values()];
     const args = [dead, ...entries.map((entry) => entry.field)];
-    out.push({ op: "unpack", dest: NO_VAR, args, loc, variant, fields: [...kept.keys()] });
+    out.push(newInstr({ op: "unpack", dest: NO_VAR, args, loc, variant, fields: [...kept.keys()] }));
     for (const entry of entries)
       if (entry.dependents[0] !== entry.field) this.release(entry.field, entry.dependents, loc, out);
   }

@@ -13,6 +13,7 @@ import { Liveness } from "../../analysis/flow/liveness.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
 import { addBlock, addVar, dataTypeOf, definitionsOf, functionNamed, instrsOf, jumpTo, sizeOf } from "../../ir/edit.js";
 import { type Call, ENTRY, type Func, type Instr, type Module } from "../../ir/ir.js";
+import { newBlock, newInstr, newTerminator } from "../../ir/make.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { copyFunction, freshFunctionName, growthBudget } from "../../ir/splice.js";
 import { isBoxed, recursiveGroupOf } from "../../ir/types/type-facts.js";
@@ -112,11 +113,11 @@ function leaveSharedTo(module: Module, original: Func, copy: Func, index: number
   for (const { terminator } of blocks) terminator.targets = terminator.targets.map((to) => (to === ENTRY ? body : to));
 
   const result = addVar(copy, copy.result, "result");
-  const shared = addBlock(copy, "shared", { op: "return", args: [result], targets: [], loc });
-  blocks[shared].instrs = [{ op: "call", callee: original.name, dest: result, args: params.slice(), loc }];
+  const shared = addBlock(copy, "shared", newTerminator({ op: "return", args: [result], targets: [], loc }));
+  blocks[shared].instrs = [newInstr({ op: "call", callee: original.name, dest: result, args: params.slice(), loc })];
   const isShared = addVar(copy, module.types.bool, "is_shared");
-  const test = addBlock(copy, "test", { op: "branch", args: [isShared], targets: [shared, body], loc });
-  blocks[test].instrs = [{ op: "isShared", dest: isShared, args: [node], loc }];
+  const test = addBlock(copy, "test", newTerminator({ op: "branch", args: [isShared], targets: [shared, body], loc }));
+  blocks[test].instrs = [newInstr({ op: "isShared", dest: isShared, args: [node], loc })];
 
   const group = recursiveGroupOf(type);
   const leaves = [...type.variants.keys()].filter((variant) =>
@@ -124,14 +125,14 @@ function leaveSharedTo(module: Module, original: Func, copy: Func, index: number
   );
   const tag = addVar(copy, module.types.int, "tag");
   const targets = [...leaves.map(() => body), test];
-  blocks[ENTRY] = {
+  blocks[ENTRY] = newBlock({
     label: "entry",
     params: [],
-    instrs: leaves.length > 0 ? [{ op: "tag", dest: tag, args: [node], loc }] : [],
+    instrs: leaves.length > 0 ? [newInstr({ op: "tag", dest: tag, args: [node], loc })] : [],
     terminator:
       leaves.length > 0
-        ? { op: "switch", args: [tag], cases: leaves.map(BigInt), targets, loc }
+        ? newTerminator({ op: "switch", args: [tag], cases: leaves.map(BigInt), targets, loc })
         : jumpTo(test, [], loc),
-  };
+  });
   orderBlocks(copy);
 }
