@@ -1,4 +1,5 @@
 /** Finding clang and running it. */
+import { type ExecFileException, type ExecFileOptions, execFile } from "node:child_process";
 import { accessSync, closeSync, constants, existsSync, openSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { basename, delimiter, dirname, join, resolve } from "node:path";
 import { isCross, type Target } from "../ir/c/targets.js";
@@ -67,21 +68,19 @@ export async function runClang(
   purpose: string,
   cwd?: string,
 ): Promise<void> {
-  const { execa } = await import("execa");
   // clang fills in every % in the path of a temporary file, so such a folder is named by a descriptor.
   const descriptor = scratch.path.includes("%") ? openSync(scratch.path, "r") : undefined;
-  const result = await execa(clang.path, [...targetFlags(clang), ...args], {
+  const temporary = descriptor === undefined ? scratch.path : `/proc/${process.pid}/fd/${descriptor}`;
+  // The linker's messages are read, so they must be in English.
+  const env = { ...process.env, TMPDIR: temporary, LC_ALL: "C" };
+  const { error, stderr } = await run(clang.path, [...targetFlags(clang), ...args], {
     cwd,
-    reject: false,
-    stdin: "ignore",
-    // The linker's messages are read, so they must be in English.
-    env: { TMPDIR: descriptor === undefined ? scratch.path : `/proc/${process.pid}/fd/${descriptor}`, LC_ALL: "C" },
-    cancelSignal: scratch.signal,
-    killSignal: "SIGKILL",
+    env,
+    signal: scratch.signal,
   });
   if (descriptor !== undefined) closeSync(descriptor);
-  if (!result.failed) return;
-  const output = result.stderr || (result.shortMessage ?? "");
+  if (!error) return;
+  const output = stderr.trimEnd() || (error.signal ? `it was killed by ${error.signal}` : error.message.trimEnd());
   throw new ToolError(`${basename(clang.path)} could not ${purpose}:\n${output}${adviceFor(clang, output)}`);
 }
 
@@ -138,8 +137,23 @@ async function hasSanitizer(clang: Clang, sanitizer: Sanitizer): Promise<boolean
 }
 
 async function ask(path: string, option: string): Promise<string> {
-  const { execa } = await import("execa");
-  return (await execa(path, [option], { reject: false, stdin: "ignore" })).stdout ?? "";
+  return (await run(path, [option], {})).stdout.trimEnd();
+}
+
+interface Ran {
+  readonly error: ExecFileException | null;
+  readonly stdout: string;
+  readonly stderr: string;
+}
+
+/** Not execa, which takes as long to load as clang does to compile a small file. */
+function run(path: string, args: readonly string[], options: ExecFileOptions): Promise<Ran> {
+  const limits = { encoding: "utf8", maxBuffer: Number.POSITIVE_INFINITY, killSignal: "SIGKILL" } as const;
+  return new Promise((done) => {
+    execFile(path, args, { ...options, ...limits }, (error, stdout, stderr) =>
+      done({ error, stdout, stderr }),
+    ).stdin?.end();
+  });
 }
 
 function searchPath(): string[] {

@@ -44,9 +44,15 @@ function listsOf(modules: readonly LlvmModule[], spell: (entity: Entity) => stri
 }
 
 function textAs(role: Role, entity: Entity): string {
+  if (entity.kind === "declaration") return withoutVisibility(entity.text);
   if (role === "verbatim") return entity.text;
-  if (role === "external") return declarationOf(entity);
+  if (role === "external") return withoutVisibility(declarationOf(entity));
   return withLinkage(entity.text, role === "shared" ? "hidden " : "available_externally hidden ");
+}
+
+/** clang 14 lists a hidden variable that it ends up not using, but not as thread-local, and the linker objects. */
+function withoutVisibility(declaration: string): string {
+  return declaration.replace(" = external hidden thread_local", " = external dso_local thread_local");
 }
 
 function withLinkage(text: string, linkage: string): string {

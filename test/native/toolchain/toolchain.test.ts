@@ -68,6 +68,18 @@ describe.each([14, 15, 19])("clang %i", (version) => {
     expect(main).not.toMatch(/<ori_rc_/);
   });
 
+  test("links a unit that uses the thread's state only in a function that it was shown and did not inline", async () => {
+    const llvm = [
+      "define i32 @main() {\n  call void @ori_start(i64 0, ptr null)\n  store volatile ptr @arc.make, ptr @slot\n  ret i32 0\n}",
+      "define internal ptr @arc.make() {\n  %made = call ptr @ori_rc_alloc(i64 8, i64 8)\n  ret ptr %made\n}",
+      "@slot = internal global ptr null, align 8",
+      "declare ptr @ori_rc_alloc(i64, i64)",
+      "declare void @ori_start(i64, ptr)",
+    ];
+    await buildNative(llvm.join("\n"), "exe", at("app"), { mode: "release", unitSize: 1 });
+    expect((await execa(at("app"))).exitCode).toBe(0);
+  });
+
   test("links a .ll by hand", async () => {
     const flags = await linkFlags("ll", { mode: "release" });
     await execa((await findClang()).path, [HELLO_PATH, ...flags, "-o", at("app")]);

@@ -97,7 +97,7 @@ test("a variable is defined once, and text that looks like a name is left alone"
   );
   expect(units.filter((unit) => unit.includes(text))).toHaveLength(2);
   expect(units.filter((unit) => unit.includes("= hidden thread_local global"))).toHaveLength(1);
-  expect(units.filter((unit) => unit.includes("= external hidden thread_local global"))).toHaveLength(2);
+  expect(units.filter((unit) => unit.includes("= external dso_local thread_local global"))).toHaveLength(2);
 });
 
 test("a unit takes the fast paths that it calls, and no others", () => {
