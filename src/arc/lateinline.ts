@@ -44,12 +44,14 @@ export function inlineCounted(module: Module, context: PassContext): void {
     for (const caller of members.filter(mayReshape)) {
       inFunction(caller.name, () => {
         let budget = recursive ? RECURSIVE_GROWTH : GROWTH + sizeOf(caller) / 2;
-        const counted = countedValuesOf(caller);
+        let counted: CountedValues | undefined;
         const inlined = spliceCalls(caller, (call, invoked) => {
           const callee = functionNamed(module, call.callee);
           const offer = offers.get(callee);
-          if (!offer || offer.size > Math.min(budget, programBudget) || !exposesPair(call, offer, counted))
-            return undefined;
+          if (!offer || offer.size > Math.min(budget, programBudget)) return undefined;
+          // Nothing is copied before this has been reached.
+          counted ??= countedValuesOf(caller);
+          if (!exposesPair(call, offer, counted)) return undefined;
           if (invoked) panics ??= new Panics(module);
           if ((invoked && panics?.canLeave(callee)) || !canSplice(caller, callee, call)) return undefined;
           budget -= offer.size;

@@ -1,6 +1,6 @@
 /** Small operations on the IR that many passes share. */
 import { inFunction, type Loc, present } from "./diagnostics/diagnostics.js";
-import { addTo } from "./ids.js";
+import { addTo, type IdArray } from "./ids.js";
 import {
   type Block,
   type BlockId,
@@ -62,6 +62,23 @@ export function forEachInstr(fn: Func, visit: (instr: Instr, block: BlockId) => 
   }
 }
 
+/** Whether any instruction is of that kind. An `Invoke`'s call counts. */
+export function hasInstr(fn: Func, kind: Instr["op"]): boolean {
+  for (const { instrs, terminator } of fn.blocks) {
+    for (const instr of instrs) if (instr.op === kind) return true;
+    if (terminator.op === "invoke" && terminator.call.op === kind) return true;
+  }
+  return false;
+}
+
+export function someInstr(fn: Func, test: (instr: Instr) => boolean): boolean {
+  for (const { instrs, terminator } of fn.blocks) {
+    for (const instr of instrs) if (test(instr)) return true;
+    if (terminator.op === "invoke" && test(terminator.call)) return true;
+  }
+  return false;
+}
+
 export function operandsOf(terminator: Terminator): Var[] {
   return terminator.op === "invoke" ? terminator.call.args : terminator.args;
 }
@@ -78,12 +95,23 @@ export function replaceUses(fn: Func, replace: (variable: Var) => Var): void {
   }
 }
 
+/** The same by a table, which has an entry for every var. */
+export function substitute(fn: Func, values: IdArray<Var>): void {
+  for (const { instrs, terminator, lenders } of fn.blocks) {
+    for (const { args } of instrs) for (let i = 0; i < args.length; i++) args[i] = values[args[i]];
+    const operands = operandsOf(terminator);
+    for (let i = 0; i < operands.length; i++) operands[i] = values[operands[i]];
+    for (let i = 0; lenders && i < lenders.length; i++) if (lenders[i] >= 0) lenders[i] = values[lenders[i]];
+  }
+}
+
 /** The instruction that defines each var; none for parameters and literals. */
 export function definitionsOf(fn: Func): (Instr | undefined)[] {
-  const definitions = new Array<Instr | undefined>(fn.vars.length).fill(undefined);
-  forEachInstr(fn, (instr) => {
-    if (instr.dest !== NO_VAR) definitions[instr.dest] = instr;
-  });
+  const definitions = new Array<Instr | undefined>(fn.vars.length);
+  for (const { instrs, terminator } of fn.blocks) {
+    for (const instr of instrs) if (instr.dest !== NO_VAR) definitions[instr.dest] = instr;
+    if (terminator.op === "invoke") definitions[terminator.call.dest] = terminator.call;
+  }
   return definitions;
 }
 
@@ -92,7 +120,9 @@ const OPERANDS_PER_STATEMENT = 8;
 
 /** Statements, terminators included: the unit of every size budget. */
 export function sizeOf(fn: { readonly blocks: readonly Block[] }): number {
-  return fn.blocks.reduce((sum, block) => sum + sizeOfBlock(block), 0);
+  let size = 0;
+  for (const block of fn.blocks) size += sizeOfBlock(block);
+  return size;
 }
 
 export function sizeOfBlock({ instrs, terminator }: Block): number {

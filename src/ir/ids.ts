@@ -16,8 +16,11 @@ export function idArray<Element extends number>(length: number, initial: Element
   return intTable(length, initial) as unknown as IdArray<Element>;
 }
 
-export function idArrayOf<Element extends number>(ids: Iterable<Element>): IdArray<Element> {
-  return Int32Array.from(ids) as unknown as IdArray<Element>;
+/** Each id of the table, at its own position. */
+export function identityOf<Key extends number>(table: IdTable<Key, unknown>): IdArray<Key> {
+  const ids = intTable(table.length);
+  for (let id = 0; id < ids.length; id++) ids[id] = id;
+  return ids as unknown as IdArray<Key>;
 }
 
 /** An array whose positions are ids: walking it gives them with their kind. */

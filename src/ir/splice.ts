@@ -113,25 +113,34 @@ export function spliceCalls(
   let spliced = 0;
   for (let id = ENTRY, count = caller.blocks.length; id < count; id++) {
     let current = caller.blocks[id];
-    const { instrs, terminator, label } = current;
-    const splice = (call: Call, callee: Func, rest: Terminator): void => {
-      const onward = addBlock(caller, label, rest);
-      caller.blocks[onward].params = [call.dest];
-      current.terminator = jumpTo(appendBody(caller, callee, call, onward), [], call.loc);
-      current = caller.blocks[onward];
-      spliced++;
-    };
-    current.instrs = [];
-    for (const instr of instrs) {
+    const { instrs, terminator } = current;
+    /** Where the instructions of `current` start. */
+    let start = 0;
+    for (let index = 0; index < instrs.length; index++) {
+      const instr = instrs[index];
       const callee = instr.op === "call" && choose(instr, false, id);
-      if (callee) splice(instr, callee, terminator);
-      else current.instrs.push(instr);
+      if (!callee) continue;
+      current.instrs = instrs.slice(start, index);
+      current = spliceAtEnd(caller, current, instr, callee, terminator);
+      start = index + 1;
+      spliced++;
     }
+    if (start > 0) current.instrs = instrs.slice(start);
     if (terminator.op !== "invoke" || terminator.call.op !== "call") continue;
     const callee = choose(terminator.call, true, id);
-    if (callee) splice(terminator.call, callee, jumpTo(terminator.targets[0], [], terminator.loc));
+    if (!callee) continue;
+    spliceAtEnd(caller, current, terminator.call, callee, jumpTo(terminator.targets[0], [], terminator.loc));
+    spliced++;
   }
   return spliced;
+}
+
+/** Leads `block` into a copy of the callee, and gives the block that this returns to, which ends in `rest`. */
+function spliceAtEnd(caller: Func, block: Block, call: Call, callee: Func, rest: Terminator): Block {
+  const onward = addBlock(caller, block.label, rest);
+  caller.blocks[onward].params = [call.dest];
+  block.terminator = jumpTo(appendBody(caller, callee, call, onward), [], call.loc);
+  return caller.blocks[onward];
 }
 
 /** Copies the callee's blocks to the end of the caller, returning to `onward`, and gives the copy's entry. */

@@ -119,9 +119,13 @@ function closureFacts(module: Module, groups: readonly CallGroup[]): { reached: 
       if (instr.op === "callIndirect") calling.add(fn);
     }),
   );
-  for (const { members } of calling.size > 0 ? groups : []) {
-    if (!members.some((fn) => calling.has(fn) || calleesOf(module, fn).some((callee) => calling.has(callee)))) continue;
+  const calleesBy = new Map<Func, readonly Func[]>();
+  for (const { members, callees } of targets.size + calling.size > 0 ? groups : []) {
+    members.forEach((fn, index) => {
+      calleesBy.set(fn, callees[index]);
+    });
+    if (!members.some((fn, index) => calling.has(fn) || callees[index].some((callee) => calling.has(callee)))) continue;
     for (const fn of members) calling.add(fn);
   }
-  return { reached: reachable(targets, (fn) => calleesOf(module, fn)), calling };
+  return { reached: reachable(targets, (fn) => calleesBy.get(fn) ?? []), calling };
 }

@@ -9,7 +9,7 @@
  * stored, captured or returned is left alone, since the clone would have to make the closure again on every call.
  */
 import { inFunction } from "../ir/diagnostics/diagnostics.js";
-import { addVar, definitionsOf, forEachInstr, functionNamed, sizeOf } from "../ir/edit.js";
+import { addVar, definitionsOf, forEachInstr, functionNamed, hasInstr, sizeOf } from "../ir/edit.js";
 import { reachable } from "../ir/graph.js";
 import type { AnyCall, Call, Func, Instr, MakeClosure, Module, Var } from "../ir/ir.js";
 import { newInstr } from "../ir/make.js";
@@ -37,7 +37,7 @@ export function specializeClosures(module: Module, context: PassContext): boolea
 }
 
 function makesClosure(fn: Func): boolean {
-  return !fn.managed && fn.blocks.some((block) => block.instrs.some((instr) => instr.op === "closure"));
+  return !fn.managed && hasInstr(fn, "closure");
 }
 
 type KnownClosure = (variable: Var) => MakeClosure | undefined;
@@ -97,6 +97,7 @@ class Specializer {
     let changed = false;
     // The clones that are added on the way are visited too. The budget ends that.
     for (const fn of this.module.functions.values()) {
+      if (!makesClosure(fn)) continue;
       inFunction(fn.name, () => {
         const direct = callKnownClosures(fn, this.context);
         const cloned = rewriteCalls(fn, (call, known) =>

@@ -10,10 +10,16 @@ export interface ControlFlow {
 
 /** The predecessors of each block, once per edge. */
 export function predecessorsOf(fn: ControlFlow): IdTable<BlockId, BlockId[]> {
-  const predecessors = idTable<BlockId, BlockId[]>(fn.blocks.map(() => []));
-  for (let id = ENTRY; id < fn.blocks.length; id++) {
-    for (const target of fn.blocks[id].terminator.targets) predecessors[target].push(id);
+  const { blocks } = fn;
+  const predecessors = idTable<BlockId, BlockId[]>(new Array(blocks.length));
+  for (let id = ENTRY; id < blocks.length; id++) {
+    for (const target of blocks[id].terminator.targets) {
+      // Pushing onto an empty array makes room for 17, and most blocks have one predecessor.
+      if (predecessors[target] === undefined) predecessors[target] = [id];
+      else predecessors[target].push(id);
+    }
   }
+  for (let id = ENTRY; id < blocks.length; id++) predecessors[id] ??= [];
   return predecessors;
 }
 
@@ -41,6 +47,7 @@ export function reversePostorder(fn: ControlFlow): IdTable<BlockId, BlockId> {
 
 /** Drops the unreachable blocks and renumbers the rest in reverse postorder, which the other analyses rely on. */
 export function orderBlocks(fn: Func): void {
+  if (fn.blocks.length === 1) return;
   const order = reversePostorder(fn);
   if (order.length === fn.blocks.length && order.every((id, index) => id === index)) return;
   const renumbered = idArray(fn.blocks.length, NO_BLOCK);
@@ -48,7 +55,9 @@ export function orderBlocks(fn: Func): void {
     renumbered[id] = index;
   });
   fn.blocks = order.map((id) => fn.blocks[id]);
-  for (const { terminator } of fn.blocks) terminator.targets = terminator.targets.map((id) => renumbered[id]);
+  for (const { terminator } of fn.blocks) {
+    if (terminator.targets.length > 0) terminator.targets = terminator.targets.map((id) => renumbered[id]);
+  }
 }
 
 /** Gives every edge that is not a `Jump` a target of its own, so that code can be put on it. Leaves blocks ordered. */

@@ -2,7 +2,7 @@ import { isCounted } from "../../ir/edit.js";
 import { lastId } from "../../ir/ids.js";
 import { type BlockId, type Func, type Instr, NO_VAR, type Var } from "../../ir/ir.js";
 import { byteTable, intTable } from "../../ir/tables.js";
-import { EMPTY, type VarSet, VarSets } from "./var-set.js";
+import { EMPTY, type VarSet, VarSets, WORD_SIZE } from "./var-set.js";
 
 /** Which vars are still to be read at each point of a function whose blocks are ordered. */
 export class Liveness {
@@ -11,17 +11,23 @@ export class Liveness {
   private readonly numbers: Int32Array;
   private readonly tracked: Var[] = [];
   private readonly entries: VarSet[];
+  /** Where every set is one word, each var's bit in it, which is 0 if the var is not tracked. */
+  private readonly bits: Int32Array | undefined;
 
   constructor(
     private readonly fn: Func,
     tracks: (variable: Var) => boolean = (variable) => isCounted(fn, variable),
   ) {
     this.numbers = intTable(fn.vars.length, -1);
-    for (const variable of fn.vars.keys()) {
+    for (let variable = 0 as Var; variable < fn.vars.length; variable++) {
       if (tracks(variable)) this.numbers[variable] = this.tracked.push(variable) - 1;
     }
     this.sets = new VarSets(this.tracked.length);
     this.entries = fn.blocks.map(() => EMPTY);
+    if (this.tracked.length <= WORD_SIZE) {
+      this.bits = intTable(fn.vars.length);
+      for (let number = 0; number < this.tracked.length; number++) this.bits[this.tracked[number]] = 1 << number;
+    }
     if (this.tracked.length > 0) this.solve();
   }
 
@@ -52,6 +58,7 @@ export class Liveness {
   }
 
   has(set: VarSet, variable: Var): boolean {
+    if (this.bits) return variable > NO_VAR && ((set as number) & this.bits[variable]) !== 0;
     return this.isTracked(variable) && this.sets.has(set, this.numbers[variable]);
   }
 
@@ -60,12 +67,19 @@ export class Liveness {
   }
 
   withAll(set: VarSet, variables: readonly Var[]): VarSet {
+    const { bits } = this;
+    if (bits) {
+      let word = set as number;
+      for (const variable of variables) word |= bits[variable];
+      return word;
+    }
     let result = set;
     for (const variable of variables) result = this.with(result, variable);
     return result;
   }
 
   without(set: VarSet, variable: Var): VarSet {
+    if (this.bits) return variable > NO_VAR ? (set as number) & ~this.bits[variable] : set;
     return this.isTracked(variable) ? this.sets.without(set, this.numbers[variable]) : set;
   }
 

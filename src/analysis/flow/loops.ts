@@ -1,4 +1,4 @@
-import { type IdArray, idArray, idArrayOf, lastId } from "../../ir/ids.js";
+import { type IdArray, idArray, identityOf, lastId } from "../../ir/ids.js";
 import type { BlockId, Func } from "../../ir/ir.js";
 import { predecessorsOf } from "./cfg.js";
 import { Dominators } from "./dominators.js";
@@ -19,7 +19,7 @@ export class Loops {
     const predecessors = predecessorsOf(fn);
     const dominators = new Dominators(fn, predecessors);
     // Inner loops come later in the order, so they are collapsed into their header before the outer one is walked.
-    const collapsed = idArrayOf(fn.blocks.keys());
+    const collapsed = identityOf(fn.blocks);
     for (let header = lastId(fn.blocks); header >= 0; header--) {
       const retreating = predecessors[header].filter((source) => source >= header);
       const work = retreating.filter((source) => dominators.dominates(header, source));

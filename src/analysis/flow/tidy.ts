@@ -1,5 +1,7 @@
 /** Clean-up of the control flow graph that moves no instruction past another, so it is valid with counts too. */
-import { replaceUses } from "../../ir/edit.js";
+
+import { operandsOf, substitute } from "../../ir/edit.js";
+import { type IdArray, identityOf } from "../../ir/ids.js";
 import { type Block, CALLER, type Func, NO_VAR, type Var } from "../../ir/ir.js";
 import { byteTable, intTable } from "../../ir/tables.js";
 import { orderBlocks } from "./cfg.js";
@@ -18,10 +20,11 @@ export function tidyBlocks(fn: Func): void {
 /** How often each var is read, as an operand or as a lender. */
 export function useCountsOf(fn: Func): Int32Array {
   const counts = intTable(fn.vars.length);
-  replaceUses(fn, (variable) => {
-    counts[variable]++;
-    return variable;
-  });
+  for (const { instrs, terminator, lenders } of fn.blocks) {
+    for (const { args } of instrs) for (const arg of args) counts[arg]++;
+    for (const arg of operandsOf(terminator)) counts[arg]++;
+    if (lenders) for (const lender of lenders) if (lender >= 0) counts[lender]++;
+  }
   return counts;
 }
 
@@ -31,16 +34,17 @@ function mergeStraightLines(fn: Func): void {
   edgesInto[0] = 2;
   for (const { terminator } of blocks) for (const target of terminator.targets) edgesInto[target]++;
   // In this order an argument has been replaced before the parameter that it is passed to.
-  const replaced = new Map<Var, Var>();
+  let replaced: IdArray<Var> | undefined;
   let merged = false;
   blocks.forEach((block, id) => {
     if (edgesInto[id] === 0) return;
     while (block.terminator.op === "jump" && edgesInto[block.terminator.targets[0]] === 1) {
       const { args, targets } = block.terminator;
       const next = blocks[targets[0]];
-      next.params.forEach((param, index) => {
-        replaced.set(param, replaced.get(args[index]) ?? args[index]);
-      });
+      for (let index = 0; index < next.params.length; index++) {
+        replaced ??= identityOf(fn.vars);
+        replaced[next.params[index]] = replaced[args[index]];
+      }
       for (const instr of next.instrs) block.instrs.push(instr);
       block.terminator = next.terminator;
       edgesInto[targets[0]] = 0;
@@ -48,8 +52,8 @@ function mergeStraightLines(fn: Func): void {
     }
   });
   if (merged) orderBlocks(fn);
-  if (replaced.size === 0) return;
-  replaceUses(fn, (variable) => replaced.get(variable) ?? variable);
+  if (!replaced) return;
+  substitute(fn, replaced);
   for (const block of fn.blocks) {
     block.lenders &&= block.lenders.map((lender) => (lender >= 0 && fn.vars[lender].literal ? CALLER : lender));
   }

@@ -9,6 +9,7 @@ export type VarSet = number | readonly VarSet[];
 export const EMPTY: VarSet = 0;
 
 const WORD_BITS = 5;
+export const WORD_SIZE = 1 << WORD_BITS;
 const FAN_BITS = 3;
 const FAN = 1 << FAN_BITS;
 const NO_CHILDREN: readonly VarSet[] = new Array<VarSet>(FAN).fill(EMPTY);

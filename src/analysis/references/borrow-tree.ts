@@ -4,9 +4,9 @@
  */
 import { forEachInstr, isCounted, lenderOf } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
-import { type IdArray, idArray } from "../../ir/ids.js";
+import { type IdArray, idArray, identityOf } from "../../ir/ids.js";
 import { CALLER, type Func, NO_VAR, type Var } from "../../ir/ir.js";
-import { intTable } from "../../ir/tables.js";
+import { byteTable, intTable } from "../../ir/tables.js";
 
 export class BorrowTree {
   /** A var, `CALLER` for a borrowed parameter, or `NO_VAR`. */
@@ -29,13 +29,12 @@ export class BorrowTree {
   constructor(fn: Func) {
     const count = fn.vars.length;
     this.parents = idArray(count, NO_VAR);
-    this.roots = idArray(count, NO_VAR);
-    this.lasting = new Uint8Array(count);
+    this.roots = identityOf(fn.vars);
+    this.lasting = byteTable(count);
     this.first = intTable(count);
     this.size = intTable(count, 1);
-    this.heldAbove = new Int32Array(count + 1);
-    for (const variable of fn.vars.keys()) {
-      this.roots[variable] = variable;
+    this.heldAbove = intTable(count + 1);
+    for (let variable = 0 as Var; variable < count; variable++) {
       if (!isCounted(fn, variable)) this.lasting[variable] = 1;
     }
     this.number(this.link(fn));

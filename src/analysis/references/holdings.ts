@@ -23,6 +23,7 @@ export class Holdings {
   size = 0;
   private readonly counts: IdTable<Var, number>;
   private readonly log: number[] = [];
+  private logged = 0;
 
   constructor(
     private readonly fn: Func,
@@ -53,7 +54,7 @@ export class Holdings {
 
   /** Runs `inspect` on the state during an `Invoke`'s call, which the walk itself passes only on the edges. */
   during(call: Instr, inspect: () => void): void {
-    const mark = this.log.length;
+    const mark = this.logged;
     this.give(call);
     inspect();
     this.undoTo(mark);
@@ -69,7 +70,7 @@ export class Holdings {
     const enter = (block: BlockId): void => {
       entered[block] = 1;
       this.visitor.block(block);
-      path.push({ block, nextEdge: 0, mark: this.log.length });
+      path.push({ block, nextEdge: 0, mark: this.logged });
     };
     enter(ENTRY);
     while (path.length > 0) {
@@ -102,13 +103,14 @@ export class Holdings {
 
   private add(variable: Var, delta: number): void {
     if (!isCounted(this.fn, variable)) return;
-    this.log.push(variable, delta);
+    this.log[this.logged++] = variable;
+    this.log[this.logged++] = delta;
     this.apply(variable, delta);
   }
 
   private undoTo(mark: number): void {
-    for (let i = this.log.length - 2; i >= mark; i -= 2) this.apply(this.log[i] as Var, -this.log[i + 1]);
-    this.log.length = mark;
+    for (let i = this.logged - 2; i >= mark; i -= 2) this.apply(this.log[i] as Var, -this.log[i + 1]);
+    this.logged = mark;
   }
 
   private apply(variable: Var, delta: number): void {

@@ -10,7 +10,7 @@
  * takes the counts on its contents after all. No other function ever needs to know.
  */
 import { BUILTINS, modeOf } from "../../ir/builtins/builtins.js";
-import { instrsOf, isCounted, lenderOf } from "../../ir/edit.js";
+import { instrsOf, isCounted, lenderOf, someInstr } from "../../ir/edit.js";
 import { consumes } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
 import { type BuiltinCall, type Func, type Instr, NO_VAR, type Terminator, type Var } from "../../ir/ir.js";
@@ -32,7 +32,7 @@ export function isLend(instr: Instr): boolean {
 }
 
 export function hasUnowned(fn: Func): boolean {
-  return fn.managed && fn.blocks.some((block) => instrsOf(block).some(isLend));
+  return fn.managed && someInstr(fn, isLend);
 }
 
 export function isInlineVar(fn: Func, variable: Var): boolean {

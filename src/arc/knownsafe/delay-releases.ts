@@ -27,9 +27,9 @@ export function delayReleases(fn: Func, heavyWork: HeavyWork): number {
     borrows ??= new BorrowTree(fn);
     return part !== owner && borrows.isWithin(part, owner);
   };
+  const absorbed = new Set<Instr>();
   for (const block of fn.blocks) {
     const { instrs } = block;
-    const absorbed = new Set<Instr>();
     // Inner owners are released after outer ones, so they move first.
     for (let at = instrs.length - 2; at >= 0; at--) {
       const release = instrs[at];
@@ -56,10 +56,12 @@ export function delayReleases(fn: Func, heavyWork: HeavyWork): number {
         else if (!retained.includes(released)) continue;
         last = next;
       }
-      instrs.copyWithin(at, at + 1, last + 1);
+      if (last > at) instrs.copyWithin(at, at + 1, last + 1);
       instrs[last] = last > at ? simplified(fn, release) : release;
     }
-    if (absorbed.size > 0) block.instrs = instrs.filter((instr) => !absorbed.has(instr));
+    if (absorbed.size === 0) continue;
+    block.instrs = instrs.filter((instr) => !absorbed.has(instr));
+    absorbed.clear();
   }
   return pairs;
 }

@@ -87,8 +87,10 @@ function lendArguments(module: Module, callers: Func[], heavyWork: HeavyWork, co
 function removePairs(module: Module, fn: Func): number {
   let pairs = 0;
   for (let round = 0; round < MAX_ROUNDS; round++) {
+    const groups = spansOf(module, fn);
+    if (groups.length === 0) break;
     const edits = new Edits(fn);
-    for (const spans of spansOf(module, fn)) pairs += edits.remove(spans);
+    for (const spans of groups) pairs += edits.remove(spans);
     if (!edits.apply()) break;
   }
   return pairs;
@@ -129,10 +131,12 @@ class Edits {
     if (cancelled.size === 0) return false;
     const blockCount = fn.blocks.length;
     for (const block of fn.blocks) {
-      block.instrs = block.instrs.flatMap((instr) => {
-        const moved = (this.moved.get(instr) ?? []).map((value) => increment(fn, value, instr.loc));
-        return [...moved, ...this.remainsOf(instr)];
-      });
+      const instrs: Instr[] = [];
+      for (const instr of block.instrs) {
+        for (const value of this.moved.get(instr) ?? []) instrs.push(increment(fn, value, instr.loc));
+        for (const remainder of this.remainsOf(instr)) instrs.push(remainder);
+      }
+      block.instrs = instrs;
       if (block.terminator.op === "invoke") this.remainsOf(block.terminator.call);
     }
     for (const { place, value } of this.movedToExits) {

@@ -1,9 +1,10 @@
 import { Liveness } from "../../analysis/flow/liveness.js";
-import { forEachInstr, instrsOf } from "../../ir/edit.js";
+import { forEachInstr, hasInstr, instrsOf } from "../../ir/edit.js";
 import type { Func, IndirectCall, Var } from "../../ir/ir.js";
 
 /** The closures that are used for nothing but calls in the block that makes them, and so cannot outlive it. */
 export function localClosuresOf(fn: Func): Set<Var> {
+  if (!hasInstr(fn, "closure")) return new Set();
   const homes = new Map<Var, number>();
   fn.blocks.forEach((block, id) => {
     for (const instr of instrsOf(block)) {
@@ -20,11 +21,11 @@ export function localClosuresOf(fn: Func): Set<Var> {
 
 /** The calls through a closure that is not needed after them. */
 export function lastClosureCallsOf(fn: Func): IndirectCall[] {
+  if (!hasInstr(fn, "callIndirect")) return [];
   const called = new Set<Var>();
   forEachInstr(fn, ({ op, args }) => {
     if (op === "callIndirect") called.add(args[0]);
   });
-  if (called.size === 0) return [];
   const liveness = new Liveness(fn, (variable) => called.has(variable));
   const calls: IndirectCall[] = [];
   fn.blocks.forEach((block, id) => {

@@ -2,7 +2,7 @@
 import { callGroupsOf } from "../../analysis/call-graph.js";
 import { BUILTINS } from "../../ir/builtins/builtins.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
-import { forEachInstr, functionNamed, instrsOf } from "../../ir/edit.js";
+import { functionNamed, instrsOf, someInstr } from "../../ir/edit.js";
 import type { Func, Instr, Module, Var } from "../../ir/ir.js";
 import { intTable } from "../../ir/tables.js";
 import { holdsReference, isBoxed } from "../../ir/types/type-facts.js";
@@ -22,13 +22,7 @@ export class HeavyWork {
 
   constructor(private readonly module: Module) {
     for (const { members, recursive } of callGroupsOf(module)) {
-      let allocates = false;
-      for (const fn of members) {
-        forEachInstr(fn, (instr) => {
-          allocates ||= this.allocates(fn, instr);
-        });
-      }
-      if (!allocates) continue;
+      if (!members.some((fn) => someInstr(fn, (instr) => this.allocates(fn, instr)))) continue;
       for (const fn of members) this.allocating.add(fn);
       const group = new Set(recursive ? members : []);
       for (const fn of members) this.findLast(fn, group);
@@ -64,13 +58,17 @@ export class HeavyWork {
 
   private findLast(fn: Func, group: ReadonlySet<Func>): void {
     const starts = loopStarts(fn);
-    fn.blocks.forEach((block, id) => {
-      instrsOf(block).forEach((instr, index) => {
-        if (!this.allocates(fn, instr)) return;
+    for (let block = fn.blocks.length - 1; block >= 0; block--) {
+      const instrs = instrsOf(fn.blocks[block]);
+      for (let index = instrs.length - 1; index >= 0; index--) {
+        const instr = instrs[index];
+        if (!this.allocates(fn, instr)) continue;
         const recurses = instr.op === "call" && group.has(functionNamed(this.module, instr.callee));
-        if (starts[id] >= 0 || recurses || this.isHeavy(instr)) this.last.set(fn, { loc: instr.loc, block: id, index });
-      });
-    });
+        if (starts[block] < 0 && !recurses && !this.isHeavy(instr)) continue;
+        this.last.set(fn, { loc: instr.loc, block, index });
+        return;
+      }
+    }
   }
 }
 

@@ -3,7 +3,7 @@ import { Liveness } from "../../analysis/flow/liveness.js";
 import { forEachBody, functionNamed, instrsOf, isCounted } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
-import { type IdArray, idArrayOf } from "../../ir/ids.js";
+import { type IdArray, identityOf } from "../../ir/ids.js";
 import { type Func, type Module, NO_VAR, type Var } from "../../ir/ir.js";
 
 export class Provenance {
@@ -14,7 +14,7 @@ export class Provenance {
   private readonly made: Set<Var>;
 
   constructor(fn: Func) {
-    this.roots = idArrayOf(fn.vars.keys());
+    this.roots = identityOf(fn.vars);
     const results: Var[] = [];
     for (const block of fn.blocks) {
       for (const instr of instrsOf(block)) {

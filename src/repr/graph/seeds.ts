@@ -25,23 +25,25 @@ export interface SeedScope {
 
 /** What a statement may hand on to its result or its target. `seedsOfCallee` is the same for a whole function. */
 export function seedsIn(
-  { fn, immortals }: SeedScope,
+  scope: SeedScope,
   statement: Instr | Terminator,
   seedsOfCallee: (name: string) => Seeds,
 ): Seeds {
   const { op, args } = statement;
   if (op === "callIndirect") return TEXT | COLLECTION;
-  const isEmpty = (variable: Var): boolean =>
-    immortals.has(variable) && !["closure", "data"].includes(fn.vars[variable].type.kind);
   let seeds = op === "call" ? seedsOfCallee(statement.callee) : 0;
-  if (op === "construct" ? isEmpty(statement.dest) : (op === "inc" || op === "call") && args.some(isEmpty))
-    seeds |= COLLECTION;
-  const handsOn = (index: number): boolean =>
-    op === "builtin"
-      ? consumes(statement, index) || BUILTINS[statement.builtin].retains === true
-      : op !== "binary" && op !== "isShared" && op !== "dec";
-  if (args.some((arg, index) => fn.vars[arg].literal?.kind === "text" && handsOn(index))) seeds |= TEXT;
+  if (op === "construct" && isEmpty(scope, statement.dest)) seeds |= COLLECTION;
+  if (op === "binary" || op === "isShared" || op === "dec") return seeds;
+  for (let index = 0; index < args.length; index++) {
+    if ((op === "inc" || op === "call") && isEmpty(scope, args[index])) seeds |= COLLECTION;
+    if (scope.fn.vars[args[index]].literal?.kind !== "text") continue;
+    if (op !== "builtin" || consumes(statement, index) || BUILTINS[statement.builtin].retains) seeds |= TEXT;
+  }
   return seeds;
+}
+
+function isEmpty({ fn, immortals }: SeedScope, variable: Var): boolean {
+  return immortals.has(variable) && !["closure", "data"].includes(fn.vars[variable].type.kind);
 }
 
 /** What a call of any of a recursive group may hand out. */

@@ -13,7 +13,7 @@
  */
 import { calleesOf } from "../../analysis/call-graph.js";
 import { tidyBlocks } from "../../analysis/flow/tidy.js";
-import { addBlock, forEachBody, instrsOf, jumpTo } from "../../ir/edit.js";
+import { addBlock, forEachBody, jumpTo, someInstr } from "../../ir/edit.js";
 import { reachable } from "../../ir/graph.js";
 import type { BlockId, Func, Instr, Module, Var } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
@@ -33,7 +33,7 @@ export function extractElements(module: Module, context: PassContext): void {
   const ignored = rebuildInPlace(module, context, guaranteed);
   let changes: Changes | undefined;
   forEachBody(module, (fn) => {
-    if (fn.managed || !fn.blocks.some((block) => instrsOf(block).some((instr) => isLookup(fn, instr)))) return;
+    if (fn.managed || !someInstr(fn, (instr) => isLookup(fn, instr))) return;
     changes ??= new Changes(module);
     const survey = new Survey(fn);
     const plans = planExtractions(survey, { types: module.types, changes, isGuaranteed: guaranteed.has(fn), ignored });

@@ -9,7 +9,7 @@
 import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
-import { addBlock, addLiteral, addVar, instrsOf, isCounted, jumpTo } from "../../ir/edit.js";
+import { addBlock, addLiteral, addVar, instrsOf, isCounted, jumpTo, someInstr } from "../../ir/edit.js";
 import { addTo } from "../../ir/ids.js";
 import type { Block, BlockId, Func, Instr, Module, Var } from "../../ir/ir.js";
 import { newInstr } from "../../ir/make.js";
@@ -46,7 +46,7 @@ function rebuildOnce(
 ): Instr[] {
   const surveyOf = cached((fn) => new Survey(fn));
   const sweepsOf = cached((fn) =>
-    fn.managed || guaranteed.has(fn) || !pushesAndReads(fn) ? [] : sweepsIn(surveyOf(fn)),
+    fn.managed || guaranteed.has(fn) || !hasRivalLists(fn) ? [] : sweepsIn(surveyOf(fn)),
   );
   const temporaries = new Temporaries(module, surveyOf, sweepsOf);
   const gains = (fn: Func, sweep: Sweep): boolean =>
@@ -95,12 +95,19 @@ function cached<T>(compute: (fn: Func) => T): (fn: Func) => T {
   };
 }
 
-function pushesAndReads(fn: Func): boolean {
-  const instrs = fn.blocks.flatMap(instrsOf);
-  return (
-    instrs.some((instr) => isBuiltin(instr, "list.push", "list.append")) &&
-    instrs.some((instr) => isBuiltin(instr, "list.at", "list.peek"))
-  );
+/** What a sweep needs and is quick to see: some list is read at a block's parameter, and the block has another parameter of that list's type. */
+function hasRivalLists(fn: Func): boolean {
+  const homes = new Map<Var, readonly Var[]>();
+  for (const { params } of fn.blocks) {
+    if (params.length < 2 || !params.some((param) => fn.vars[param].type.kind === "list")) continue;
+    for (const param of params) homes.set(param, params);
+  }
+  const isRivalled = (instr: Instr): boolean => {
+    if (instr.op !== "builtin" || (instr.builtin !== "list.at" && instr.builtin !== "list.peek")) return false;
+    const [list, index] = instr.args;
+    return homes.get(index)?.some((param) => param !== list && fn.vars[param].type === fn.vars[list].type) === true;
+  };
+  return homes.size > 0 && someInstr(fn, isRivalled);
 }
 
 /** The copy defines the loop's vars a second time, which `repairSsa` puts right. */

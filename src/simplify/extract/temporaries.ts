@@ -12,20 +12,13 @@ import type { Sweep } from "./sweeps.js";
 const MAX_VALUES = 64;
 
 export class Temporaries {
-  private readonly callers = new Map<string, [Func, Instr][]>();
+  private callers: Map<string, [Func, Instr][]> | undefined;
 
   constructor(
-    module: Module,
+    private readonly module: Module,
     private readonly surveyOf: (fn: Func) => Survey,
     private readonly sweepsOf: (fn: Func) => readonly Sweep[],
-  ) {
-    forEachBody(module, (fn) =>
-      forEachInstr(fn, (instr) => {
-        if (instr.op !== "call" && instr.op !== "closure") return;
-        if (!this.callers.get(instr.callee)?.push([fn, instr])) this.callers.set(instr.callee, [[fn, instr]]);
-      }),
-    );
-  }
+  ) {}
 
   /** Whether the source may be a list on the heap that is given up, the sweep's own earlier result included. */
   isSourceGiven(home: Func, sweep: Sweep): boolean {
@@ -40,7 +33,7 @@ export class Temporaries {
       const position = fn.params.indexOf(value);
       if (instr === sweep.start || (position >= 0 && fn.linkage !== "internal" && fn.ownership[position] === "own"))
         return true;
-      for (const [caller, call] of position < 0 ? [] : (this.callers.get(fn.name) ?? []).slice(0, MAX_VALUES)) {
+      for (const [caller, call] of position < 0 ? [] : this.callersOf(fn).slice(0, MAX_VALUES)) {
         if (call.op === "closure" && position >= call.args.length) return true;
         if (call.op === "closure" || caller.managed) continue;
         const there = this.surveyOf(caller);
@@ -78,6 +71,22 @@ export class Temporaries {
     }
     return false;
   }
+
+  private callersOf({ name }: Func): [Func, Instr][] {
+    this.callers ??= callersIn(this.module);
+    return this.callers.get(name) ?? [];
+  }
+}
+
+function callersIn(module: Module): Map<string, [Func, Instr][]> {
+  const callers = new Map<string, [Func, Instr][]>();
+  forEachBody(module, (fn) =>
+    forEachInstr(fn, (instr) => {
+      if (instr.op !== "call" && instr.op !== "closure") return;
+      if (!callers.get(instr.callee)?.push([fn, instr])) callers.set(instr.callee, [[fn, instr]]);
+    }),
+  );
+  return callers;
 }
 
 function isUpdate(instr: Instr): boolean {

@@ -13,7 +13,7 @@ import { removeUnreachedFunctions } from "../shared/calls/functions.js";
 import { dropSafeInvokes } from "../shared/calls/unwinding.js";
 import { removeDeadCode } from "../shared/dead-code.js";
 import { sinkToUses } from "../shared/sink.js";
-import { foldInvariantParams } from "./invariant-params.js";
+import { foldInvariantParams, passesValuesBack } from "./invariant-params.js";
 import { threadJumps } from "./jump-threading.js";
 import { Propagation } from "./propagate.js";
 import { splitParams } from "./split-params.js";
@@ -28,14 +28,33 @@ export function foldModule(module: Module, context: PassContext): void {
   removeUnreachedFunctions(module);
 }
 
+/**
+ * The outline that each function had when a fold found nothing to do in it. Whatever brings new work adds vars or
+ * changes the size; if it did neither, the work would only be left undone.
+ */
+const settled = new WeakMap<Func, string>();
+
+function outlineOf(fn: Func): string {
+  let instrs = 0;
+  for (const block of fn.blocks) instrs += block.instrs.length;
+  return `${fn.vars.length} ${fn.blocks.length} ${instrs}`;
+}
+
 /** Blocks must be ordered. */
 export function foldFunction(fn: Func, context: PassContext): void {
+  if (settled.has(fn) && settled.get(fn) === outlineOf(fn)) return;
+  if (foldRounds(fn, context)) settled.set(fn, outlineOf(fn));
+}
+
+/** Says whether another fold is certain to change nothing. */
+function foldRounds(fn: Func, context: PassContext): boolean {
   const counted = (figure: string, amount: number): number => {
     if (amount > 0) context.count(fn, figure, amount);
     return amount;
   };
   counted("block_parameters_folded", foldInvariantParams(fn));
   for (let round = 1; ; round++) {
+    const varCount = fn.vars.length;
     const propagation = new Propagation(fn, context.checked);
     propagation.run();
     const { unproven, bypassed } = propagation.values;
@@ -49,8 +68,11 @@ export function foldFunction(fn: Func, context: PassContext): void {
     );
     if (bypassed.size > 0) sinkToUses(fn, bypassed);
     if (reshaped + removed + propagation.instrsFolded > 0) tidyBlocks(fn);
-    if (round === MAX_ROUNDS) return;
+    if (round === MAX_ROUNDS) return false;
     if (counted("jumps_threaded", threadJumps(fn)) > 0) tidyBlocks(fn);
-    else if (counted("block_parameters_split", splitParams(fn)) + reshaped === 0) return;
+    else if (counted("block_parameters_split", splitParams(fn)) + reshaped === 0) {
+      const isIdle = removed + propagation.instrsFolded === 0 && fn.vars.length === varCount;
+      return isIdle && (round === 1 || !passesValuesBack(fn));
+    }
   }
 }

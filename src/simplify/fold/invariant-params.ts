@@ -7,19 +7,22 @@
 import { predecessorsOf } from "../../analysis/flow/cfg.js";
 import { Dominators } from "../../analysis/flow/dominators.js";
 import { replaceUses } from "../../ir/edit.js";
-import { idArray } from "../../ir/ids.js";
+import { idArray, identityOf } from "../../ir/ids.js";
 import { type BlockId, ENTRY, type Func, NO_BLOCK, NO_VAR, type Var } from "../../ir/ir.js";
 import { isSameValue } from "../shared/same-value.js";
 
 /** A round carries what is known over one level of back edges. Unless the rounds settle, nothing is replaced. */
 const MAX_ROUNDS = 12;
 
+export function passesValuesBack(fn: Func): boolean {
+  return fn.blocks.some(
+    ({ terminator }, id) => terminator.op === "jump" && terminator.args.length > 0 && terminator.targets[0] <= id,
+  );
+}
+
 /** Says how many there were. They are left in place, unused. Blocks must be ordered. */
 export function foldInvariantParams(fn: Func): number {
-  if (
-    fn.blocks.every(({ terminator }, id) => terminator.args.length === 0 || terminator.targets.every((to) => to > id))
-  )
-    return 0;
+  if (!passesValuesBack(fn)) return 0;
   const search = new Search(fn);
   for (let round = 1; search.runRound(); round++) if (round === MAX_ROUNDS) return 0;
   const folded = fn.blocks.flatMap(({ params }) => params.filter((param) => search.valueOf(param) !== param)).length;
@@ -38,9 +41,8 @@ class Search {
   constructor(private readonly fn: Func) {
     this.predecessors = predecessorsOf(fn);
     this.dominators = new Dominators(fn, this.predecessors);
-    this.values = idArray(fn.vars.length, NO_VAR);
+    this.values = identityOf(fn.vars);
     this.homes = idArray(fn.vars.length, NO_BLOCK);
-    for (const variable of fn.vars.keys()) this.values[variable] = variable;
     fn.blocks.forEach(({ params, instrs, terminator }, id) => {
       for (const param of params) {
         this.values[param] = NO_VAR;

@@ -7,20 +7,13 @@ import { orderBlocks, predecessorsOf } from "../../analysis/flow/cfg.js";
 import { Dominators } from "../../analysis/flow/dominators.js";
 import { definitionsOf, jumpTo, operandsOf } from "../../ir/edit.js";
 import { type IdArray, idArray } from "../../ir/ids.js";
-import {
-  type Block,
-  type BlockId,
-  type Func,
-  type Instr,
-  NO_VAR,
-  type Switch,
-  type Terminator,
-  type Var,
-} from "../../ir/ir.js";
+import { type Block, type BlockId, type Func, NO_VAR, type Switch, type Terminator, type Var } from "../../ir/ir.js";
 import { byteTable, intTable } from "../../ir/tables.js";
 import { edgeFor, Facts } from "../shared/facts.js";
 import { isSameValue } from "../shared/same-value.js";
 import { Values } from "./values.js";
+
+const NO_EDGES: readonly BlockId[] = [];
 
 export class Propagation {
   readonly values: Values;
@@ -46,7 +39,7 @@ export class Propagation {
     this.facts = new Facts(fn, definitions, this.dominators);
     this.values = new Values(fn, definitions, this.facts, this.dominators);
     this.replacements = idArray(fn.vars.length, NO_VAR);
-    this.waysIn = fn.blocks.map(() => undefined);
+    this.waysIn = new Array(fn.blocks.length);
     this.latestEdgeInto = intTable(fn.blocks.length);
   }
 
@@ -55,8 +48,10 @@ export class Propagation {
     const visited = byteTable(this.fn.blocks.length);
     for (const id of this.dominators.preorder()) {
       if (id > 0 && !visited[this.dominators.immediate[id]]) continue;
-      const late = this.predecessors[id].filter((from) => from >= id);
-      const hasSideEntry = late.some((from) => !this.dominators.dominates(id, from));
+      const sources = this.predecessors[id];
+      const isHeader = sources.length > 0 && sources[sources.length - 1] >= id;
+      const late = isHeader ? sources.filter((from) => from >= id) : NO_EDGES;
+      const hasSideEntry = isHeader && late.some((from) => !this.dominators.dominates(id, from));
       const ways = this.waysIn[id] ?? [];
       if (id > 0 && ways.length === 0 && !hasSideEntry) continue;
       visited[id] = 1;
@@ -69,6 +64,7 @@ export class Propagation {
   }
 
   private foldParams(block: Block, ways: readonly Terminator[], backEdges: readonly BlockId[]): void {
+    if (block.params.length === 0) return;
     block.params.forEach((param, index) => {
       const value = ways[0].args[index];
       if (!ways.every(({ args }) => isSameValue(this.fn, args[index], value))) return;
@@ -80,22 +76,23 @@ export class Propagation {
   }
 
   private foldBlock(block: Block): void {
-    const kept: Instr[] = [];
-    for (const instr of block.instrs) {
+    const { instrs } = block;
+    let kept = 0;
+    for (const instr of instrs) {
       this.resolve(instr.args);
       const value = this.values.equalTo(instr);
-      if (value === undefined) kept.push(instr);
+      if (value === undefined) instrs[kept++] = instr;
       else this.replacements[instr.dest] = value;
     }
-    this.instrsFolded += block.instrs.length - kept.length;
-    block.instrs = kept;
+    this.instrsFolded += instrs.length - kept;
+    if (kept < instrs.length) instrs.length = kept;
     this.foldTerminator(block);
     const { terminator } = block;
-    terminator.targets.forEach((target, edge) => {
-      this.waysIn[target] ??= [];
-      this.waysIn[target].push(terminator);
+    for (let edge = 0; edge < terminator.targets.length; edge++) {
+      const target = terminator.targets[edge];
+      if (!this.waysIn[target]?.push(terminator)) this.waysIn[target] = [terminator];
       this.latestEdgeInto[target] = edge;
-    });
+    }
   }
 
   /** A var that is passed on is kept as it is if it is a number: a literal would only hide that it never changes. */
@@ -114,6 +111,9 @@ export class Propagation {
     if (terminator.op !== "branch" && terminator.op !== "switch") return;
     const known = this.facts.numberOf(terminator.args[0]);
     if (known === undefined && terminator.op === "switch") this.pruneCases(terminator);
+    const [first, second] = terminator.targets;
+    const isOpen = known === undefined && second !== undefined && first !== second;
+    if (isOpen && !this.isImpossible(first) && !this.isImpossible(second)) return;
     const targets = known === undefined ? terminator.targets : [terminator.targets[edgeFor(terminator, known)]];
     const only = targets.find((target) => !this.isImpossible(target)) ?? targets[0];
     if (!targets.every((target) => target === only || this.isImpossible(target))) return;
@@ -125,6 +125,7 @@ export class Propagation {
     const { args, cases, targets } = terminator;
     const excluded = this.facts.excludedFor(args[0]);
     const range = this.facts.rangeOf(args[0]);
+    if (excluded.length === 0 && cases.length < range && cases.every((value) => value >= 0n && value < range)) return;
     const exists = (value: bigint): boolean => range === Number.POSITIVE_INFINITY || (value >= 0n && value < range);
     const edges = [...cases.keys()].filter((edge) => exists(cases[edge]) && !excluded.includes(cases[edge]));
     const isComplete = edges.length + new Set(excluded.filter(exists)).size >= range;

@@ -5,7 +5,7 @@
 import { callGroupsOf } from "../../analysis/call-graph.js";
 import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
-import { definitionsOf, forEachInstr, functionNamed, isCounted, sizeOf } from "../../ir/edit.js";
+import { definitionsOf, forEachInstr, functionNamed, isCounted, sizeOf, someInstr } from "../../ir/edit.js";
 import { lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
 import type { Call, Func, Instr, Module, Var } from "../../ir/ir.js";
@@ -64,6 +64,8 @@ export function inlineAccessors(module: Module, context: PassContext): void {
       context.count(fn, "repeated_keys_merged", merged);
     }
     if (isRecursive || fn.guarantees.length > 0 || sizeOf(fn) > MAX_ACCESSOR_SIZE) return;
+    const mayAccess = (instr: Instr): boolean => isLookup(fn, instr) || isCountedStore(fn, instr);
+    if (!someInstr(fn, (instr) => mayAccess(instr) && stored.has(fn.vars[instr.args[0]].type))) return;
     const accesses = accessesOf(fn);
     if ([...accesses.gets, ...accesses.sets].some((type) => stored.has(type))) accessors.set(fn, accesses);
   };
@@ -86,11 +88,13 @@ function storedTypesOf(module: Module): Set<Type> {
 function typesPutBack(fn: Func, accessesBy: (call: Call) => Accesses | undefined): Set<Type> {
   const [read, stored] = [new Set<Type>(), new Set<Type>()];
   forEachInstr(fn, (instr) => {
+    if (instr.op !== "builtin" && instr.op !== "call") return;
     if (isLookup(fn, instr)) read.add(fn.vars[instr.args[0]].type);
     if (isCountedStore(fn, instr)) stored.add(fn.vars[instr.args[0]].type);
     const accesses = instr.op === "call" ? accessesBy(instr) : undefined;
-    for (const type of accesses?.gets ?? []) read.add(type);
-    for (const type of accesses?.sets ?? []) stored.add(type);
+    if (!accesses) return;
+    for (const type of accesses.gets) read.add(type);
+    for (const type of accesses.sets) stored.add(type);
   });
   return new Set([...read].filter((type) => stored.has(type)));
 }

@@ -5,7 +5,7 @@
  * a bounded number of levels, so recursion cannot unroll and the work is linear. Managed functions and those with a
  * guarantee stay as they are called. So does the callee of an `Invoke`, unless it cannot panic.
  */
-import { callGroupsOf } from "../../analysis/call-graph.js";
+import { callGroupsOf, referencesOf } from "../../analysis/call-graph.js";
 import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { inFunction, present } from "../../ir/diagnostics/diagnostics.js";
 import { functionNamed, sizeOf } from "../../ir/edit.js";
@@ -13,7 +13,7 @@ import type { Func, Module } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { growthBudget, spliceCalls } from "../../ir/splice.js";
 import { foldFunction } from "../fold/fold.js";
-import { mustStay, referencesOf, removeUnreachedFunctions } from "../shared/calls/functions.js";
+import { mustStay, removeUnreachedFunctions } from "../shared/calls/functions.js";
 import { loopSelfTailCalls } from "../shared/calls/self-loops.js";
 import { dropSafeInvokes } from "../shared/calls/unwinding.js";
 import { callKnownClosures, specializeClosures } from "../specialize.js";
@@ -79,7 +79,7 @@ class Inliner {
       for (const fn of ordinary) inFunction(fn.name, () => this.simplify(fn));
       for (const fn of ordinary) inFunction(fn.name, () => this.inlineInto(fn, recursive));
     }
-    removeUnreachedFunctions(this.module);
+    removeUnreachedFunctions(this.module, (fn) => this.summaryOf(fn.name).references);
   }
 
   private inlineInto(caller: Func, recursive: boolean): void {

@@ -5,15 +5,16 @@
  *
  * A function that is recursive, large or marked `#shared` has one copy, at the place of its first use.
  */
+
+import { referencesOf } from "../../analysis/call-graph.js";
 import { orderBlocks } from "../../analysis/flow/cfg.js";
 import { Panics } from "../../analysis/panics.js";
 import type { Loc } from "../../ir/diagnostics/diagnostics.js";
-import { forEachInstr, jumpTo, sizeOf } from "../../ir/edit.js";
-import { stronglyConnected } from "../../ir/graph.js";
+import { forEachInstr, functionNamed, jumpTo, sizeOf } from "../../ir/edit.js";
+import { reachable, stronglyConnected } from "../../ir/graph.js";
 import type { Call, Func, MakeClosure, Module, VarInfo } from "../../ir/ir.js";
 import { copyFunction, freshFunctionName, spliceCalls } from "../../ir/splice.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
-import { referencesOf } from "../shared/calls/functions.js";
 import { shortenListings } from "./listings.js";
 
 /** In statements, with all that the function uses. It keeps builtins that recurse on a type from growing with its tree. */
@@ -21,7 +22,7 @@ const MAX_COPIED_SIZE = 300;
 
 export class LibraryCalls {
   private readonly shared = new Set<Func>();
-  private panics: Panics | undefined;
+  private readonly panics: Panics;
 
   /** `added` is told of each new function, which may use the library in its turn. */
   constructor(
@@ -38,8 +39,10 @@ export class LibraryCalls {
         else sizes.set(fn, size);
       }
     }
-    const { functions, library } = module;
-    if (library.size > 0) this.panics = new Panics({ ...module, functions: new Map([...functions, ...library]) });
+    const needed = reachable(module.library.values(), (fn) =>
+      referencesOf(fn).map((name) => functionNamed(module, name)),
+    );
+    this.panics = new Panics({ ...module, functions: new Map([...needed].map((fn) => [fn.name, fn])) });
   }
 
   expandIn(fn: Func): void {
@@ -64,7 +67,7 @@ export class LibraryCalls {
       const { terminator } = block;
       if (terminator.op !== "invoke" || terminator.call.op !== "call") continue;
       const callee = this.module.library.get(terminator.call.callee);
-      if (!callee || this.panics?.canLeave(callee)) continue;
+      if (!callee || this.panics.canLeave(callee)) continue;
       block.instrs.push(terminator.call);
       block.terminator = jumpTo(terminator.targets[0], [], terminator.loc);
     }

@@ -4,7 +4,7 @@
  *
  * Precision given up: the list must not be passed on, and only its length and elements at literal indexes may be read.
  */
-import { addLiteral, addVar, instrsOf } from "../../ir/edit.js";
+import { addLiteral, addVar, instrsOf, someInstr } from "../../ir/edit.js";
 import type { Call, Func, Instr, Module, Var } from "../../ir/ir.js";
 import { newInstr } from "../../ir/make.js";
 
@@ -54,6 +54,7 @@ function reachOf(module: Module, fn: Func, instr: Instr): number {
 
 /** Blocks must be ordered, so that a listing is met before its uses. */
 export function shortenListings(module: Module, fn: Func): void {
+  if (!someInstr(fn, (instr) => instr.op === "call" && limitedFormOf(module, fn, instr) !== undefined)) return;
   const listings = new Map<Var, Listing>();
   const giveUp = (variable: Var): void => {
     const listing = listings.get(variable);

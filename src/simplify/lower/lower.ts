@@ -16,18 +16,9 @@ import { orderBlocks } from "../../analysis/flow/cfg.js";
 import { tidyBlocks } from "../../analysis/flow/tidy.js";
 import { BUILTINS } from "../../ir/builtins/builtins.js";
 import { inFunction } from "../../ir/diagnostics/diagnostics.js";
-import { addBlock, forEachBody, forEachInstr, replaceUses } from "../../ir/edit.js";
-import { addTo, type IdArray, idArray } from "../../ir/ids.js";
-import {
-  type Call,
-  ENTRY,
-  type Func,
-  type Instr,
-  type Module,
-  NO_VAR,
-  type Terminator,
-  type Var,
-} from "../../ir/ir.js";
+import { addBlock, forEachBody, forEachInstr, substitute } from "../../ir/edit.js";
+import { addTo, type IdArray, identityOf } from "../../ir/ids.js";
+import { type Call, ENTRY, type Func, type Instr, type Module, type Terminator, type Var } from "../../ir/ir.js";
 import { newInstr, newTerminator } from "../../ir/make.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
 import { freshFunctionName } from "../../ir/splice.js";
@@ -166,9 +157,13 @@ function endAfter(fn: Func, instr: Instr): Terminator | undefined {
 
 function cutAfterDivergence(fn: Func): void {
   for (const block of fn.blocks.slice()) {
-    const last = block.instrs.findIndex((instr) => endAfter(fn, instr));
-    if (last >= 0) block.instrs.length = last + 1;
-    if (last >= 0) block.terminator = endAfter(fn, block.instrs[last]) ?? block.terminator;
+    const { instrs } = block;
+    for (let index = 0; index < instrs.length; index++) {
+      const end = endAfter(fn, instrs[index]);
+      if (!end) continue;
+      instrs.length = index + 1;
+      block.terminator = end;
+    }
     const { terminator } = block;
     const end = terminator.op === "invoke" && endAfter(fn, terminator.call);
     if (end) terminator.targets[0] = addBlock(fn, "never", end);
@@ -179,20 +174,23 @@ function cutAfterDivergence(fn: Func): void {
 /** Blocks must be ordered, so that an alias is met before the aliases of it. */
 function removeAliases(fn: Func): void {
   let sources: IdArray<Var> | undefined;
-  for (const block of fn.blocks) {
-    if (!block.instrs.some((instr) => instr.op === "alias")) continue;
-    sources ??= idArray(fn.vars.length, NO_VAR);
-    for (const { op, dest, args } of block.instrs) {
-      if (op === "alias") sources[dest] = sources[args[0]] === NO_VAR ? args[0] : sources[args[0]];
+  for (const { instrs } of fn.blocks) {
+    let kept = 0;
+    for (const instr of instrs) {
+      if (instr.op !== "alias") instrs[kept++] = instr;
+      else {
+        sources ??= identityOf(fn.vars);
+        sources[instr.dest] = sources[instr.args[0]];
+      }
     }
-    block.instrs = block.instrs.filter((instr) => instr.op !== "alias");
+    if (kept < instrs.length) instrs.length = kept;
   }
-  const found = sources;
-  if (found) replaceUses(fn, (variable) => (found[variable] === NO_VAR ? variable : found[variable]));
+  if (sources) substitute(fn, sources);
 }
 
 function expandInstrs(module: Module, fn: Func): void {
   const code = new Writer(module.types, fn, fn.blocks[0], fn.loc);
+  const count = fn.blocks.length;
   for (const block of fn.blocks.slice()) {
     const { instrs, terminator } = block;
     block.instrs = [];
@@ -208,8 +206,10 @@ function expandInstrs(module: Module, fn: Func): void {
       );
     }
     code.block.terminator = terminator;
+    // A copy has no spare room, which the collector would move along with it.
+    block.instrs = block.instrs.slice();
   }
-  orderBlocks(fn);
+  if (fn.blocks.length > count) orderBlocks(fn);
 }
 
 /** Writes the code that replaces `instr` and gives its result, or gives nothing if `instr` stays. */

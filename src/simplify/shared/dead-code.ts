@@ -8,26 +8,33 @@ import { isHarmless } from "./constants.js";
 export function removeDeadCode(fn: Func, mustStay?: (instr: Instr) => boolean): number {
   const needed = byteTable(fn.vars.length);
   /** What each var is computed from. */
-  const inputs = new Array<Var[] | undefined>(fn.vars.length).fill(undefined);
+  const inputs = new Array<Var[] | undefined>(fn.vars.length);
   const work: Var[] = [];
-  const need = (variable: Var): void => {
-    if (!needed[variable]) work.push(variable);
-    needed[variable] = 1;
-  };
-  for (const { instrs, terminator } of fn.blocks) {
+  let unneeded = 0;
+  for (const { params, instrs, terminator } of fn.blocks) {
+    unneeded += params.length + instrs.length;
     for (const instr of instrs) {
       inputs[instr.dest] = instr.args;
-      if (!isHarmless(fn, instr) || mustStay?.(instr)) need(instr.dest);
+      if (!isHarmless(fn, instr) || mustStay?.(instr)) work.push(instr.dest);
     }
-    if (terminator.op !== "jump") operandsOf(terminator).forEach(need);
+    if (terminator.op !== "jump") for (const operand of operandsOf(terminator)) work.push(operand);
     else {
-      fn.blocks[terminator.targets[0]].params.forEach((param, index) => {
-        inputs[param] ??= [];
-        inputs[param].push(terminator.args[index]);
-      });
+      const receivers = fn.blocks[terminator.targets[0]].params;
+      for (let index = 0; index < receivers.length; index++) {
+        const arg = terminator.args[index];
+        if (!inputs[receivers[index]]?.push(arg)) inputs[receivers[index]] = [arg];
+      }
     }
   }
-  for (let next = work.pop(); next !== undefined; next = work.pop()) inputs[next]?.forEach(need);
+  for (let next = work.pop(); next !== undefined; next = work.pop()) {
+    if (needed[next]) continue;
+    needed[next] = 1;
+    const sources = inputs[next];
+    if (!sources) continue;
+    unneeded--;
+    for (const source of sources) if (!needed[source]) work.push(source);
+  }
+  if (unneeded === 0) return 0;
 
   const isNeeded = (variable: Var): boolean => needed[variable] === 1;
   const stays = (instr: Instr): boolean => needed[instr.dest] === 1;

@@ -16,6 +16,7 @@ export class Scoped<T> {
 
   /** The walk never returns to a subtree, so notes that are out of scope are dropped for good. */
   newest(key: Var, block: BlockId): Entry<T> | undefined {
+    if (this.entries.size === 0) return undefined;
     const top = this.entries.get(key);
     let entry = top;
     while (entry && !this.dominators.dominates(entry.block, block)) entry = entry.older;

@@ -15,7 +15,7 @@ import { predecessorsOf } from "../../../analysis/flow/cfg.js";
 import { DefinitionOrder } from "../../../analysis/flow/definition-order.js";
 import { BorrowTree } from "../../../analysis/references/borrow-tree.js";
 import { Holdings } from "../../../analysis/references/holdings.js";
-import { addLiteral, addVar, forEachInstr, isCounted, lenderOf } from "../../../ir/edit.js";
+import { addLiteral, addVar, forEachInstr, hasInstr, isCounted, lenderOf } from "../../../ir/edit.js";
 import {
   type Block,
   type BlockId,
@@ -106,11 +106,12 @@ function lendersOf(fn: Func, offers: ReadonlyMap<BlockId, readonly Offer[]>): Ma
 /** The owned parameters that are released somewhere, and are entered with increments made just for the jump. */
 function offersOf(fn: Func): Map<BlockId, Offer[]> {
   const offers = new Map<BlockId, Offer[]>();
+  if (!hasInstr(fn, "inc")) return offers;
   const released = new Set<Var>();
   forEachInstr(fn, (instr) => {
     if (onlyReleases(instr)) released.add(instr.args[0]);
   });
-  if (released.size === 0) return offers;
+  if (!fn.blocks.some(({ params }) => params.some((param) => released.has(param)))) return offers;
   const claimed = new Set<Inc>();
   predecessorsOf(fn).forEach((sources, id) => {
     const block = fn.blocks[id];

@@ -106,7 +106,7 @@ function usesOf(fn: Func): { counted: Set<Var>; reset: Set<Var> } {
   const counted = new Set<Var>();
   const reset = new Set<Var>();
   const takeAll = (instr: Instr): void => {
-    for (const [index, arg] of instr.args.entries()) if (consumes(instr, index)) counted.add(arg);
+    for (let index = 0; index < instr.args.length; index++) if (consumes(instr, index)) counted.add(instr.args[index]);
   };
   for (const { instrs, terminator } of fn.blocks) {
     for (const instr of instrs) {

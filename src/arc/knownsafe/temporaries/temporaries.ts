@@ -17,7 +17,7 @@
 import { DefinitionOrder } from "../../../analysis/flow/definition-order.js";
 import { hasUnowned, isInlineVar, makesContainer, type Transfer } from "../../../analysis/references/unowned.js";
 import { BUILTINS, modeOf } from "../../../ir/builtins/builtins.js";
-import { addVar, forEachInstr } from "../../../ir/edit.js";
+import { addVar, forEachInstr, hasInstr } from "../../../ir/edit.js";
 import { consumes } from "../../../ir/effects.js";
 import { reachable } from "../../../ir/graph.js";
 import type { Func, Instr, Terminator, Var } from "../../../ir/ir.js";
@@ -33,7 +33,7 @@ const MAX_ROUNDS = 8;
 
 /** Gives the pairs that it removed, or nothing if it made no change. Those further apart are left for the dataflow. */
 export function lendToTemporaries(fn: Func, heavyWork: HeavyWork): number | undefined {
-  if (!fn.blocks.some(({ instrs }) => instrs.some(({ op }) => op === "inc")) || hasUnowned(fn)) return undefined;
+  if (!hasInstr(fn, "inc") || hasUnowned(fn)) return undefined;
   const candidates = new Candidates(fn);
   if (candidates.size === 0) return undefined;
   const owners = ownersOf(fn, candidates);

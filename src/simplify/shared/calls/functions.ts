@@ -1,6 +1,7 @@
 /** Adding functions to a module and removing them. */
+import { referencesOf } from "../../../analysis/call-graph.js";
 import type { Loc } from "../../../ir/diagnostics/diagnostics.js";
-import { forEachInstr, functionNamed, isRoot } from "../../../ir/edit.js";
+import { functionNamed, isRoot } from "../../../ir/edit.js";
 import { reachable } from "../../../ir/graph.js";
 import { idTable } from "../../../ir/ids.js";
 import type { Func, Module, Var, VarInfo } from "../../../ir/ir.js";
@@ -48,24 +49,19 @@ export function defineFunction(
   return fn;
 }
 
-/** The name in each call and closure of `fn`, repeats included. */
-export function referencesOf(fn: Func): string[] {
-  const names: string[] = [];
-  forEachInstr(fn, (instr) => {
-    if (instr.op === "call" || instr.op === "closure") names.push(instr.callee);
-  });
-  return names;
-}
-
 /** A function with a guarantee stays even if nothing calls it, so that the guarantee is checked. */
 export function mustStay(fn: Func): boolean {
   return isRoot(fn) || fn.guarantees.length > 0;
 }
 
-export function removeUnreachedFunctions(module: Module): void {
+/** `references` is for a caller that has `referencesOf` each function at hand. */
+export function removeUnreachedFunctions(
+  module: Module,
+  references: (fn: Func) => readonly string[] = referencesOf,
+): void {
   const roots = [...module.functions.values()].filter(
     (fn) => mustStay(fn) || (fn.linkage === "extern" && fn.c?.isNamed),
   );
-  const kept = reachable(roots, (fn) => referencesOf(fn).map((name) => functionNamed(module, name)));
+  const kept = reachable(roots, (fn) => references(fn).map((name) => functionNamed(module, name)));
   for (const fn of module.functions.values()) if (!kept.has(fn)) module.functions.delete(fn.name);
 }
