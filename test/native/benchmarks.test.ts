@@ -22,3 +22,19 @@ test("each compile-time shape is a program that runs, and is measured", async ()
   const { stdout } = await execa("npx", args);
   for (const { unit } of SHAPES) expect(stdout).toContain(unit);
 });
+
+test("whole builds are measured beside another compiler's, and at two sizes", async () => {
+  const parts = ["realistic", "growth", "inserts", "--against", "bin/oric.js"];
+  const { stdout } = await execa("npx", [
+    "tsx",
+    "scripts/bench-compile.ts",
+    ...parts,
+    "--scale",
+    "0.01",
+    "--runs",
+    "1",
+  ]);
+  expect(stdout.match(/ x the other \| [\d.]+ (met|missed) /g)).toHaveLength(5);
+  expect(stdout).toMatch(/^\| Release build after an edit .* x clean /m);
+  expect(stdout).toMatch(/^\| 20 map inserts in a row (\| [\d.]+ ){6}\| 12 /m);
+});
