@@ -44,6 +44,7 @@ import { Delays } from "./exits/delays.js";
 import { FEW, shareExits } from "./exits/exits.js";
 import { freeOnLastWalks } from "./last-walks.js";
 import { Lending } from "./lending.js";
+import { holdSearched } from "./searches.js";
 
 export function insertCounts(module: Module, context: PassContext): void {
   if (context.enabled("borrow")) freeOnLastWalks(module, context);
@@ -57,7 +58,12 @@ export function insertCounts(module: Module, context: PassContext): void {
       conformCalls(fn, expected);
       return;
     }
+    const reads = new Set(context.enabled("borrow") ? holdSearched(fn, delays) : []);
     insertInto(module, fn, contracts, delays, context.tinyLimits ? FEW.tiny : FEW.usual);
+    if (reads.size > 0) {
+      removeReads(fn, reads);
+      context.count(fn, "searches_borrowing", reads.size);
+    }
     fn.managed = true;
   });
 }
@@ -70,8 +76,13 @@ function insertInto(module: Module, fn: Func, contracts: Contracts, delays: Dela
     return;
   }
   new Insertion(module, fn, contracts).run();
-  for (const block of fn.blocks) block.instrs = block.instrs.filter((instr) => !reads.has(instr));
+  removeReads(fn, reads);
   tidyBlocks(fn);
+}
+
+/** They were only there to keep their vars alive. */
+function removeReads(fn: Func, reads: ReadonlySet<Instr>): void {
+  for (const block of fn.blocks) block.instrs = block.instrs.filter((instr) => !reads.has(instr));
 }
 
 /** A way out of a branch or an `Invoke`, with what is live as it is taken. */

@@ -97,6 +97,10 @@ export class Code {
     this.end(`br i1 ${condition}, label %${then}, label %${otherwise}${rarely ? `, !prof ${this.unit.rarely}` : ""}`);
   }
 
+  branchAtRandom(condition: string, then: string, otherwise: string): void {
+    this.end(`br i1 ${condition}, label %${then}, label %${otherwise}, !unpredictable ${this.unit.node("!{}")}`);
+  }
+
   /** Starts a block that a panic lands in. The exception object is the runtime's, so it is not kept. */
   landingPad(label: string): void {
     this.catches = true;

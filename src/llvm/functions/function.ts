@@ -37,6 +37,7 @@ import { absorptionsOf } from "./absorbed.js";
 import { beginFunction, type Callee, emitCall, emitReturn, emitTailCall } from "./calls.js";
 import { GuaranteeScope } from "./checking/guarantees.js";
 import { chargeLine } from "./checking/profile.js";
+import { isChoice } from "./choices.js";
 import { type Arm, Code, type Value } from "./code.js";
 import { Frame } from "./frame.js";
 import { Inlining } from "./inlining.js";
@@ -287,7 +288,8 @@ class FunctionEmitter implements Surroundings {
       }
       case "branch":
         cleanup.sync();
-        code.branch(this.operand(args[0])[0], labels[0], labels[1]);
+        if (isChoice(fn, terminator)) code.branchAtRandom(this.operand(args[0])[0], labels[0], labels[1]);
+        else code.branch(this.operand(args[0])[0], labels[0], labels[1]);
         break;
       case "switch": {
         cleanup.sync();

@@ -5,6 +5,7 @@
  * recursive fields; at `MAX_DEPTH` the runtime takes over, and queues objects once a few such runs are nested.
  */
 
+import { immediateFormsOf } from "../../ir/types/immediates.js";
 import { BUFFER_HEADER_BYTES, boxedLayoutOf, elementLayoutOf, shapeOf } from "../../ir/types/layout.js";
 import { holdsReference, isBoxed, recursiveGroupOf, strategyOf } from "../../ir/types/type-facts.js";
 import { containedTypes, type DataType, partIndexOf, SOME } from "../../ir/types/types.js";
@@ -15,9 +16,10 @@ import { isCyclic, layoutOfCell, readCell } from "../cells/layout.js";
 import type { Code, Value } from "../functions/code.js";
 import { callHelper, defineHelper } from "../functions/helpers.js";
 import { callRuntime, runtimeSymbol } from "../module/runtime.js";
+import { isImmediate } from "./immediates.js";
 import { capacityOf, lengthOf, loadCells, loadElement, readField, scaled, signedCapacityOf, slotAt } from "./memory.js";
 import { COLLECTION_ALIGN, decrement, decrementToZero, free, increment, packedAlign, storageFlags } from "./storage.js";
-import { addressOf, inlineField, isNotNull, tagOf, variantsWithFields } from "./values.js";
+import { addressOf, inlineField, isNotNull, stripTopBits, tagOf, variantsWithFields } from "./values.js";
 
 const MAX_DEPTH = 64;
 /** An inline value with more scalars than this is counted by a helper, to keep each `RcDec` short. */
@@ -46,6 +48,8 @@ export function fieldRepr(repr: Repr, variant: number, field: number): Repr {
 export function retain(code: Code, repr: Repr, value: Value, times = "1", strategy = strategyOf(repr.type)): void {
   if (!needsCode("retain", repr)) return;
   if (strategy === "AggFields" || strategy === "InlineEnum") countFields(code, "retain", repr, value, times);
+  else if (mayBeImmediate(repr))
+    code.when(isNotImmediate(code, value[0]), () => increment(code, repr.storage, stripTopBits(code, value[0]), times));
   else increment(code, repr.storage, addressOf(code, repr.type, value[0]), times);
 }
 
@@ -69,9 +73,26 @@ export function release(code: Code, repr: Repr, value: Value, depth?: string, st
   }
 }
 
-function isLastReference(code: Code, { type, storage }: Repr, pointer: string): string {
-  const address = addressOf(code, type, pointer);
-  return storage.width > 0 ? decrementToZero(code, storage, address) : isNotNull(code, address);
+function mayBeImmediate({ type }: Repr): boolean {
+  return type.kind === "data" && isBoxed(type) && immediateFormsOf(type).size > 0;
+}
+
+/** One test of the sign passes a number by, and LLVM can tell it from the test that reads the number. */
+function isNotImmediate(code: Code, pointer: string): string {
+  return code.value(`xor i1 ${isImmediate(code, pointer)}, true`);
+}
+
+function isLastReference(code: Code, repr: Repr, pointer: string): string {
+  const { type, storage } = repr;
+  const isLast = (address: string): string =>
+    storage.width > 0 ? decrementToZero(code, storage, address) : isNotNull(code, address);
+  if (!mayBeImmediate(repr)) return isLast(addressOf(code, type, pointer));
+  return code.choose(
+    isImmediate(code, pointer),
+    ["i1"],
+    () => ["0"],
+    () => [isLast(stripTopBits(code, pointer))],
+  )[0];
 }
 
 /** Passes a depth on only while the types can lead back to `owner`. */

@@ -32,6 +32,11 @@ export class Delays {
     return !this.guaranteed.has(fn);
   }
 
+  holdsHandle(type: Type): boolean {
+    this.handleHolders ??= handleHoldersOf(this.module);
+    return this.handleHolders.has(type);
+  }
+
   /** Gives a function that takes the vars that cannot wait out of a set. */
   filterFor(fn: Func, liveness: Liveness): (vars: VarSet, region: Region) => VarSet {
     const varsByType = new Map<Type, VarSet>();
@@ -39,8 +44,7 @@ export class Delays {
       if (liveness.isTracked(variable)) varsByType.set(type, liveness.with(varsByType.get(type) ?? EMPTY, variable));
     const varsWhere = (test: (type: Type) => boolean): VarSet =>
       [...varsByType].reduce((all, [type, vars]) => (test(type) ? liveness.union(all, vars) : all), EMPTY);
-    this.handleHolders ??= handleHoldersOf(this.module);
-    const handles = varsWhere((type) => this.handleHolders?.has(type) === true);
+    const handles = varsWhere((type) => this.holdsHandle(type));
     const sharers = new Map<Type, VarSet>();
     return (vars, region) =>
       [...this.typesChangedIn(fn, region)].reduce(

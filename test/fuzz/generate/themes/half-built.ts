@@ -62,6 +62,30 @@ function giveUp(body: Body, parts: readonly Value[]): undefined {
   );
 }
 
+/** Goes down a chain to the cell with a number, and gives that cell, its rest, or a changed copy. */
+function search(body: Body, chain: Value, wanted: Value): Value {
+  const type = chain.type as DataType;
+  const { number, rest } = fieldsOf(type);
+  const [head, after] = [body.label(), body.label()];
+  body.jump(head, [chain]);
+  const [cell] = body.begin(head, [type]);
+  body.match(cell, (variant) => {
+    if (variant !== LINK) return void body.jump(after, [cell]);
+    const parts = body.projectAll(cell, LINK);
+    const changed = (): Value => body.construct(type, LINK, parts.with(number, body.int(-1)));
+    const found = (): undefined =>
+      void body.jump(after, [
+        body.random.oneOf(
+          () => cell,
+          () => parts[rest],
+          changed,
+        ),
+      ]);
+    body.branch(body.compare(parts[number], "==", wanted), found, () => void body.jump(head, [parts[rest]]));
+  });
+  return body.offer(body.begin(after, [type])[0]);
+}
+
 export function halfBuilt(caller: Body): void {
   const { random, program, types } = caller;
   const type = program.palette.enumeration((self) => {
@@ -87,6 +111,9 @@ export function halfBuilt(caller: Body): void {
   program.add(body.text());
 
   const [unknown] = caller.params;
+  const searched = caller.apply(type, countDown(caller, type), caller.int(6), caller.construct(type, END, []));
+  observe(caller, search(caller, searched, unknown));
+  if (random.chance(30)) observe(caller, searched);
   for (const stopAt of [caller.int(-1), caller.binary(unknown, "+", caller.int(random.below(3)))]) {
     const length = caller.binary(unknown, "+", caller.int(random.between(2, 5)));
     const chain = caller.apply(type, countDown(caller, type), length, caller.construct(type, END, []));
