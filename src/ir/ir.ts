@@ -70,7 +70,11 @@ interface CallLike<Op extends string> extends Instruction<Op> {
 }
 
 export type Alias = Instruction<"alias">;
-export type Binary = Instruction<"binary"> & { operator: BinaryOperator };
+export type Binary = Instruction<"binary"> & {
+  operator: BinaryOperator;
+  /** Set by `checks` on a division: where it stands, neither operand is negative. */
+  isUnsigned?: boolean;
+};
 export type Unary = Instruction<"unary"> & { operator: UnaryOperator };
 /** `args`: the condition, then the two choices. */
 export type Select = Instruction<"select">;

@@ -29,6 +29,7 @@ export function newInstr<Kind extends Instr>(fields: Kind): Kind {
     givesCaptures: given.givesCaptures,
     cannotFail: given.cannotFail,
     fillsHole: given.fillsHole,
+    isUnsigned: given.isUnsigned,
     atExit: given.atExit,
   };
   return instr as unknown as Kind;

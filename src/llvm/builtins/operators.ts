@@ -115,7 +115,8 @@ function divide(step: Step<Binary>, scalar: Scalar): string {
   const plain = (knownValue(right, format) ?? 0n) > 0n;
   if (!plain)
     step.panicIf(code.value(`icmp eq ${scalar} ${right}, 0`), operator === "%" ? "modulo by zero" : "division by zero");
-  if (!format.signed) return code.value(`${operator === "%" ? "urem" : "udiv"} ${scalar} ${left}, ${right}`, name);
+  if (!format.signed || step.instr.isUnsigned)
+    return code.value(`${operator === "%" ? "urem" : "udiv"} ${scalar} ${left}, ${right}`, name);
   const byMinusOne = plain ? "false" : code.value(`icmp eq ${scalar} ${right}, -1`);
   if (operator === "%") {
     const divisor = plain ? right : code.value(`select i1 ${byMinusOne}, ${scalar} 1, ${scalar} ${right}`);

@@ -6,15 +6,16 @@
  *           %x = __peek(%ys, %i)           in range, since `set` keeps the length
  *           %next = %i + 1                 no overflow
  *
+ * It also marks the divisions of numbers that are not negative, which need no correction of their sign.
  * LLVM finds some of these, but it loses a list's length at each call and each update that may copy.
  * No later pass may move a marked instruction up. Precision given up: a fact compares two terms (see `terms.ts`), and
- * none is kept where paths join.
+ * where paths join only the upper bounds and signs of the block's parameters are kept.
  */
 import { predecessorsOf } from "../../analysis/flow/cfg.js";
 import { Dominators } from "../../analysis/flow/dominators.js";
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { extractionOf } from "../../ir/builtins/holes.js";
-import { definitionsOf, forEachBody } from "../../ir/edit.js";
+import { definitionsOf, forEachBody, forEachInstr } from "../../ir/edit.js";
 import {
   type Binary,
   type BinaryOperator,
@@ -27,10 +28,10 @@ import {
   type Var,
 } from "../../ir/ir.js";
 import type { PassContext } from "../../ir/passes/pass-context.js";
-import { integerFormatOf, isInteger } from "../../ir/types/numbers.js";
+import { integerFormatOf, isInteger, isSigned } from "../../ir/types/numbers.js";
 import { Orderings } from "./orderings.js";
 import { mayBeNegativeIn } from "./signs.js";
-import { constant, plus, type Term, Terms } from "./terms.js";
+import { type Arrival, constant, plus, type Term, Terms } from "./terms.js";
 
 /** They panic unless their second argument is an index of their first. */
 const INDEXING = new Set<BuiltinId>([
@@ -42,6 +43,8 @@ const INDEXING = new Set<BuiltinId>([
   "str.index",
 ]);
 const FILLING = new Set<BuiltinId>(["list.set", "list.remove"]);
+const DIVIDING = new Set<BinaryOperator>(["/", "%", "div"]);
+const ARITHMETIC = new Set<BinaryOperator>(["+", "-", "*", ...DIVIDING]);
 const NEGATED: Partial<Record<BinaryOperator, BinaryOperator>> = {
   "<": ">=",
   "<=": ">",
@@ -52,41 +55,63 @@ const NEGATED: Partial<Record<BinaryOperator, BinaryOperator>> = {
 };
 /** How far a condition is followed through `!`, `&&` and `||`. */
 const MAX_DEPTH = 4;
+const MAX_JOINED = 8;
 const ZERO = constant(0n);
 
 export function dropMadeChecks(module: Module, context: PassContext): void {
   forEachBody(module, (fn) => {
     if (fn.managed || !fn.blocks.some(({ instrs }) => instrs.some((instr) => isChecked(fn, instr)))) return;
-    const { indexes, overflows } = new CheckWalk(fn).run();
-    if (indexes > 0) context.count(fn, "index_checks_dropped", indexes);
-    if (overflows > 0) context.count(fn, "overflow_checks_dropped", overflows);
+    new CheckWalk(fn).run();
+    forEachInstr(fn, (instr) => {
+      if (instr.op === "binary" && instr.isUnsigned) context.count(fn, "divisions_made_unsigned");
+      else if (instr.cannotFail)
+        context.count(fn, instr.op === "binary" ? "overflow_checks_dropped" : "index_checks_dropped");
+    });
   });
 }
 
 function isChecked(fn: Func, instr: Instr): boolean {
   if (instr.op === "builtin") return INDEXING.has(instr.builtin);
   // With no test before it, LLVM knows as much about a sum.
-  return instr.op === "binary" && fn.blocks.length > 1 && "+-*".includes(instr.operator);
+  return instr.op === "binary" && fn.blocks.length > 1 && ARITHMETIC.has(instr.operator);
 }
 
 class CheckWalk {
   private readonly definitions: readonly (Instr | undefined)[];
   private readonly terms: Terms;
-  private readonly dropped = { indexes: 0, overflows: 0 };
   private readonly predecessors: BlockId[][];
   private readonly dominators: Dominators;
-  private readonly known: Orderings;
+  private known: Orderings;
+  private doubtful: ReadonlySet<Var>;
+  /** What the argument of each forward jump is at most. */
+  private readonly bounds = new Map<Arrival, Term[]>();
+  private readonly cleared = new Set<Arrival>();
 
   constructor(private readonly fn: Func) {
     this.definitions = definitionsOf(fn);
     this.terms = new Terms(fn, this.definitions);
     this.predecessors = predecessorsOf(fn);
     this.dominators = new Dominators(fn, this.predecessors);
-    const doubtful = mayBeNegativeIn(fn, this.definitions, this.terms);
-    this.known = new Orderings(fn, (variable) => !doubtful.has(variable), this.dominators);
+    this.doubtful = mayBeNegativeIn(fn, this.definitions, this.terms, this.cleared);
+    this.known = this.noFacts();
   }
 
-  run(): { indexes: number; overflows: number } {
+  /** A walk may find that a test keeps a block parameter from being negative. A second one then starts from that. */
+  run(): void {
+    this.walk();
+    if (this.cleared.size === 0) return;
+    const before = this.doubtful.size;
+    this.doubtful = mayBeNegativeIn(this.fn, this.definitions, this.terms, this.cleared);
+    if (this.doubtful.size === before) return;
+    this.known = this.noFacts();
+    this.walk();
+  }
+
+  private noFacts(): Orderings {
+    return new Orderings(this.fn, (variable) => !this.doubtful.has(variable), this.dominators);
+  }
+
+  private walk(): void {
     const { fn } = this;
     for (const id of this.dominators.preorder()) {
       this.known.block = id;
@@ -95,13 +120,16 @@ class CheckWalk {
         const { op, args, targets } = fn.blocks[sources[0]].terminator;
         if (op === "branch" && targets[0] !== targets[1]) this.learnCondition(args[0], targets[0] === id, 0);
       }
-      for (const param of fn.blocks[id].params) this.learnTrend(param);
+      for (const param of fn.blocks[id].params) {
+        this.learnTrend(param);
+        this.learnCommonBounds(param);
+      }
       for (const instr of fn.blocks[id].instrs) {
         if (instr.op === "builtin" && INDEXING.has(instr.builtin)) this.visitAccess(instr);
         else if (instr.op === "binary" && isInteger(fn.vars[instr.dest].type)) this.visitArithmetic(instr);
       }
+      for (const arrival of this.terms.outgoing.get(id) ?? []) this.noteArrival(arrival);
     }
-    return this.dropped;
   }
 
   private learnCondition(condition: Var, holds: boolean, depth: number): void {
@@ -131,6 +159,26 @@ class CheckWalk {
       known.learnAtMost(plus(low, 1n), high);
   }
 
+  private noteArrival(arrival: Arrival): void {
+    const term = this.terms.of(arrival.value);
+    if (this.doubtful.has(arrival.value) && this.known.least(term) >= 0n) this.cleared.add(arrival);
+    if (!arrival.isBackEdge && isInteger(this.fn.vars[arrival.value].type))
+      this.bounds.set(arrival, this.known.boundsOf(term));
+  }
+
+  /** Where paths join, a parameter is at most what all of its arguments are. */
+  private learnCommonBounds(param: Var): void {
+    const arrivals = this.terms.incoming.get(param) ?? [];
+    if (arrivals.length < 2 || arrivals.length > MAX_JOINED) return;
+    const [first, ...others] = arrivals.map((arrival) => this.bounds.get(arrival) ?? []);
+    for (const bound of first) {
+      const isCommon = others.every((bounds) =>
+        bounds.some(({ base, offset }) => base === bound.base && offset <= bound.offset),
+      );
+      if (isCommon) this.known.learnAtMost(this.terms.of(param), bound);
+    }
+  }
+
   /** A loop's parameter that every turn moves one way stays on that side of its start. */
   private learnTrend(param: Var): void {
     const { terms } = this;
@@ -154,7 +202,6 @@ class CheckWalk {
     instr.cannotFail = true;
     if (FILLING.has(instr.builtin))
       instr.fillsHole = extractionOf(this.definitions, instr.args[0])?.args[1] === instr.args[1];
-    this.dropped.indexes++;
   }
 
   private visitArithmetic(instr: Binary): void {
@@ -162,14 +209,11 @@ class CheckWalk {
     const result = this.terms.of(instr.dest);
     const range = this.rangeOf(instr.operator, left, right);
     if (!range) {
-      this.learnQuotient(instr.operator, result, left, right);
+      this.visitShrinking(instr, result, left, right);
       return;
     }
     const { least, most } = integerFormatOf(this.fn.vars[instr.dest].type);
-    if (range.least >= least && range.most <= most) {
-      instr.cannotFail = true;
-      this.dropped.overflows++;
-    }
+    if (range.least >= least && range.most <= most) instr.cannotFail = true;
     if (result.base !== instr.dest) return;
     if (range.least > least) this.known.learnAtMost(constant(range.least), result);
     if (range.most < most) this.known.learnAtMost(result, constant(range.most));
@@ -192,15 +236,20 @@ class CheckWalk {
   }
 
   /** The operators that make a number that is not negative no larger. A divisor of 0 has panicked by now. */
-  private learnQuotient(operator: BinaryOperator, result: Term, left: Term, right: Term): void {
+  private visitShrinking(instr: Binary, result: Term, left: Term, right: Term): void {
     const { known } = this;
+    const { operator } = instr;
     const isNatural = (term: Term): boolean => known.least(term) >= 0n;
     let bound: Term | undefined;
     if (operator === "&") bound = [right, left].find(isNatural);
-    else if (operator === "%" || operator === "/" || operator === "div" || operator === ">>") {
+    else if (DIVIDING.has(operator) || operator === ">>") {
       if (isNatural(left) && isNatural(right)) bound = operator === "%" ? plus(right, -1n) : left;
     }
     if (!bound) return;
+    if (DIVIDING.has(operator) && isSigned(this.fn.vars[instr.dest].type)) {
+      instr.isUnsigned = true;
+      if (known.least(right) > 0n) instr.cannotFail = true;
+    }
     known.learnAtMost(ZERO, result);
     known.learnAtMost(result, bound);
   }

@@ -36,6 +36,11 @@ export class Orderings {
     return this.leadsUpTo(low, high, MAX_CHAIN) || this.greatest(low) <= this.least(high);
   }
 
+  /** Some terms that this one is at most, itself among them. */
+  boundsOf(term: Term): Term[] {
+    return [term, ...this.newest(this.above, term.base, 1).map((other) => plus(other, term.offset))];
+  }
+
   greatest({ base, offset }: Term, chain = MAX_CHAIN): bigint {
     if (base === NO_VAR) return offset;
     const { type } = this.fn.vars[base];

@@ -4,7 +4,7 @@
  */
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { extractionOf } from "../../ir/builtins/holes.js";
-import { type Func, type Instr, NO_VAR, type Var } from "../../ir/ir.js";
+import { type BlockId, type Func, type Instr, NO_VAR, type Var } from "../../ir/ir.js";
 import { isInteger } from "../../ir/types/numbers.js";
 
 /** `base` is an integer, a string or list that stands for its length, or `NO_VAR` for 0. */
@@ -13,7 +13,8 @@ export interface Term {
   readonly offset: bigint;
 }
 
-interface Arrival {
+export interface Arrival {
+  readonly param: Var;
   readonly value: Var;
   readonly isBackEdge: boolean;
 }
@@ -50,6 +51,8 @@ export class Terms {
   private readonly terms: (Term | undefined)[];
   /** What jumps pass to each block parameter that is an integer or a list. */
   readonly incoming = new Map<Var, Arrival[]>();
+  /** The same, by the block that jumps. */
+  readonly outgoing = new Map<BlockId, Arrival[]>();
 
   constructor(
     private readonly fn: Func,
@@ -61,8 +64,9 @@ export class Terms {
       fn.blocks[targets[0]].params.forEach((param, index) => {
         const { type } = fn.vars[param];
         if (type.kind !== "list" && !isInteger(type)) return;
-        const arrival = { value: args[index], isBackEdge: targets[0] <= id };
+        const arrival = { param, value: args[index], isBackEdge: targets[0] <= id };
         if (!this.incoming.get(param)?.push(arrival)) this.incoming.set(param, [arrival]);
+        if (!this.outgoing.get(id)?.push(arrival)) this.outgoing.set(id, [arrival]);
       });
     });
     this.solve();

@@ -1,12 +1,13 @@
 // Each index and sum here is covered by a test or an access before it, so no function can panic.
 // flags: --disable inline,bounds
-// figure: index_checks_dropped == 7
+// figure: index_checks_dropped == 8
 // ll-not: ori_panic_index
 // ll-not: sadd.with.overflow|ssub.with.overflow
 // out: 3
 // out: 3
 // out: 0
 // out: 98
+// out: 6
 fn @copy_down(%start: [int]) -> [int]
   start:
     Jump loop(%start, 1)
@@ -54,6 +55,27 @@ fn @byte_or_zero(%text: str, %at: int) -> int
     %next = %code + 1
     Return %next
 
+fn @next_or_last(%xs: [int], %i: int) -> int
+  start:
+    %n = Apply @len(%xs)
+    %from_start = %i >= 0
+    %before_end = %i < %n
+    %inside = %from_start && %before_end
+    Branch %inside ? step : none
+  step:
+    %next = %i + 1
+    %has_next = %next < %n
+    Branch %has_next ? onward : stay
+  onward:
+    Jump read(%next)
+  stay:
+    Jump read(%i)
+  read: (%at: int)
+    %x = Apply @__index(%xs, %at)
+    Return %x
+  none:
+    Return 0
+
 fn @main() -> ()
   start:
     %xs = Construct List(1, 2, 3)
@@ -66,4 +88,7 @@ fn @main() -> ()
     Apply @print(%outside)
     %inside = Apply @byte_or_zero("a", 0)
     Apply @print(%inside)
+    %pair = Construct List(5, 6)
+    %second = Apply @next_or_last(%pair, 0)
+    Apply @print(%second)
     Return ()

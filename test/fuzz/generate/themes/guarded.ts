@@ -43,7 +43,7 @@ function step(body: Body, state: State, depth: number): void {
     require(index, random.pick(["<", "<", "<="]), body.apply(types.int, "len", state.list));
   };
   const compute = (): void => {
-    const operator = random.pick(["+", "-", "-", "*", "%", "/", "&"]);
+    const operator = random.pick(["+", "-", "-", "*", "%", "%", "/", "div", "&"]);
     state.numbers.push(body.binary(term(body, state), operator, term(body, state)));
     note(state.numbers[state.numbers.length - 1]);
   };
