@@ -16,12 +16,12 @@ function functionsIn(llvm: string): string[] {
 }
 
 test.for(SHAPES)("twice the $unit give about twice the code", ({ generate, buildSize }) => {
-  const size = Math.min(500, buildSize / 2);
+  const size = Math.min(700, buildSize);
   const [small, large] = [size, 2 * size].map((each) => compiled(generate(each)));
-  // A square would give 4. A logarithm, and the slots of a function that is cut only at the larger size, give a little.
+  // A square would give 4. A logarithm gives a little over 2.
   expect(large.counts).toBeLessThanOrEqual(2.5 * small.counts);
-  expect(large.llvm.length).toBeLessThanOrEqual(3 * small.llvm.length);
-  for (const text of functionsIn(large.llvm)) expect(text.split("\n").length).toBeLessThan(3 * WEIGHTS.usual.most);
+  expect(large.llvm.length).toBeLessThanOrEqual(2.6 * small.llvm.length);
+  for (const text of functionsIn(large.llvm)) expect(text.split("\n").length).toBeLessThan(WEIGHTS.usual.loop);
 });
 
 function generated(name: string, size: number): string {
@@ -37,6 +37,13 @@ test("a function is cut only if it is heavy, and then between its loops", () => 
   const { llvm } = compiled(generated("loops", 200));
   expect(llvm).toMatch(/^\S+\.enter:/m);
   expect(llvm).not.toMatch(/^(body|ok)\S+\.enter:/m);
+});
+
+test("a loop stays whole at a size at which other code is cut, but not at any size", () => {
+  const cutsInLoop = /^op\S+\.enter:|\.cases\d+\.enter:/m;
+  expect(compiled(generated("switch", 400)).llvm).not.toMatch(cutsInLoop);
+  expect(compiled(generated("ifs", 700)).llvm).toContain(".piece");
+  expect(compiled(generated("switch", 1000)).llvm).toMatch(cutsInLoop);
 });
 
 test("a recursive enum may have thousands of variants", () => {

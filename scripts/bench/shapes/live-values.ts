@@ -84,3 +84,71 @@ export function liveAcrossArithmetic(count: number): string {
     Jump step${i + 1}`,
   );
 }
+
+/** The strings are made first and used up in the same order, with a way out to one block after each. */
+export function oldestFirst(count: number): string {
+  const step = (i: number): string => `  step${i}:
+    %size${i} = Apply @len(%s${i})
+    %sum${i + 1} = %sum${i} + %size${i}
+    %stop${i} = %sum${i + 1} > ${4 * count}
+    Branch %stop${i} ? exit${i} : step${i + 1}
+  exit${i}:
+    Jump done(${i})`;
+  return `${FIELD}
+fn @spend(%xs: [str], %sum0: int) -> int
+  start:
+${repeat(count, (i) => `    %s${i} = Apply @field(${i})`)}
+    Jump step0
+${repeat(count, step)}
+  step${count}:
+    Jump done(%sum${count})
+  done: (%result: int)
+    Apply @print("done")
+    Return %result
+${mainCalling("spend")}`;
+}
+
+/** A derived decoder: each field is parsed to a `result`, and an error is passed on. */
+export function decoder(count: number): string {
+  const step = (i: number): string => `  step${i}:
+    %parsed${i} = Apply @parse(${i}, %bad)
+    %tag${i} = Project %parsed${i}.0
+    Switch %tag${i} [0 => ok${i}, 1 => failed${i}]
+  failed${i}:
+    %why${i} = Project %parsed${i}.Err.1
+    %message${i} = %why${i} + " is bad"
+    %error${i}: result<Record, str> = Construct Variant(Result.Err)(%message${i})
+    Return %error${i}
+  ok${i}:
+    %v${i} = Project %parsed${i}.Ok.1
+    Jump step${i + 1}`;
+  return `type Record = struct { ${repeat(count, (i) => `f${i}: str`, ", ")} }
+${FIELD}
+fn @parse(%i: int, %bad: int) -> result<str, str>
+  start:
+    %text = Apply @field(%i)
+    %fails = %i == %bad
+    Branch %fails ? failed : ok
+  failed:
+    %error: result<str, str> = Construct Variant(Result.Err)(%text)
+    Return %error
+  ok:
+    %value: result<str, str> = Construct Variant(Result.Ok)(%text)
+    Return %value
+fn @decode(%bad: int) -> result<Record, str>
+${repeat(count, step)}
+  step${count}:
+    %record = Construct Struct(Record)(${repeat(count, (i) => `%v${i}`, ", ")})
+    %value: result<Record, str> = Construct Variant(Result.Ok)(%record)
+    Return %value
+fn @use(%xs: [str], %n: int) -> int
+  start:
+    %middle = %n + ${count >> 1}
+    %failure = Apply @decode(%middle)
+    %success = Apply @decode(-1)
+    %same = %failure == %success
+    Apply @print(%same)
+    %tag = Project %failure.0
+    Return %tag
+${mainCalling("use")}`;
+}

@@ -120,3 +120,31 @@ export function mapLiteral(count: number): string {
     Return %size
 ${mainCalling("table")}`;
 }
+
+/** Each arm of a `Switch` keeps one field of a struct, and is done with all the others. */
+export function fieldByNumber(count: number): string {
+  return `type Wide = struct { ${repeat(count, (i) => `text${i}: str, flag${i}: bool`, ", ")} }
+${FIELD}
+fn @make(%flag: bool) -> Wide
+  start:
+${repeat(count, (i) => `    %v${i} = Apply @field(${i})`)}
+    %wide = Construct Struct(Wide)(${repeat(count, (i) => `%v${i}, %flag`, ", ")})
+    Return %wide
+fn @pick(%wide: Wide, %which: int) -> str
+  start:
+    Switch %which [${repeat(count, (i) => `${i} => get${i}`, ", ")}, default => other]
+${repeat(count, (i) => `  get${i}:\n    %text${i} = Project %wide.text${i}\n    %shown${i} = %text${i} + "!"\n    Return %shown${i}`)}
+  other:
+    Return ""
+fn @use(%xs: [str], %n: int) -> int
+  start:
+    %flag = %n == 0
+    %shared = Apply @make(%flag)
+    %first = Apply @pick(%shared, %n)
+    Apply @print(%first)
+    %which = %n + ${count >> 1}
+    %last = Apply @pick(%shared, %which)
+    %size = Apply @len(%last)
+    Return %size
+${mainCalling("use")}`;
+}

@@ -7,13 +7,15 @@ import type { Graph } from "./graph.js";
 export interface Weights {
   /** A piece is about this heavy... */
   readonly piece: number;
-  /** ...or up to this, to keep a loop in one piece. A function that is no heavier is not cut at all. */
+  /** ...or up to this, to cut fewer edges of loops. A function that is no heavier is not cut at all. */
   readonly most: number;
+  /** A piece may be this heavy if that leaves an outermost loop whole, as an interpreter's should be. */
+  readonly loop: number;
 }
 
 export const WEIGHTS = {
-  usual: { piece: 1500, most: 6000 },
-  tiny: { piece: 40, most: 100 },
+  usual: { piece: 1500, most: 6000, loop: 15_000 },
+  tiny: { piece: 40, most: 100, loop: 200 },
 } satisfies Record<string, Weights>;
 
 /** What LLVM may be expected to put in place of a call. */
@@ -26,7 +28,7 @@ export function weightOf(lines: readonly string[]): number {
 }
 
 /** The first piece starts with the entry. */
-export function partition(graph: Graph<TextBlock>, { piece, most }: Weights): TextBlock[][] {
+export function partition(graph: Graph<TextBlock>, { piece, most, loop }: Weights): TextBlock[][] {
   const weights = graph.nodes.map(({ phis, lines, terminator }) => phis.length + weightOf([...lines, terminator]));
   const order = lightestFirst(graph, weights);
   const costs = loopEdgesBefore(graph, order);
@@ -34,10 +36,12 @@ export function partition(graph: Graph<TextBlock>, { piece, most }: Weights): Te
   for (let start = 0; start < order.length; ) {
     let best = start + 1;
     let weight = weights[order[start]];
-    for (let end = start + 1; end < order.length && weight + weights[order[end]] <= most; end++) {
+    const limit = costs[start] === 0 ? loop : most;
+    for (let end = start + 1; end < order.length && weight + weights[order[end]] <= limit; end++) {
       const isTooLight = weight < piece;
+      if (!isTooLight && costs[best] === 0) break;
       weight += weights[order[end]];
-      if (isTooLight || costs[end + 1] < costs[best]) best = end + 1;
+      if (weight > most ? costs[end + 1] === 0 : isTooLight || costs[end + 1] < costs[best]) best = end + 1;
     }
     pieces.push(order.slice(start, best).map((id) => graph.nodes[id]));
     start = best;

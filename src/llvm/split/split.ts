@@ -9,10 +9,10 @@
 import { present } from "../../ir/diagnostics/diagnostics.js";
 import type { DebugScope } from "../module/debug-info.js";
 import type { FunctionBody, Unit } from "../module/unit.js";
-import { readBody, targetsOf } from "./body.js";
+import { type Body, readBody, type TextBlock, targetsOf } from "./body.js";
 import { Crossings, endsInTailCall } from "./crossings.js";
 import { Graph } from "./graph.js";
-import { partition, WEIGHTS, weightOf } from "./partition.js";
+import { partition, WEIGHTS, type Weights, weightOf } from "./partition.js";
 import { ENTRY_NUMBER, MEMORY, PieceText, SLOTS, type Split } from "./piece-text.js";
 
 /** No line has fewer characters for each unit of its weight. */
@@ -24,18 +24,14 @@ export function defineBounded(unit: Unit, head: string, code: FunctionBody, debu
   const weights = unit.options.tinyLimits ? WEIGHTS.tiny : WEIGHTS.usual;
   const whole = code.text("");
   const attached = debug ? ` !dbg ${debug.subprogram}` : "";
-  if (whole.length <= LEAST_CHARACTERS * weights.most || weightOf(whole.split("\n")) <= weights.most) {
+  const cut = cutUp(whole, weights);
+  if (!cut) {
     unit.define(head, { catches: code.catches, text: (first) => first + whole }, attached);
     return;
   }
+  const { pieces, allocas } = cut;
   const [, result, symbol, list, attributes] = present(HEAD.exec(head) ?? undefined, "head of a function");
   const params = Array.from(list.matchAll(/(\w+) (%[^,]+)/g), ([, type, name]) => ({ name, type }));
-  const { blocks, allocas } = readBody(whole);
-  const byLabel = new Map(blocks.map((block) => [block.label, block]));
-  const pieces = partition(
-    new Graph(blocks, (block) => targetsOf(block).map((label) => present(byLabel.get(label), label))),
-    weights,
-  );
   const tailCalls = pieces.flat().filter(endsInTailCall);
   const split: Split = {
     result,
@@ -61,6 +57,16 @@ export function defineBounded(unit: Unit, head: string, code: FunctionBody, debu
       own ? ` !dbg ${own.subprogram}` : "",
     );
   });
+}
+
+/** Nothing if it stays in one piece. */
+function cutUp(text: string, weights: Weights): { pieces: TextBlock[][]; allocas: Body["allocas"] } | undefined {
+  if (text.length <= LEAST_CHARACTERS * weights.most || weightOf(text.split("\n")) <= weights.most) return undefined;
+  const { blocks, allocas } = readBody(text);
+  const byLabel = new Map(blocks.map((block) => [block.label, block]));
+  const graph = new Graph(blocks, (block) => targetsOf(block).map((label) => present(byLabel.get(label), label)));
+  const pieces = partition(graph, weights);
+  return pieces.length > 1 ? { pieces, allocas } : undefined;
 }
 
 function bodyOf(text: string, catches: boolean): FunctionBody {

@@ -61,12 +61,22 @@ export function storeCells(
   base: string,
   kind: MemoryKind,
 ): void {
+  let words: Map<number, number[]> | undefined;
   cells.forEach((cell, index) => {
     const operand = operands[index];
-    if (cell.hosts) storeSharedWord(code, cells, operands, index, base);
-    else if (cell.shift === undefined && operand !== undefined)
+    if (cell.hosts) {
+      words ??= cellsByOffset(cells);
+      storeSharedWord(code, cells, operands, index, words.get(cell.offset) ?? [], base);
+    } else if (cell.shift === undefined && operand !== undefined)
       store(code, cell.scalar, operand, code.offset(base, cell.offset), kind);
   });
+}
+
+function cellsByOffset(cells: readonly Cell[]): Map<number, number[]> {
+  const indexes = new Map<number, number[]>();
+  for (const [index, { offset }] of cells.entries())
+    if (!indexes.get(offset)?.push(index)) indexes.set(offset, [index]);
+  return indexes;
 }
 
 /** The word is always written whole: a byte store would stall the next load of the pointer. */
@@ -75,10 +85,10 @@ function storeSharedWord(
   cells: readonly Cell[],
   operands: readonly (string | undefined)[],
   host: number,
+  parts: readonly number[],
   base: string,
 ): void {
   const { offset } = cells[host];
-  const parts = [...cells.keys()].filter((index) => cells[index].offset === offset);
   if (parts.every((index) => operands[index] === undefined)) return;
   const address = code.offset(base, offset);
   let keptBits = 0n;

@@ -4,18 +4,21 @@ import { immediateFormsOf } from "../../ir/types/immediates.js";
 import { boxedLayoutOf, scalarsOf } from "../../ir/types/layout.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import { type DataType, typeText } from "../../ir/types/types.js";
+import type { Repr } from "../../repr/plan.js";
 import { listLiteral } from "../builtins/lists.js";
-import type { Value } from "../functions/code.js";
+import type { Code, Value } from "../functions/code.js";
 import type { Step } from "../functions/step.js";
 import { cellFields, emptyCollection, reportBug, staticList, staticObject } from "../module/constants.js";
 import { copyBytes } from "../module/runtime.js";
-import { fieldRepr, needsCode, release, retain } from "./counting.js";
+import { dropFunction, fieldRepr, needsCode, release, retain } from "./counting.js";
 import { buildImmediate, isImmediate } from "./immediates.js";
 import { readField, storeCells } from "./memory.js";
 import { allocate, free, isShared, packedAlign } from "./storage.js";
-import { addressOf, boxedValue, inlineValue, isNotNull, tagOf, variantsWithFields } from "./values.js";
+import { addressOf, boxedValue, inlineValue, isNotNull, tagOf, variantsWithFields, zeroValue } from "./values.js";
 
 const NO_TOKEN: Value = ["null", "0"];
+/** An `Unpack` that leaves more fields than this has the type's drop function release them. */
+const MAX_LISTED_FIELDS = 32;
 
 export function emitConstruct(step: Step<Construct>, isStatic: boolean): Value {
   const { code, args, resultType: type } = step;
@@ -101,6 +104,10 @@ function unpackObject(step: Step<Unpack>, variant: number, keepsMemory: boolean,
   const { size } = boxedLayoutOf(type, variant);
   const address = addressOf(code, type, args[0][0], variant);
   const unshared = (): Value => {
+    if (!keepsMemory && type.variants[variant].fields.length - kept.size > MAX_LISTED_FIELDS) {
+      dropAllBut(code, repr, args[0][0], variant, kept);
+      return [address];
+    }
     releaseOthers();
     if (!keepsMemory) free(code, storage, address, size, packedAlign(storage));
     return [address];
@@ -118,6 +125,26 @@ function unpackObject(step: Step<Unpack>, variant: number, keepsMemory: boolean,
       ? unshared()
       : code.choose(isShared(code, storage, address), keepsMemory ? ["ptr"] : [], shared, unshared);
   return [memory, `${size}`];
+}
+
+/** For an unshared object. The fields that are kept become holes, whose release does nothing. */
+function dropAllBut(code: Code, repr: Repr, object: string, variant: number, kept: ReadonlySet<number>): void {
+  if (!needsCode("release", repr)) return;
+  const type = repr.type as DataType;
+  const { fields } = boxedLayoutOf(type, variant);
+  for (const field of kept) {
+    // Bytes that share a pointer's word are lost with it, and need no release.
+    const cells = fields[field].map(({ scalar, offset }) => ({ scalar, offset }));
+    if (needsCode("release", fieldRepr(repr, variant, field)))
+      storeCells(
+        code,
+        cells,
+        zeroValue(type.variants[variant].fields[field]),
+        addressOf(code, type, object, variant),
+        "field",
+      );
+  }
+  code.emit(`call void ${dropFunction(code, repr)}(ptr ${object})`);
 }
 
 /** What is known of a token from the `Reset` that made it. */

@@ -11,7 +11,14 @@ import type { Sweep } from "./sweeps.js";
 /** How many values are looked at for one list. */
 const MAX_VALUES = 64;
 
+/** The first sweep of a function that has each instruction. */
+interface SweepIndex {
+  readonly byStart: ReadonlyMap<Instr, Sweep>;
+  readonly byRead: ReadonlyMap<Instr, Sweep>;
+}
+
 export class Temporaries {
+  private readonly indexes = new Map<Func, SweepIndex>();
   private callers: Map<string, [Func, Instr][]> | undefined;
 
   constructor(
@@ -44,7 +51,7 @@ export class Temporaries {
       // An element is no temporary of the loop that takes it out.
       if (instr.op === "project" && instr.field === 1 && isBuiltin(survey.definitions[instr.args[0]], "list.extract"))
         return true;
-      const earlier = this.sweepsOf(fn).find(({ start }) => start === instr);
+      const earlier = this.indexOf(fn).byStart.get(instr);
       if (earlier) add(fn, earlier.read.args[0]);
       else if (instr.op === "project" || isUpdate(instr)) add(fn, instr.args[0]);
       else if (instr.op !== "construct" && !(instr.op === "builtin" && BUILTINS[instr.builtin].allocates)) return true;
@@ -65,11 +72,24 @@ export class Temporaries {
         if (statement.op !== "builtin") continue;
         if (modeOf(statement.builtin, statement.args.indexOf(value)) === "own") return true;
         if (isUpdate(statement) && statement.args[0] === value) values.add(statement.dest);
-        const later = this.sweepsOf(fn).find(({ read }) => read === statement);
+        const later = this.indexOf(fn).byRead.get(statement);
         if (later) values.add(later.result);
       }
     }
     return false;
+  }
+
+  private indexOf(fn: Func): SweepIndex {
+    let index = this.indexes.get(fn);
+    if (!index) {
+      const sweeps = this.sweepsOf(fn).toReversed();
+      index = {
+        byStart: new Map(sweeps.map((sweep) => [sweep.start, sweep])),
+        byRead: new Map(sweeps.map((sweep) => [sweep.read, sweep])),
+      };
+      this.indexes.set(fn, index);
+    }
+    return index;
   }
 
   private callersOf({ name }: Func): [Func, Instr][] {
