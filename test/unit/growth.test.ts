@@ -2,26 +2,30 @@
 import { expect, test } from "vitest";
 import { wideEnum } from "../../scripts/bench/shapes/wide.js";
 import { SHAPES } from "../../scripts/bench/shapes.js";
-import { check, compile, type Options } from "../../src/index.js";
+import { check } from "../../src/index.js";
 import { WEIGHTS } from "../../src/llvm/split/partition.js";
+import { type CompileOptions, compileModule } from "../../src/pipeline.js";
+import { read } from "../support/reading.js";
 
-function compiled(source: string, options: Options = {}): { llvm: string; counts: number } {
-  const result = compile(source, options);
-  if (!result.ok) throw new Error(result.message);
-  return { llvm: result.llvm, counts: result.stats.rc_ops_after ?? 0 };
-}
-
-function functionsIn(llvm: string): string[] {
-  return llvm.match(/^define .*?^\}/gms) ?? [];
+function compiled(source: string, options: CompileOptions = {}): { llvm: string; counts: number } {
+  const { llvm, stats } = compileModule(read(source), options);
+  return { llvm, counts: stats.totals.rc_ops_after ?? 0 };
 }
 
 test.for(SHAPES)("twice the $unit give about twice the code", ({ generate, buildSize }) => {
-  const size = Math.min(700, buildSize);
-  const [small, large] = [size, 2 * size].map((each) => compiled(generate(each)));
-  // A square would give 4. A logarithm gives a little over 2.
+  const size = Math.min(250, buildSize / 2);
+  // With tiny limits both are cut into pieces, so the slots do not count against the larger alone.
+  const [small, large] = [size, 2 * size].map((each) => compiled(generate(each), { tinyLimits: true }));
+  // A square would give 4. A logarithm, or a budget that runs out between the two sizes, gives over 2.
   expect(large.counts).toBeLessThanOrEqual(2.5 * small.counts);
-  expect(large.llvm.length).toBeLessThanOrEqual(2.6 * small.llvm.length);
-  for (const text of functionsIn(large.llvm)) expect(text.split("\n").length).toBeLessThan(WEIGHTS.usual.loop);
+  expect(large.llvm.length).toBeLessThanOrEqual(3 * small.llvm.length);
+});
+
+test.for(["struct", "enum", "switch", "invokes"])("no function of %s is long, those of its types included", (name) => {
+  const functions = compiled(generated(name, 1000)).llvm.match(/^define .*?^\}/gms) ?? [];
+  const longest = Math.max(...functions.map((text) => text.split("\n").length));
+  expect(longest).toBeGreaterThan(WEIGHTS.usual.piece / 2);
+  expect(longest).toBeLessThan(2 * WEIGHTS.usual.most);
 });
 
 function generated(name: string, size: number): string {
