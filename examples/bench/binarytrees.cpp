@@ -23,4 +23,5 @@ int main(int argc, char **argv) {
     std::printf("%ld\t trees of depth %ld\t check: %ld\n", count, depth, total);
   }
   std::printf("long lived tree of depth %ld\t check: %ld\n", n, check(kept.get()));
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

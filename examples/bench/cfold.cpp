@@ -59,4 +59,5 @@ int main(int argc, char **argv) {
   long before = evaluate(e);
   long after = evaluate(fold_constants(reassociate(e)));
   std::printf("%ld\n%ld\n", before, after);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

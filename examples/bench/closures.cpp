@@ -83,4 +83,5 @@ int main(int argc, char **argv) {
   Vars vars(3, 0);
   compile_stmt(program(argc > 1 ? std::atol(argv[1]) : 150000))(vars);
   std::printf("%ld\n", vars[0]);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

@@ -20,4 +20,5 @@ int main(int argc, char **argv) {
   int64_t size = argc > 1 ? atoll(argv[1]) : 10000000, total = 0;
   for (int64_t i = 0; i < size; i++) total += make_pair_of_nodes(i)->partner->value;
   printf("%" PRId64 "\n", total);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

@@ -106,4 +106,5 @@ int main(int argc, char **argv) {
     std::printf("%ld count: %ld\n", step, leaves(e));
   }
   std::puts("done");
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

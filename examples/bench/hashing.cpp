@@ -60,4 +60,5 @@ int main(int argc, char **argv) {
     scatter(buckets, hash, 65536);
   }
   std::printf("%" PRIu64 "\n%" PRIu32 "\n%" PRIu32 "\n", hash, check, *std::max_element(buckets.begin(), buckets.end()));
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

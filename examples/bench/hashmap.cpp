@@ -29,4 +29,5 @@ int main(int argc, char **argv) {
     if (found != counts.end() && found->second < 20) counts.erase(found);
   }
   std::printf("%zu\n", counts.size());
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

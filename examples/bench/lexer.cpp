@@ -75,4 +75,5 @@ int main(int argc, char **argv) {
     for (const Token &token : tokens) digest = digest * 31 + ((token.end - token.start) ^ static_cast<uint32_t>(token.kind));
   }
   std::printf("%ld\n%u\n", count, digest);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

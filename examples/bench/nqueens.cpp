@@ -34,4 +34,5 @@ int main(int argc, char **argv) {
   long count = 0;
   for (; level; level = level->tail) count++;
   std::printf("%ld\n", count);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

@@ -56,4 +56,5 @@ int main(int argc, char **argv) {
   std::printf("%ld\n", static_cast<long>(std::accumulate(c.begin(), c.end(), 0.0, plus_row)));
   std::printf("%ld\n", static_cast<long>(diffuse(n * 25, n * 25)));
   std::printf("%ld\n", count_primes(n * n * 50));
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

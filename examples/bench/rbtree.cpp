@@ -15,4 +15,5 @@ int main(int argc, char **argv) {
   Tree tree;
   for (long key = n - 1; key >= 0; key--) tree.insert_or_assign(key, key % 10 == 0);
   std::printf("%ld\n", fold(tree, 0, [](long, bool value, long count) { return value ? count + 1 : count; }));
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

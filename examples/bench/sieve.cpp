@@ -18,4 +18,5 @@ int main(int argc, char **argv) {
   int64_t size = argc > 1 ? atoll(argv[1]) : 10000000, total = 0;
   for (int round = 0; round < 10; round++) total += count_primes(size);
   printf("%" PRId64 "\n", total);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

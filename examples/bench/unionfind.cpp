@@ -44,4 +44,5 @@ int main(int argc, char **argv) {
   int64_t size = argc > 1 ? atoll(argv[1]) : 1000000, total = 0;
   for (int round = 0; round < 10; round++) total += count_sets(size, round);
   printf("%" PRId64 "\n", total);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

@@ -1,6 +1,7 @@
 // A type checker whose types are shared, whose terms are owned, and whose scopes are on the stack.
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 #include <memory>
 #include <string>
 
@@ -120,4 +121,5 @@ int main(int argc, char **) {
     }
   }
   printf("%ld\n", right);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

@@ -1,6 +1,7 @@
 // Shortest paths with std::priority_queue.
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 #include <queue>
 #include <vector>
 
@@ -42,4 +43,5 @@ int main(int argc, char **) {
   int64_t total = 0;
   for (int source = argc > 1 ? 2 : 120; source > 0; source--) total += total_distance(graph, source);
   printf("%ld\n", total);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 #include <vector>
 
 using Grid = std::vector<std::vector<int64_t>>;
@@ -34,4 +35,5 @@ int main(int argc, char **) {
   for (auto &row : best)
     for (auto distance : row) total += distance % far;
   printf("%ld\n", total);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

@@ -1,6 +1,7 @@
 // A recursive-descent JSON reader that builds a tree of std::variant.
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 #include <string>
 #include <variant>
 #include <vector>
@@ -77,4 +78,5 @@ int main(int argc, char **) {
     total += reader.at;
   }
   printf("%ld\n", total);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

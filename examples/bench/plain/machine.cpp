@@ -1,6 +1,7 @@
 // A stack machine whose values are a std::variant.
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 #include <memory>
 #include <variant>
 #include <vector>
@@ -84,4 +85,5 @@ int main(int argc, char **) {
       {Load, 1}, {Halt},
   };
   printf("%ld\n", run(code));
+  std::exit(0);  // Skips the last destructors, as oric does.
 }

@@ -1,6 +1,7 @@
 // Particles in a std::vector, changed in place.
 #include <cstdint>
 #include <cstdio>
+#include <cstdlib>
 #include <vector>
 
 struct Particle {
@@ -31,4 +32,5 @@ int main(int argc, char **) {
   int64_t total = 0;
   for (auto &particle : particles) total += particle.x + particle.y + particle.hits.size();
   printf("%ld\n", total);
+  std::exit(0);  // Skips the last destructors, as oric does.
 }
