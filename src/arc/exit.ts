@@ -102,7 +102,7 @@ class MemoryNeeds {
         return type.kind !== "data" || isBoxed(type);
       }
       default:
-        return instr.op === "reuse" || instr.op === "closure" || instr.op === "callIndirect";
+        return ["reuse", "closure", "callIndirect", "isShared"].includes(instr.op);
     }
   }
 }

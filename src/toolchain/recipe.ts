@@ -92,8 +92,9 @@ function binaryFlags(kind: "exe" | "so", { mode }: NativeOptions): string[] {
   return [...SYSTEM_LIBRARIES, "-shared", ...(sanitizerOf(mode) ? [] : ["-Wl,--no-undefined"])];
 }
 
-/** An absolute path cannot be taken for an option or a response file. */
+/** An absolute path cannot be taken for an option or a response file, and means the same in Ninja's folder. */
 function asLinkInput(input: string): string {
   const isOption = /^-[lL]./.test(input) && !statSync(input, { throwIfNoEntry: false })?.isFile();
-  return isOption ? input : resolve(input);
+  if (!isOption) return resolve(input);
+  return input.startsWith("-L") ? `-L${resolve(input.slice(2))}` : input;
 }

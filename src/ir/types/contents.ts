@@ -32,8 +32,13 @@ export function kindsIn(type: Type): ReadonlySet<Type["kind"]> {
 export function mayHold(outer: Type, inner: Type): boolean {
   const contents = contentsOf(outer);
   if (contents === contentsOf(inner)) return contents.isCyclic;
+  return typesInside(outer).has(inner);
+}
+
+export function typesInside(outer: Type): ReadonlySet<Type> {
+  const contents = contentsOf(outer);
   contents.inside ??= reachable(containedTypes(outer), containedTypes);
-  return contents.inside.has(inner);
+  return contents.inside;
 }
 
 /** Whether a value of `outer` may be one of `inner`, or refer to one, also through a closure. */

@@ -8,7 +8,8 @@ import { BUILTINS, modeOf } from "../../../ir/builtins/builtins.js";
 import { instrsOf, isCounted } from "../../../ir/edit.js";
 import { reachable } from "../../../ir/graph.js";
 import type { Func, Instr, Module, Var } from "../../../ir/ir.js";
-import { mayLeadTo } from "../../../ir/types/contents.js";
+import { mayLeadTo, typesInside } from "../../../ir/types/contents.js";
+import { holdsReference } from "../../../ir/types/type-facts.js";
 import type { Type } from "../../../ir/types/types.js";
 import type { Contracts } from "../contracts.js";
 import type { Region } from "./regions.js";
@@ -76,7 +77,11 @@ export class Delays {
 
 /** Two strings are taken to be distinct: nearly every exit builds a message, and a wrong guess costs one copy. */
 function mayShare(kept: Type, changed: Type): boolean {
-  return kept.kind !== "str" && (mayLeadTo(kept, changed) || mayLeadTo(changed, kept));
+  if (kept.kind === "str") return false;
+  if (mayLeadTo(kept, changed) || mayLeadTo(changed, kept)) return true;
+  for (const part of typesInside(kept))
+    if (part.kind !== "str" && holdsReference(part) && mayLeadTo(changed, part)) return true;
+  return false;
 }
 
 /** Whether the result is a collection that nothing else refers to. */
