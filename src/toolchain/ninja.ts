@@ -48,9 +48,12 @@ export function checkUnitFolder(folder: string): void {
 }
 
 function ninjaText(recipe: Recipe, target: string, launcher: string): string {
-  const { clang, units, inputs } = recipe;
+  const { clang, units } = recipe;
+  const objectOf = (input: string, index: number): string =>
+    isAbsolute(input) && input.endsWith(".c") ? `input-${index}.o` : input;
+  const inputs = recipe.inputs.map(objectOf);
   const runtime = recipe.runtimeObjects.map((path) => basename(path));
-  const linked = [...inputs.filter(isAbsolute), ...runtime].map((path) => escaped(path).replace(/[ :|]/g, "$$$&"));
+  const linked = [...inputs.filter((input) => input[0] !== "-"), ...runtime].map(asPath);
   return [
     BANNER,
     `launcher = ${escaped(launcher)}`,
@@ -59,15 +62,26 @@ function ninjaText(recipe: Recipe, target: string, launcher: string): string {
     "rule compile",
     `  command = $launcher $clang ${words(recipe.compileFlags)} $in -o $out`,
     "  description = compile $in",
+    "rule c",
+    `  command = $clang ${words(recipe.cFlags)} -MD -MF $out.d -c $in -o $out`,
+    "  depfile = $out.d",
+    "  description = compile $in",
     "rule link",
     `  command = $clang $in ${words([...inputs, ...runtime, ...recipe.linkFlags])} -o $out`,
     "  description = link $out",
     "",
     ...units.map(({ name }) => `build ${name}.o: compile ${name}.ll`),
+    ...recipe.inputs.flatMap((input, index) =>
+      input === inputs[index] ? [] : `build ${inputs[index]}: c ${asPath(input)}`,
+    ),
     `build ${target}: link ${units.map(({ name }) => `${name}.o`).join(" ")} | ${linked.join(" ")}`,
     `default ${target}`,
     "",
   ].join("\n");
+}
+
+function asPath(path: string): string {
+  return escaped(path).replace(/[ :]/g, "$$$&");
 }
 
 function words(args: readonly string[]): string {

@@ -39,6 +39,8 @@ export interface Recipe {
   readonly units: readonly CodeUnit[];
   /** For each unit. */
   readonly compileFlags: readonly string[];
+  /** For the C files among the inputs. The flags of the link have them too. */
+  readonly cFlags: readonly string[];
   /** The link takes the units' objects, then these three. */
   readonly inputs: readonly string[];
   readonly runtimeObjects: readonly string[];
@@ -54,14 +56,16 @@ export async function recipeFor(llvm: string, kind: NativeKind, options: RecipeO
   const runtime = await builtRuntime(clang, options.mode, [...objects, ...inlined]);
   const fastPaths = inlined.length > 0 ? readFileSync(runtime.paths[objects.length], "utf8") : undefined;
   const code = [...codeFlags(clang, options), kind === "exe" ? "-fPIE" : "-fPIC", "-ffunction-sections"];
+  const cFlags = [...flagsForC(options), ...code];
   return {
     clang,
+    cFlags,
     runtime,
     units: splitIntoUnits(llvm, { fastPaths, unitLines: options.unitSize, amongOthers: kind === "obj" }),
     compileFlags: [...code, ...(inlinesRuntime(options) ? INLINING_FLAGS : []), "-c"],
     inputs: (options.inputs ?? []).map(asLinkInput),
     runtimeObjects: runtime.paths.slice(0, objects.length),
-    linkFlags: kind === "obj" ? ["-r", "-nostdlib"] : [...flagsForC(options), ...code, ...binaryFlags(kind, options)],
+    linkFlags: kind === "obj" ? ["-r", "-nostdlib"] : [...cFlags, ...binaryFlags(kind, options)],
   };
 }
 

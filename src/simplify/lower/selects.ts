@@ -1,6 +1,8 @@
 /** A `Select` of counted values becomes a branch, so that the one chosen is moved and the other released. */
 import type { Func, Instr, Var } from "../../ir/ir.js";
+import { kindsIn } from "../../ir/types/contents.js";
 import { holdsReference } from "../../ir/types/type-facts.js";
+import type { Type } from "../../ir/types/types.js";
 import type { Writer } from "../shared/writer.js";
 
 /** Those of one block. Where several test one condition they share the branch, so that a swap shares nothing. */
@@ -15,7 +17,9 @@ export class Selects {
     for (const [position, instr] of instrs.entries()) {
       if (instr.op === "select" && holdsReference(fn.vars[instr.dest].type)) {
         const group = latest.get(instr.args[0]);
-        if (group && instr.args.every((arg) => (positions.get(arg) ?? -1) < group.start)) group.members.push(instr);
+        const isReady = group && instr.args.every((arg) => (positions.get(arg) ?? -1) < group.start);
+        if (isReady && (group.start + group.members.length === position || !mayRunDrop(fn.vars[instr.dest].type)))
+          group.members.push(instr);
         else {
           const members = [instr];
           latest.set(instr.args[0], { start: position, members });
@@ -38,4 +42,9 @@ export class Selects {
     for (const [index, member] of group.entries()) this.results.set(member, chosen[index]);
     return chosen[0];
   }
+}
+
+/** The release of the value that is not chosen can be seen, so it must not move past other statements. */
+function mayRunDrop(type: Type): boolean {
+  return kindsIn(type).has("handle") || kindsIn(type).has("closure");
 }

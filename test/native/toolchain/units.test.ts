@@ -116,14 +116,17 @@ test("Ninja builds the units behind a launcher that gives each only its input", 
   expect(units(), "the units of the larger program are gone").toBe(1);
 });
 
-test("Ninja finds C files and libraries that were named by relative paths", async ({ space }) => {
+test("Ninja finds C files and libraries that were named by relative paths, and follows headers", async ({ space }) => {
   const body = "    %a = Apply @five()\n    %b = Apply @two()\n    %sum = %a + %b\n    Return %sum\n";
   space.write("app.arc", `extern fn @five() -> int\nextern fn @two() -> int\nfn @main() -> int\n  start:\n${body}`);
   space.write("lib/five.c", "long five(void) { return 5; }\n");
-  space.write("two: c.c", "long two(void) { return 2; }\n");
+  space.write("two: c.c", '#include "two.h"\nlong two(void) { return TWO; }\n');
+  space.write("two.h", "#define TWO 2\n");
   const script = `cc -c lib/five.c && ar rc lib/libfive.a five.o &&
     oric build app.arc 'two: c.c' -Llib -lfive --emit units && ninja -C app.units && app.units/program`;
   expect(await space.shell(script)).toMatchObject({ exitCode: 7 });
+  space.write("two.h", "#define TWO 3\n");
+  expect(await space.shell("ninja -C app.units && app.units/program")).toMatchObject({ exitCode: 8 });
 });
 
 test("units are not written over something else, and wrong options are refused", async ({ space }) => {
