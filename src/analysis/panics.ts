@@ -13,13 +13,16 @@ export class Panics {
     const sources = new Set<Func>();
     for (const fn of module.functions.values()) if (fn.linkage === "extern" && conversionMayPanic(fn)) sources.add(fn);
     forEachBody(module, (fn) => {
-      for (const block of fn.blocks) {
-        if (block.terminator.op === "resume") sources.add(fn);
-        for (const instr of block.instrs) {
-          if (instr.op === "call") {
-            const callee = functionNamed(module, instr.callee);
-            if (!callers.get(callee)?.push(fn)) callers.set(callee, [fn]);
-          } else if (mayPanic(fn, instr)) sources.add(fn);
+      const raises = (instr: Instr): boolean => instr.op !== "call" && mayPanic(fn, instr);
+      if (fn.blocks.some(({ instrs, terminator }) => terminator.op === "resume" || instrs.some(raises))) {
+        sources.add(fn);
+        return;
+      }
+      for (const { instrs } of fn.blocks) {
+        for (const instr of instrs) {
+          if (instr.op !== "call") continue;
+          const callee = functionNamed(module, instr.callee);
+          if (!callers.get(callee)?.push(fn)) callers.set(callee, [fn]);
         }
       }
     });

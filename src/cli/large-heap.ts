@@ -19,6 +19,9 @@ const FIXED_FLAGS = [
   "--no-allocation-site-pretenuring",
   // Each pass runs once, so what counts is how soon V8 has optimized it, not how well.
   "--no-turbo-inlining",
+  "--no-turbo-inline-array-builtins",
+  "--no-turbo-loop-peeling",
+  "--concurrent-recompilation-queue-length=64",
   // Types and the syntax tree have more than V8's usual four layouts.
   "--max-valid-polymorphic-map-count=10",
 ];

@@ -47,9 +47,15 @@ export class VarSets {
     if (left === right || right === EMPTY) return left;
     if (left === EMPTY) return right;
     if (typeof left === "number" || typeof right === "number") return (left as number) | (right as number);
-    const merged = left.map((child, index) => this.union(child, right[index]));
-    if (merged.every((child, index) => child === left[index])) return left;
-    return merged.every((child, index) => child === right[index]) ? right : merged;
+    const merged = left.slice();
+    let isLeft = true;
+    let isRight = true;
+    for (let index = 0; index < FAN; index++) {
+      merged[index] = this.union(left[index], right[index]);
+      isLeft &&= merged[index] === left[index];
+      isRight &&= merged[index] === right[index];
+    }
+    return isLeft ? left : isRight ? right : merged;
   }
 
   minus(set: VarSet, other: VarSet): VarSet {
@@ -73,7 +79,9 @@ export class VarSets {
   isSubset(part: VarSet, whole: VarSet): boolean {
     if (part === whole || part === EMPTY) return true;
     if (typeof part === "number") return (part & ~(whole as number)) === 0;
-    return part.every((child, index) => this.isSubset(child, childrenOf(whole)[index]));
+    const children = childrenOf(whole);
+    for (let index = 0; index < FAN; index++) if (!this.isSubset(part[index], children[index])) return false;
+    return true;
   }
 
   /** The members of `set` that are not in `other`, in increasing order. */
@@ -89,7 +97,8 @@ function toggle(set: VarSet, member: number, shift: number): VarSet {
   const children = childrenOf(set).slice();
   const index = (member >> shift) % FAN;
   children[index] = toggle(children[index], member, shift - FAN_BITS);
-  return children[index] === EMPTY && children.every((child) => child === EMPTY) ? EMPTY : children;
+  for (const child of children) if (child !== EMPTY) return children;
+  return EMPTY;
 }
 
 function collect(set: VarSet, other: VarSet, base: number, shift: number, members: number[]): void {

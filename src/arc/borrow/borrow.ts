@@ -37,9 +37,10 @@ export function inferBorrows(module: Module, context: PassContext): void {
       if (!hasWrittenContract(fn)) fn.ownership[index] = demand.level === Level.Reads ? "borrow" : "own";
       const ownership = fn.ownership[index];
       if (ownership === "borrow") context.count(fn, "parameters_borrowed");
-      let why: Reason = demand.reason();
+      let why: Reason;
       if (hasWrittenContract(fn)) why = [{ loc: fn.loc, message: "its signature says so" }];
       else if (ownership === "borrow") why = [{ loc: fn.loc, message: "it is only read" }];
+      else why = demand.reason();
       const variable = fn.vars[param].name;
       context.decisions.parameters.push({ loc: fn.loc, functionName: fn.name, index, variable, ownership, why });
     });

@@ -31,8 +31,8 @@ export class Demand {
 
   /** From now on, whenever this is wanted `atLeast` so much, `to` is wanted as much, but `atMost` so much. */
   flowsTo(to: Demand, note?: Note, atLeast = Level.Keeps, atMost = Level.Changes): void {
-    this.flows ??= [];
-    this.flows.push({ to, atLeast, atMost, note });
+    const flow = { to, atLeast, atMost, note };
+    if (!this.flows?.push(flow)) this.flows = [flow];
     if (this.level >= atLeast) to.raise(Math.min(this.level, atMost), note, this);
   }
 

@@ -71,7 +71,7 @@ function targetIn(checker: StatementChecker, signature: Signature, use: Use): Ta
 /** The table comes before the library. If neither has a fit, the nearest miss says what is wrong. */
 function chooseBuiltin(checker: StatementChecker, use: Use): BuiltinId | Target {
   const { callee, operands } = use;
-  const name = callee.name.replace("#", "");
+  const name = callee.name[0] === "#" ? callee.name.slice(1) : callee.name;
   const rows = use.isClosure ? [] : rowsNamed(name);
   const suited = rows.find((id) => suits(checker, id, operands));
   if (suited) return suited;

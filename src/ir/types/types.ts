@@ -103,7 +103,7 @@ export class TypeTable {
   }
 
   primitive(kind: PrimitiveKind): PrimitiveType {
-    return this.intern(kind, (id) => ({ kind, id }));
+    return (this.interned.get(kind) as PrimitiveType | undefined) ?? this.intern(kind, (id) => ({ kind, id }));
   }
 
   external(kind: "ptr" | "handle", name: string): PrimitiveType | HandleType {
@@ -196,7 +196,11 @@ export function isEnum(type: Type): boolean {
 
 /** The types of the values that a value of `type` holds directly. A closure's captures are not in its type. */
 export function containedTypes(type: Type): readonly Type[] {
-  if (type.kind === "data") return type.variants.flatMap((variant) => variant.fields);
+  if (type.kind === "data") {
+    const all: Type[] = [];
+    for (const { fields } of type.variants) for (const field of fields) all.push(field);
+    return all;
+  }
   if (type.kind === "map") return [type.key, type.value];
   return "element" in type ? [type.element] : [];
 }

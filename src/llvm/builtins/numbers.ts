@@ -33,7 +33,20 @@ type Emitter = (step: Step) => Value;
 function operandsOf(step: Step): Operands {
   const format = integerFormatOf(step.argType(0));
   const [scalar] = scalarsOf(step.argType(0));
-  return { ...format, code: step.code, scalar, sign: format.signed ? "s" : "u", values: step.args.flat() };
+  const { bits, signed, least, most, longestShift } = format;
+  const values = step.args.map(([value]) => value);
+  return {
+    isFloat: false,
+    bits,
+    signed,
+    least,
+    most,
+    longestShift,
+    code: step.code,
+    scalar,
+    sign: signed ? "s" : "u",
+    values,
+  };
 }
 
 function giving(emit: (operands: Operands, step: Step) => string): Emitter {

@@ -12,6 +12,7 @@ export interface Arm {
 
 const CHUNK_LINES = 256;
 const MAX_HINT = 128;
+const ZERO = "0".charCodeAt(0);
 
 export class Code {
   /** Appended to every instruction: its debug location, if any. */
@@ -22,7 +23,7 @@ export class Code {
   catches = false;
   /** Finished text. Joining lines early lets their many small pieces die young. */
   private readonly chunks: string[] = [];
-  private readonly lines: string[] = [];
+  private lines: string[] = [];
   private readonly allocas: string[] = [];
   private readonly scratches = new Map<number, string>();
   private current = "entry";
@@ -42,7 +43,9 @@ export class Code {
 
   /** The number makes it distinct from all other names, and must survive LLVM's cutting them at 1024 characters. */
   fresh(hint: string): string {
-    return `${hint[0] >= "0" && hint[0] <= "9" ? "v" : ""}${hint.slice(0, MAX_HINT)}.${this.counter++}`;
+    const first = hint === "" ? 0 : hint.charCodeAt(0);
+    const stem = hint.length > MAX_HINT ? hint.slice(0, MAX_HINT) : hint;
+    return `${first >= ZERO && first <= ZERO + 9 ? `v${stem}` : stem}.${this.counter++}`;
   }
 
   emit(instruction: string): void {
@@ -191,8 +194,7 @@ export class Code {
     const writers = scalars.map(() => this.reserveLine());
     const close = (): void => {
       writers.forEach((write, index) => {
-        const incoming = arms.map(({ label, value }) => `[ ${value[index]}, %${label} ]`);
-        write(`${state[index]} = phi ${scalars[index]} ${incoming.join(", ")}`);
+        write(phiText(state[index], scalars[index], arms, index));
       });
     };
     return { state, close };
@@ -205,8 +207,9 @@ export class Code {
   }
 
   private flush(): void {
-    if (this.lines.length > 0) this.chunks.push(this.lines.join("\n"));
-    this.lines.length = 0;
+    if (this.lines.length === 0) return;
+    this.chunks.push(this.lines.length === 1 ? this.lines[0] : this.lines.join("\n"));
+    this.lines = [];
   }
 
   private merge(scalars: readonly Scalar[], labels: readonly string[], body: (index: number) => Value): Value {
@@ -221,10 +224,18 @@ export class Code {
     });
     this.start(done);
     if (arms.length === 0) return scalars.map(() => "undef");
-    const { state, close } = this.phis(scalars, arms, "");
-    close();
-    return state;
+    return scalars.map((scalar, index) => {
+      const name = `%${this.fresh("phi")}`;
+      this.lines.push(`  ${phiText(name, scalar, arms, index)}`);
+      return name;
+    });
   }
+}
+
+function phiText(name: string, scalar: Scalar, arms: readonly Arm[], index: number): string {
+  let incoming = "";
+  for (const { label, value } of arms) incoming += `${incoming === "" ? "" : ", "}[ ${value[index]}, %${label} ]`;
+  return `${name} = phi ${scalar} ${incoming}`;
 }
 
 export function typed(scalars: readonly Scalar[], value: Value): string[] {

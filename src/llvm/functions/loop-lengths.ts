@@ -8,8 +8,8 @@ import { predecessorsOf } from "../../analysis/flow/cfg.js";
 import { Loops, NO_LOOP } from "../../analysis/flow/loops.js";
 import type { BuiltinId } from "../../ir/builtins/builtins.js";
 import { extractionOf } from "../../ir/builtins/holes.js";
-import { definitionsOf, instrsOf } from "../../ir/edit.js";
-import type { BlockId, Func, Instr, Var, VarInfo } from "../../ir/ir.js";
+import { definitionsOf, instrsOf, someInstr } from "../../ir/edit.js";
+import { type BlockId, type Func, type Instr, NO_VAR, type Var, type VarInfo } from "../../ir/ir.js";
 import { elementLayoutOf } from "../../ir/types/layout.js";
 import { isBoxed } from "../../ir/types/type-facts.js";
 import { lengthOf } from "../values/memory.js";
@@ -38,21 +38,23 @@ function mayHideList({ type, literal }: VarInfo): boolean {
 function originsOf(fn: Func): Map<Var, Origin> {
   const origins = new Map<Var, Origin>();
   const definitions = definitionsOf(fn);
-  const define = (variable: Var, block: BlockId, sources: Var[]): void => {
-    if (fn.vars[variable]?.type.kind === "list") origins.set(variable, { block, sources });
+  const define = (variable: Var, block: BlockId, source: Var): void => {
+    if (variable === NO_VAR || fn.vars[variable].type.kind !== "list") return;
+    origins.set(variable, { block, sources: source === NO_VAR ? [] : [source] });
   };
   fn.blocks.forEach((block, id) => {
-    for (const param of block.params) define(param, id, []);
+    for (const param of block.params) define(param, id, NO_VAR);
     for (const instr of instrsOf(block)) {
       const update =
         instr.op === "builtin" && KEEPS_LENGTH.has(instr.builtin) ? instr : extractionOf(definitions, instr.dest);
-      define(instr.dest, id, update ? [update.args[0]] : []);
+      define(instr.dest, id, update ? update.args[0] : NO_VAR);
     }
   });
   for (const { terminator } of fn.blocks) {
     if (terminator.op !== "jump") continue;
     const { params } = fn.blocks[terminator.targets[0]];
-    for (const [index, arg] of terminator.args.entries()) origins.get(params[index])?.sources.push(arg);
+    for (let index = 0; index < params.length; index++)
+      origins.get(params[index])?.sources.push(terminator.args[index]);
   }
   return origins;
 }
@@ -81,6 +83,7 @@ export class LoopLengths {
   constructor(private readonly fn: Func) {
     const loopsBack = fn.blocks.some(({ terminator }, id) => terminator.targets.some((target) => target <= id));
     if (!loopsBack || !fn.vars.some(({ type }) => type.kind === "list") || fn.vars.some(mayHideList)) return;
+    if (!someInstr(fn, (instr) => instr.op === "builtin" && READS_LENGTH.has(instr.builtin))) return;
     const loops = new Loops(fn);
     if (loops.irreducible) return;
     const origins = originsOf(fn);

@@ -10,7 +10,7 @@ import { storedAs } from "../values/memory.js";
 import { floatConstant, integerConstant } from "../values/numbers.js";
 import { boxedValue, displace, inlineValue, zeroValue } from "../values/values.js";
 import { callRuntime } from "./runtime.js";
-import { quoted } from "./unit.js";
+import { quoted, type Unit } from "./unit.js";
 
 type Field = readonly [type: string, value: string];
 
@@ -40,10 +40,23 @@ function bytesField(bytes: Uint8Array): Field {
   return [`[${bytes.length} x i8]`, `c${quoted(bytes)}`];
 }
 
+/** Every place that may panic names the same few messages and paths. */
+const textViews = new WeakMap<Unit, Map<string, readonly [string, number]>>();
+
 /** The address and length of some text, for the runtime. */
-export function textView(code: Code, text: string): [string, number] {
-  const bytes = encoder.encode(text);
-  return [code.unit.constant([bytesField(bytes)]), bytes.length];
+export function textView({ unit }: Code, text: string): readonly [string, number] {
+  let views = textViews.get(unit);
+  if (!views) {
+    views = new Map();
+    textViews.set(unit, views);
+  }
+  let view = views.get(text);
+  if (!view) {
+    const bytes = encoder.encode(text);
+    view = [unit.constant([bytesField(bytes)]), bytes.length];
+    views.set(text, view);
+  }
+  return view;
 }
 
 /** Stops a checking build at something that the front end promised would never happen. */

@@ -165,7 +165,9 @@ export function callRuntime(
   symbol: string = name,
 ): string {
   const { result, params } = PARSED.get(name) as Signature;
-  const call = `call ${result} ${runtimeSymbol(code, name, symbol)}(${params.map((type, index) => `${type} ${args[index]}`).join(", ")})${code.callAttributes}`;
+  let list = "";
+  for (let index = 0; index < params.length; index++) list += `${index > 0 ? ", " : ""}${params[index]} ${args[index]}`;
+  const call = `call ${result} ${runtimeSymbol(code, name, symbol)}(${list})${code.callAttributes}`;
   if (result !== "void") return code.value(call);
   code.emit(call);
   return "";

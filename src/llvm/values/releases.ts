@@ -48,6 +48,7 @@ function asShell(repr: Repr): Repr {
 export class Releases {
   private readonly borrowers: Borrowers;
   private readonly lentLoads: ReadonlySet<Var>;
+  private readonly reprs: (Repr | undefined)[];
   private order: DefinitionOrder | undefined;
 
   private readonly closureSites = new Map<Var, ClosureSite[]>();
@@ -56,6 +57,7 @@ export class Releases {
     private readonly program: Program,
     private readonly instance: Instance,
   ) {
+    this.reprs = new Array(instance.fn.vars.length);
     this.borrowers = borrowersOf(instance.fn);
     this.lentLoads = lentLoadsOf(instance, program.cellEffects);
   }
@@ -66,6 +68,11 @@ export class Releases {
 
   /** The repr of the reference that the frame holds. */
   reprOf(variable: Var): Repr {
+    this.reprs[variable] ??= this.findReprOf(variable);
+    return this.reprs[variable];
+  }
+
+  private findReprOf(variable: Var): Repr {
     const repr = this.instance.reprOf(variable);
     if (this.borrowers.unowned.has(variable) || this.lentLoads.has(variable)) return asUnowned(repr);
     return this.isShell(variable) ? asShell(repr) : repr;
@@ -98,6 +105,7 @@ export class Releases {
     emit: (handler: string | undefined) => Value,
   ): Value {
     const { code } = frame;
+    if (this.borrowers.shells.size === 0) return emit(handler);
     const [shell] = instr.args;
     if (instr.op === "dec" || !consumes(instr, 0) || !this.mayBeKept(shell)) return emit(handler);
     const letGo = this.countIfShared(code, shell, frame.operand(shell));

@@ -25,10 +25,12 @@ export class Reprs {
   }
 
   of(view: ClassView, flow: FlowClass | undefined, type: Type): Repr {
+    return this.byPlace.get(view)?.get(flow)?.get(type) ?? this.intern(view, flow, type);
+  }
+
+  private intern(view: ClassView, flow: FlowClass | undefined, type: Type): Repr {
     const places = this.byPlace.get(view) ?? new Map<FlowClass | undefined, Map<Type, Repr>>();
     const reprs = places.get(flow) ?? new Map<Type, Repr>();
-    const known = reprs.get(type);
-    if (known) return known;
     this.byPlace.set(view, places.set(flow, reprs));
     const key = this.structureOf(view, flow, type);
     const repr = this.byStructure.get(key) ?? {

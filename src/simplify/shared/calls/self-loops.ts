@@ -42,6 +42,11 @@ export function restartByJumping(fn: Func, restarts: readonly Restart[]): Block 
 
 /** Says how many calls became jumps. */
 export function loopSelfTailCalls(fn: Func): number {
+  const endsInSelfCall = ({ instrs }: Block): boolean => {
+    const last = instrs.at(-1);
+    return last?.op === "call" && last.callee === fn.name;
+  };
+  if (!fn.blocks.some(endsInSelfCall)) return 0;
   const sites = tailCallsOf(fn).filter(({ call }) => call.op === "call" && call.callee === fn.name);
   if (sites.length === 0) return 0;
   for (const { block, call } of sites) {
