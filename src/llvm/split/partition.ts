@@ -23,13 +23,17 @@ const CALL_WEIGHT = 12;
 
 const INLINABLE_CALL = /\b(?:call|invoke) (?!.*(?:@llvm\.|@ori_panic_| noinline))/g;
 
-export function weightOf(lines: readonly string[]): number {
-  return lines.length + CALL_WEIGHT * (lines.join("\n").match(INLINABLE_CALL)?.length ?? 0);
+export function weightOf(text: string): number {
+  let lines = 1;
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) lines++;
+  return lines + CALL_WEIGHT * (text.match(INLINABLE_CALL)?.length ?? 0);
 }
 
 /** The first piece starts with the entry. */
 export function partition(graph: Graph<TextBlock>, { piece, most, loop }: Weights): TextBlock[][] {
-  const weights = graph.nodes.map(({ phis, lines, terminator }) => phis.length + weightOf([...lines, terminator]));
+  const weights = graph.nodes.map(
+    ({ phis, lines, terminator }) => phis.length + weightOf([...lines, terminator].join("\n")),
+  );
   const order = lightestFirst(graph, weights);
   const costs = loopEdgesBefore(graph, order);
   const pieces: TextBlock[][] = [];

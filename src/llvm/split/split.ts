@@ -61,7 +61,7 @@ export function defineBounded(unit: Unit, head: string, code: FunctionBody, debu
 
 /** Nothing if it stays in one piece. */
 function cutUp(text: string, weights: Weights): { pieces: TextBlock[][]; allocas: Body["allocas"] } | undefined {
-  if (text.length <= LEAST_CHARACTERS * weights.most || weightOf(text.split("\n")) <= weights.most) return undefined;
+  if (text.length <= LEAST_CHARACTERS * weights.most || weightOf(text) <= weights.most) return undefined;
   const { blocks, allocas } = readBody(text);
   const byLabel = new Map(blocks.map((block) => [block.label, block]));
   const graph = new Graph(blocks, (block) => targetsOf(block).map((label) => present(byLabel.get(label), label)));
