@@ -28,7 +28,7 @@ function shape(
 export const SHAPES: readonly Shape[] = [
   shape("functions", "small functions", 300, programs.manyFunctions, 10_000),
   shape("long", "lines in a function", 4_000, programs.longFunction, 100_000),
-  shape("recursive", "functions in a group", 300, programs.recursiveGroup, 5_000),
+  shape("recursive", "functions in a group", 150, programs.recursiveGroup, 5_000),
   shape("blocks", `blocks, ${programs.LIVE_VALUES} live values`, 2_000, programs.blockChain, 20_000),
   shape("literal", "elements", 100_000, programs.hugeLiteral),
   shape("inserts", "map inserts in a row", 2_000, chains.mapInserts),
@@ -50,7 +50,7 @@ export const SHAPES: readonly Shape[] = [
   shape("decoder", "fields decoded, with errors passed on", 1_000, live.decoder),
   shape("getter", "arms that each keep one field", 1_000, wide.fieldByNumber),
   shape("struct", "fields", 1_000, wide.wideStruct),
-  shape("enum", "variants of a recursive enum", 1_000, wide.wideEnum),
+  shape("enum", "variants of a recursive enum", 400, wide.wideEnum),
   shape("closures", "closures of one type", 1_000, wide.manyClosures),
   shape("called-literal", "elements and calls", 2_000, wide.calledLiteral),
   shape("map-literal", "entries", 2_000, wide.mapLiteral),
