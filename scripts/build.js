@@ -27,6 +27,12 @@ const leanStart = {
   },
 };
 
+/** esbuild copies every member of one of Node's modules for each file that imports it. */
+function withDirectImports(text) {
+  const wrap = "function withDefault(module) { return Object.create(module, { default: { value: module } }); }";
+  return `${wrap}\n${text.replace(/__toESM\((require\("node:\w+"\))(?:, 1)?\)/g, "withDefault($1)")}`;
+}
+
 await bundle("dist/lib", "index.js", { entryPoints: ["src/index.ts"], format: "esm", packages: "external" });
 await bundle("dist/cli", "execa.cjs", { entryPoints: ["execa"], format: "cjs", minify: true });
 await bundle(
@@ -40,7 +46,7 @@ await bundle(
     plugins: [leanStart],
   },
   async (text) => {
-    const { code } = await transform(indexArrays(text), {
+    const { code } = await transform(indexArrays(withDirectImports(text)), {
       minifyWhitespace: true,
       minifySyntax: true,
       minifyIdentifiers: !process.argv.includes("--keep-names"),
