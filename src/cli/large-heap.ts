@@ -6,7 +6,7 @@ import { runInForeground } from "./signals.js";
 import { say } from "./terminal/streams.js";
 
 /** About where the time saved in collecting garbage pays for starting Node again. */
-const LARGE_INPUT_BYTES = 400_000;
+const LARGE_INPUT_BYTES = 150_000;
 /** Any more, and new objects no longer stay in the processor's cache. */
 const YOUNG_MEGABYTES = 16;
 const YOUNG_FLAG = "--min-semi-space-size";
