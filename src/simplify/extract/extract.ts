@@ -21,6 +21,7 @@ import { hoistInFunction } from "../hoist/hoist.js";
 import { isLookup } from "../shared/elements.js";
 import { repairSsa } from "../shared/repair-ssa.js";
 import { Writer } from "../shared/writer.js";
+import { putBackInArms } from "./arms.js";
 import { Changes } from "./changes.js";
 import { Tests } from "./conditions.js";
 import { type Plan, planExtractions } from "./plans.js";
@@ -40,6 +41,8 @@ export function extractElements(module: Module, context: PassContext): void {
     if (plans.length === 0) return;
     new Extraction(module, survey).carryOut(plans);
     context.count(fn, "elements_extracted", plans.length);
+    const moved = putBackInArms(fn);
+    if (moved > 0) context.count(fn, "stores_moved_into_arms", moved);
     // The collection is now updated earlier, so the record that holds it must die earlier too.
     if (context.enabled("hoist")) hoistInFunction(fn, context);
   });

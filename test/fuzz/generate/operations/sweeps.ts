@@ -3,6 +3,29 @@ import type { Body, Value } from "../body.js";
 import { observe } from "../observe.js";
 import { inScope, named, smallInt, use } from "../values.js";
 
+/** Rebuilds an element of a list of records in each arm of a branch, and stores it once they have joined. */
+export function rebuildInArms(body: Body): void {
+  const { random, types } = body;
+  const row = types.list(types.int);
+  const record = types.tuple([types.int, row]);
+  const first = body.construct(record, 0, [smallInt(body, 3), body.apply(row, "filled", body.int(2), body.int(1))]);
+  const start = body.apply(types.list(record), "filled", body.int(3), first);
+  const [all] = body.repeat(body.int(5), [start], (turn, [list]) => {
+    const at = body.binary(turn, "%", body.int(3));
+    const [number, items] = body.projectAll(body.apply(record, "__index", list, at), 0);
+    const arm = (grows: boolean) => (): Value[] => [
+      body.construct(record, 0, [
+        random.chance(50) ? number : body.binary(number, "+", turn),
+        grows ? body.apply(row, "push", items, turn) : items,
+      ]),
+    ];
+    const [rebuilt] = body.branch(body.compare(turn, ">", number), arm(true), arm(random.chance(30)));
+    return [body.apply(list.type, "set", list, at, rebuilt)];
+  });
+  observe(body, all);
+  if (random.chance(30)) observe(body, start);
+}
+
 export function sweep(body: Body): void {
   const { random, types } = body;
   const element = random.pick([types.int, types.str, body.program.palette.any()]);

@@ -5,6 +5,7 @@ import { callForeign } from "../calls/extern.js";
 import { callGeneric } from "../calls/generics.js";
 import { cells } from "../cells/cells.js";
 import { cycles } from "../cells/cycles.js";
+import { rebuildInArms } from "../operations/sweeps.js";
 import { iteratorWork, statements } from "../statements.js";
 import { putBack, sweeps } from "../updates/scenarios.js";
 import { deepEquality, longLoop } from "./at-scale.js";
@@ -52,7 +53,13 @@ export const THEMES = {
   temporaries: { weight: 3, write: (body) => temporaries(body) },
   "both-ends": { weight: 3, write: (body) => bothEnds(body) },
   "put-back": { weight: 4, write: (body) => putBack(body) },
-  sweeps: { weight: 2, write: (body) => sweeps(body) },
+  sweeps: {
+    weight: 2,
+    write: (body) => {
+      rebuildInArms(body);
+      sweeps(body);
+    },
+  },
   guarded: { weight: 3, write: (body) => guardedChecks(body) },
   cells: { weight: 5, write: (body) => cells(body) },
   cycles: { weight: 2, write: (body) => cycles(body) },
