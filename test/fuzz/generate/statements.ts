@@ -71,7 +71,12 @@ function scalarWork(body: Body): void {
 
 function select(body: Body): void {
   const first = subject(body);
-  body.define(first.type, `Select ${condition(body).text} ? ${first.text} : ${use(body, first.type).text}`);
+  const [test, second] = [condition(body), use(body, first.type)];
+  const chosen = body.define(first.type, `Select ${test.text} ? ${first.text} : ${second.text}`);
+  if (body.random.chance(50)) return;
+  // Those of one condition may share a branch.
+  const other = body.random.chance(50) ? second : update(body, chosen);
+  body.define(first.type, `Select ${test.text} ? ${other.text} : ${first.text}`);
 }
 
 /** The values that a branch or loop is about to assign. Their old names mostly go out of use. */
