@@ -83,14 +83,16 @@ export function describe({ options, readBack, clang, unitSize }: Build): string 
 export function sourceFor(source: string, { readBack, guaranteed, options }: Build): string {
   if (guaranteed) return withGuarantees(source, options);
   if (!readBack) return source;
-  const counted = read(source);
+  // Printing names the instances of generic functions, and both halves of a mixture must agree on that.
+  const named = readBack === "all" ? source : printModule(read(source));
+  const counted = read(named);
   if (readBack === "all") {
     compileModule(counted, { debug: options.debug });
     return printModule(counted);
   }
   // These passes keep every signature, so counted and ordinary functions can stand side by side.
   runPasses(counted, ["borrow", "insert", "reuse"]);
-  const original = read(source);
+  const original = read(named);
   const ordinary = [...original.functions.values()].filter(
     ({ name }) => !counted.functions.has(name) || /[02468]$/.test(name),
   );
