@@ -8,7 +8,7 @@ export interface ControlFlow {
   readonly blocks: readonly { readonly terminator: { readonly targets: readonly BlockId[] } }[];
 }
 
-/** The predecessors of each block, once per edge. */
+/** The predecessors of each block, once per edge and in increasing order. */
 export function predecessorsOf(fn: ControlFlow): IdTable<BlockId, BlockId[]> {
   const { blocks } = fn;
   const predecessors = idTable<BlockId, BlockId[]>(new Array(blocks.length));

@@ -21,7 +21,9 @@ export class Loops {
     // Inner loops come later in the order, so they are collapsed into their header before the outer one is walked.
     const collapsed = identityOf(fn.blocks);
     for (let header = lastId(fn.blocks); header >= 0; header--) {
-      const retreating = predecessors[header].filter((source) => source >= header);
+      const sources = predecessors[header];
+      if (sources.length === 0 || sources[sources.length - 1] < header) continue;
+      const retreating = sources.filter((source) => source >= header);
       const work = retreating.filter((source) => dominators.dominates(header, source));
       if (work.length < retreating.length) this.irreducible = true;
       if (work.length > 0) this.innermost[header] = header;

@@ -82,8 +82,8 @@ export class Transfers {
       const { terminator } = block;
       if (terminator.op !== "jump") continue;
       const target = fn.blocks[terminator.targets[0]];
-      for (const [index, param] of target.params.entries())
-        if (lenderOf(target, index) === NO_VAR) add("jump", terminator, index, param);
+      for (let index = 0; index < target.params.length; index++)
+        if (lenderOf(target, index) === NO_VAR) add("jump", terminator, index, target.params[index]);
     }
   }
 
@@ -97,9 +97,10 @@ export class Transfers {
 
   /** The vars that one jump or update makes other names of the same container. */
   renamings(variable: Var): Var[] {
-    return [...this.outOf(variable), ...this.into(variable)]
-      .filter(({ how }) => how === "jump" || how === "update")
-      .map(({ from, to }) => (from === variable ? to : from));
+    const names: Var[] = [];
+    for (const { how, to } of this.outOf(variable)) if (how === "jump" || how === "update") names.push(to);
+    for (const { how, from } of this.into(variable)) if (how === "jump" || how === "update") names.push(from);
+    return names;
   }
 }
 

@@ -4,7 +4,7 @@ import { forEachBody, functionNamed, instrsOf, isCounted } from "../../ir/edit.j
 import { lendsResult } from "../../ir/effects.js";
 import { reachable } from "../../ir/graph.js";
 import { type IdArray, identityOf } from "../../ir/ids.js";
-import { type Func, type Module, NO_VAR, type Var } from "../../ir/ir.js";
+import { type Func, type Instr, type Module, NO_VAR, type Var } from "../../ir/ir.js";
 
 export class Provenance {
   /** The var at the start of each var's chain of projections. */
@@ -70,7 +70,9 @@ export function givenParameters(module: Module, provenances: ReadonlyMap<Func, P
     let liveness: Liveness | undefined;
     fn.blocks.forEach((block, id) => {
       const instrs = instrsOf(block);
-      if (!instrs.some((instr) => instr.op === "call" || instr.op === "closure")) return;
+      const mayGive = (instr: Instr): boolean =>
+        instr.op === "closure" || (instr.op === "call" && instr.args.some((arg) => isCounted(fn, arg)));
+      if (!instrs.some(mayGive)) return;
       liveness ??= new Liveness(fn);
       let live = liveness.withAll(liveness.atExit(id), block.terminator.args);
       for (const instr of instrs.toReversed()) {

@@ -114,7 +114,8 @@ export function tracerOf(outer: Code, repr: Repr): string {
 }
 
 /** A closure has no word for a tracer. Its drop function tells what it holds, and one that is not known holds nothing. */
-export function defineClosureTracer({ plan, unit }: Program): void {
+export function defineClosureTracer({ module, plan, unit }: Program): void {
+  if (![...module.types.all()].some(({ kind }) => kind === "cell" || kind === "chan")) return;
   let hasAnchors = false;
   const sites: ClosureSite[] = [];
   for (const instance of plan.instances) {

@@ -96,9 +96,10 @@ export class TailCalls {
       const { fn } = instance;
       forEachInstr(fn, (instr) => {
         const isTail = isTailCall(instr);
+        if (!isTail && !(instr.op === "closure" && instr.onTailCycle)) return;
         const target = instance.callees.get(instr);
         if (isTail) this.addMember(instance);
-        if (target && (isTail || (instr.op === "closure" && instr.onTailCycle))) this.addMember(target);
+        if (target) this.addMember(target);
         if (isTail && instr.op === "callIndirect") this.addClosureCall(fn.vars[instr.args[0]].type as ClosureType);
       });
     }

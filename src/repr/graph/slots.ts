@@ -30,12 +30,14 @@ export function isInline(type: Type): boolean {
 }
 
 export function targetsOf(flow: FlowClass): FlowClass[] {
-  return flow.edges ? Array.from(flow.edges.values(), (target) => target.current) : [];
+  const targets: FlowClass[] = [];
+  if (flow.edges) for (const target of flow.edges.values()) targets.push(target.current);
+  return targets;
 }
 
 export function heldBy(flow: FlowClass): FlowClass[] {
   const held: FlowClass[] = [];
-  for (const [slot, target] of flow.edges ?? []) if (isHeld(slot)) held.push(target.current);
+  if (flow.edges) for (const [slot, target] of flow.edges) if (isHeld(slot)) held.push(target.current);
   return held;
 }
 
@@ -57,6 +59,7 @@ export class Shapes {
     const group = recursiveGroupOf(type);
     if (group.length === 0) return new FlowClass(isInline(type));
     if (group.length > MAX_CLASSES) return tooLarge(new FlowClass(isInline(type)), loc);
+    if (group.length === 1) return this.createSelfLinked(type);
     const classes = new Map(group.map((member) => [member, new FlowClass(isInline(member))]));
     for (const [member, flow] of classes) {
       this.partsOf(member).forEach((part, index) => {
@@ -65,6 +68,15 @@ export class Shapes {
       });
     }
     return classes.get(type) as FlowClass;
+  }
+
+  /** Most recursive types mention no other that leads back to them. */
+  private createSelfLinked(type: Type): FlowClass {
+    const flow = new FlowClass(isInline(type));
+    const parts = this.partsOf(type);
+    for (let index = 0; index < parts.length; index++)
+      if (parts[index] === type) flow.connect(this.slotOf(type, index), flow);
+    return flow;
   }
 
   /** The class of entry `index` of `partsOf(type)`, made on first use. */

@@ -34,8 +34,11 @@ export function solveGraph(
     members.flatMap((member) => member.signature()),
     targetsOf,
   );
-  const bound = members.flatMap((member) => [...member.bindings.values()].flatMap((binding) => [...binding.values()]));
-  const roots = [...outward, ...members.flatMap((member) => member.allClasses()), ...bound.map((flow) => flow.current)];
+  const roots = new Set(outward);
+  for (const member of members) for (const flow of member.allClasses()) roots.add(flow);
+  for (const { bindings } of members) {
+    for (const binding of bindings.values()) for (const flow of binding.values()) roots.add(flow.current);
+  }
   const classes = reachable(roots, targetsOf);
   let nextId = 0;
   for (const flow of classes) flow.freeze(nextId++ as ClassId);
@@ -102,10 +105,11 @@ function spreadInlineIncrements(classes: ReadonlySet<FlowClass>): void {
 }
 
 function spreadFacts(flow: FlowClass, work: FlowClass[]): void {
+  if (!flow.edges) return;
   let multiplied: Cause | undefined;
   if (flow.inline) multiplied = flow.unbounded;
   else if (flow.copied && flow.bound > 1) multiplied = { ...flow.copied, next: flow.unbounded ?? flow.incremented };
-  for (const [slot, { current: target }] of flow.edges ?? []) {
+  for (const [slot, { current: target }] of flow.edges) {
     const held = isHeld(slot);
     const changes =
       (flow.fixed && !target.fixed) ||

@@ -3,7 +3,7 @@
  * An index may panic, so it passes nothing else that has an effect, and the update's own check is repeated first.
  */
 import { type BuiltinId, modeOf } from "../../ir/builtins/builtins.js";
-import { addVar } from "../../ir/edit.js";
+import { addVar, someInstr } from "../../ir/edit.js";
 import { mayPanic } from "../../ir/effects.js";
 import type { BuiltinCall, Func, Var } from "../../ir/ir.js";
 import { newInstr } from "../../ir/make.js";
@@ -25,6 +25,7 @@ const INDEXED_UPDATES = new Set<BuiltinId>(["list.set", "list.remove"]);
 
 /** Says how many lookups were moved. */
 export function hoistLookups(fn: Func): number {
+  if (!someInstr(fn, (instr) => instr.op === "builtin" && LOOKUPS.has(instr.builtin))) return 0;
   const moves = new Moves(fn);
   /** Statements are numbered through the whole function, so those of earlier blocks compare as earlier. */
   const definedAt = intTable(fn.vars.length);

@@ -5,8 +5,10 @@
  * share the end of the chain. A function that holds very many values at once would need chains of quadratic size, so
  * there each value is noted in a stack table as it comes and goes, and a single block releases what the table lists.
  */
+
 import { Holdings } from "../../../analysis/references/holdings.js";
 import type { Loc } from "../../../ir/diagnostics/diagnostics.js";
+import { isCounted } from "../../../ir/edit.js";
 import type { Func, Instr, Var } from "../../../ir/ir.js";
 import { scalarsOf } from "../../../ir/types/layout.js";
 import type { Instance } from "../../../repr/plan.js";
@@ -208,7 +210,7 @@ export class Cleanup {
 
 /** The vars that some panic must release, if at some point they are too many for a chain; otherwise none. */
 function heldInBulk(fn: Func, releases: Releases, mayPanic: (instr: Instr) => boolean): Var[] {
-  if (fn.vars.length <= MAX_CHAIN || mostHeld(fn) <= MAX_CHAIN) return [];
+  if (!hasMoreCounted(fn, MAX_CHAIN) || mostHeld(fn) <= MAX_CHAIN) return [];
   const exposed = new Set<Var>();
   const unseen = new Set<Var>();
   const held = new Set<Var>();
@@ -236,6 +238,13 @@ function heldInBulk(fn: Func, releases: Releases, mayPanic: (instr: Instr) => bo
   return most > MAX_CHAIN
     ? [...exposed].sort((left, right) => releases.priorityOf(right) - releases.priorityOf(left))
     : [];
+}
+
+function hasMoreCounted(fn: Func, limit: number): boolean {
+  let count = 0;
+  for (let variable = 0 as Var; variable < fn.vars.length && count <= limit; variable++)
+    if (isCounted(fn, variable)) count++;
+  return count > limit;
 }
 
 function mostHeld(fn: Func): number {
