@@ -17,7 +17,7 @@ test("a pass that changes no code is told from one that does", async () => {
 });
 
 test("each compile-time shape is a program that runs, and is measured", async () => {
-  for (const shape of SHAPES) expect(interpreted(read(shape.generate(10))).stdout).toMatch(/^(.+\n)*\d+\n$/);
+  for (const shape of SHAPES) expect(interpreted(read(shape.generate(10))).stdout).toMatch(/^(.+\n)*-?\d+\n$/);
   const args = ["tsx", "scripts/bench-compile.ts", "--scale", "0.002", "--runs", "1", "--no-clang"];
   const { stdout } = await execa("npx", args);
   for (const { unit } of SHAPES) expect(stdout).toContain(unit);
