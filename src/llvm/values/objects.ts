@@ -18,7 +18,7 @@ import { addressOf, boxedValue, inlineValue, isNotNull, tagOf, variantsWithField
 
 const NO_TOKEN: Value = ["null", "0"];
 /** An `Unpack` that leaves more fields than this has the type's drop function release them. */
-const MAX_LISTED_FIELDS = 32;
+const MAX_LISTED_FIELDS = { usual: 32, tiny: 0 };
 
 export function emitConstruct(step: Step<Construct>, isStatic: boolean): Value {
   const { code, args, resultType: type } = step;
@@ -104,7 +104,8 @@ function unpackObject(step: Step<Unpack>, variant: number, keepsMemory: boolean,
   const { size } = boxedLayoutOf(type, variant);
   const address = addressOf(code, type, args[0][0], variant);
   const unshared = (): Value => {
-    if (!keepsMemory && type.variants[variant].fields.length - kept.size > MAX_LISTED_FIELDS) {
+    const mostListed = MAX_LISTED_FIELDS[code.unit.options.tinyLimits ? "tiny" : "usual"];
+    if (!keepsMemory && type.variants[variant].fields.length - kept.size > mostListed) {
       dropAllBut(code, repr, args[0][0], variant, kept);
       return [address];
     }
@@ -132,18 +133,16 @@ function dropAllBut(code: Code, repr: Repr, object: string, variant: number, kep
   if (!needsCode("release", repr)) return;
   const type = repr.type as DataType;
   const { fields } = boxedLayoutOf(type, variant);
-  for (const field of kept) {
-    // Bytes that share a pointer's word are lost with it, and need no release.
-    const cells = fields[field].map(({ scalar, offset }) => ({ scalar, offset }));
-    if (needsCode("release", fieldRepr(repr, variant, field)))
-      storeCells(
-        code,
-        cells,
-        zeroValue(type.variants[variant].fields[field]),
-        addressOf(code, type, object, variant),
-        "field",
-      );
-  }
+  const emptied = [...kept].filter((field) => needsCode("release", fieldRepr(repr, variant, field)));
+  const zeros = new Map(
+    emptied.flatMap((field) =>
+      zeroValue(type.variants[variant].fields[field]).map((zero, index) => [fields[field][index], zero] as const),
+    ),
+  );
+  // A word may be shared with another field's tag, which its release still needs.
+  const cells = fields.flat();
+  const operands = cells.map((cell) => zeros.get(cell));
+  storeCells(code, cells, operands, addressOf(code, type, object, variant), "field");
   code.emit(`call void ${dropFunction(code, repr)}(ptr ${object})`);
 }
 

@@ -1,7 +1,7 @@
 // An Unpack that keeps few of many fields leaves the rest to the drop function, whether or not the struct is shared.
 // flags: --disable inline
 // arc: Unpack %wide\(
-// ll: store ptr null.*\n  call void @drop\.Wide
+// ll: store ptr .*\n  call void @drop\.Wide
 // out: field 3!
 // out: field 3!
 // out: true
