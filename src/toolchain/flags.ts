@@ -28,6 +28,14 @@ export function knowsOpaquePointers(clang: Clang): boolean {
   return clang.version >= 15;
 }
 
+/**
+ * With opaque pointers, clang 14 deletes a store that is followed by one to the same address, even by a narrower one.
+ * It leaves the pair alone if the second is volatile.
+ */
+export function madeSafeFor(clang: Clang, llvm: string): string {
+  return knowsOpaquePointers(clang) ? llvm : llvm.replace(/^ {2}store (?=(?:i1|i8|i16|i32|float) )/gm, "$&volatile ");
+}
+
 /** For reading or writing LLVM IR. */
 export function irFlags(clang: Clang): string[] {
   return ["-Wno-override-module", ...(knowsOpaquePointers(clang) ? [] : ["-mllvm", "-opaque-pointers"])];

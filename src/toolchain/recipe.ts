@@ -6,6 +6,7 @@ import { type CodeUnit, splitIntoUnits } from "../units/units.js";
 import { type Clang, findClangFor } from "./clang.js";
 import {
   INLINING_FLAGS,
+  madeSafeFor,
   optimizationFlags,
   type RuntimeMode,
   SYSTEM_LIBRARIES,
@@ -61,7 +62,11 @@ export async function recipeFor(llvm: string, kind: NativeKind, options: RecipeO
     clang,
     cFlags,
     runtime,
-    units: splitIntoUnits(llvm, { fastPaths, unitLines: options.unitSize, amongOthers: kind === "obj" }),
+    units: splitIntoUnits(madeSafeFor(clang, llvm), {
+      fastPaths,
+      unitLines: options.unitSize,
+      amongOthers: kind === "obj",
+    }),
     compileFlags: [...code, ...(inlinesRuntime(options) ? INLINING_FLAGS : []), "-c"],
     inputs: (options.inputs ?? []).map(asLinkInput),
     runtimeObjects: runtime.paths.slice(0, objects.length),

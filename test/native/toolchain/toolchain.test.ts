@@ -80,6 +80,19 @@ describe.each([14, 15, 19])("clang %i", (version) => {
     expect((await execa(at("app"))).exitCode).toBe(0);
   });
 
+  test("keeps the bytes of a store that a narrower one does not cover", async () => {
+    const llvm = `@word = internal global i64 0
+define i32 @main() {
+  store i64 1792, ptr @word
+  store i8 1, ptr @word
+  %second = load volatile i8, ptr getelementptr (i8, ptr @word, i64 1)
+  %code = zext i8 %second to i32
+  ret i32 %code
+}`;
+    await buildNative(llvm, "exe", at("app"), { mode: "release" });
+    expect((await execa(at("app"), { reject: false })).exitCode).toBe(7);
+  });
+
   test("links a .ll by hand", async () => {
     const flags = await linkFlags("ll", { mode: "release" });
     await execa((await findClang()).path, [HELLO_PATH, ...flags, "-o", at("app")]);

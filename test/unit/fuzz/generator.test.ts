@@ -24,9 +24,7 @@ test("generated programs are valid, and between them use the whole format", () =
     for (const { linkage } of module.functions.values()) wanted.delete(linkage);
     forEachBody(module, (fn) => {
       for (const { terminator } of fn.blocks) wanted.delete(terminator.op);
-      forEachInstr(fn, (instr) =>
-        wanted.delete("builtin" in instr ? instr.builtin : "operator" in instr ? instr.operator : instr.op),
-      );
+      forEachInstr(fn, (instr) => wanted.delete(instr.builtin ?? instr.operator ?? instr.op));
     });
   }
   expect([...wanted]).toEqual([]);
