@@ -160,6 +160,9 @@ export const RESIDENT: Foreign = {
   params: [],
   result: "int",
   c: `long pages = 0;
+  // Tasks that were never joined may still be taking memory. The folder has two links, and one for each thread.
+  struct stat threads;
+  for (int tries = 500; tries > 0 && !stat("/proc/self/task", &threads) && threads.st_nlink > 3; tries--) usleep(1000);
   FILE *file = getenv("ORI_CHECK_LEAKS") ? NULL : fopen("/proc/self/statm", "r");
   if (file && (fscanf(file, "%*d %ld", &pages) != 1 || fclose(file))) abort();
   return pages * sysconf(_SC_PAGESIZE);`,
@@ -173,7 +176,15 @@ export function untagged(type: string): string {
 }
 
 export function cSource(): string {
-  const headers = ["<stdbool.h>", "<stdio.h>", "<stdlib.h>", "<sys/resource.h>", "<unistd.h>", '"ori.h"'];
+  const headers = [
+    "<stdbool.h>",
+    "<stdio.h>",
+    "<stdlib.h>",
+    "<sys/resource.h>",
+    "<sys/stat.h>",
+    "<unistd.h>",
+    '"ori.h"',
+  ];
   const functions = ALL.map(({ name, params, result, c }) => {
     const list = params.flatMap((type, at) => (type === "()" ? [] : `${C_TYPES[untagged(type)]} p${at}`));
     return `\n${C_TYPES[result]} ${name}(${list.join(", ") || "void"}) {\n  ${c}\n}`;
