@@ -13,6 +13,7 @@ import { forEachInstr, functionNamed, instrsOf, isRoot } from "../ir/edit.js";
 import { reachable } from "../ir/graph.js";
 import type { Func, Instr, Module } from "../ir/ir.js";
 import type { PassContext } from "../ir/passes/pass-context.js";
+import { kindsIn, typesInside } from "../ir/types/contents.js";
 import { holdsReference, isBoxed } from "../ir/types/type-facts.js";
 import { containedTypes, type Type } from "../ir/types/types.js";
 
@@ -52,11 +53,10 @@ export function markReleasesAtExit(module: Module, context: PassContext): void {
 
 /** Whether a release may have to walk other objects, and does nothing else. */
 function isWorthSkipping(type: Type): boolean {
-  const types = [...reachable([type], containedTypes)];
   const isObject = (each: Type): boolean => each.kind !== "data" || isBoxed(each);
   return (
-    types.some((each) => isObject(each) && containedTypes(each).some(holdsReference)) &&
-    !types.some(({ kind }) => OBSERVABLE.includes(kind))
+    [type, ...typesInside(type)].some((each) => isObject(each) && containedTypes(each).some(holdsReference)) &&
+    !OBSERVABLE.some((kind) => kindsIn(type).has(kind))
   );
 }
 
@@ -94,7 +94,8 @@ class MemoryNeeds {
         return !this.frugal.has(functionNamed(this.module, instr.callee));
       case "builtin": {
         const { builtin } = instr;
-        if (builtin === "str" || builtin === "str.concat") return repeats && builtin !== "str";
+        if (builtin === "str") return false;
+        if (builtin === "str.concat") return repeats;
         return BUILTINS[builtin].allocates !== undefined || modeOf(builtin, 0) === "update";
       }
       case "construct": {
